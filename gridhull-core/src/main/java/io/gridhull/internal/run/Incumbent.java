@@ -1,0 +1,97 @@
+package io.gridhull.internal.run;
+
+import io.gridhull.model.Schedule;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The best schedule and the best bound of one solve. Safe from any thread.
+ *
+ * <p>A method never states a cost: an appraiser that shares nothing with it checks and prices every
+ * schedule that it offers.
+ */
+public final class Incumbent {
+  /** The relative gap that counts as 0, given the tolerances of the solvers. */
+  private static final double CLOSED_GAP = 2e-8;
+
+  /** The gap in dollars that counts as 0, for objectives near 0. */
+  private static final double CLOSED_DOLLARS = 1e-6;
+
+  private final ToDoubleFunction<List<Schedule>> appraiser;
+  private final double targetGap;
+  private final Listener listener;
+  private @Nullable List<Schedule> schedules;
+  private double cost = Double.POSITIVE_INFINITY;
+  private double bound = Double.NEGATIVE_INFINITY;
+
+  /** Hears of each improvement, on the thread that made it. Either figure may be infinite. */
+  public interface Listener {
+    void improved(double bound, double cost);
+  }
+
+  /**
+   * Starts with no schedule and no bound.
+   *
+   * @param appraiser gives the expected cost of one schedule per scenario, or infinity if they
+   *     break a rule
+   * @param targetGap the gap to reach, as a share of the cost
+   */
+  public Incumbent(
+      ToDoubleFunction<List<Schedule>> appraiser, double targetGap, Listener listener) {
+    this.appraiser = appraiser;
+    this.targetGap = Math.max(targetGap, CLOSED_GAP);
+    this.listener = listener;
+  }
+
+  /** Keeps the schedules if they are the best so far. Returns their cost, infinite if invalid. */
+  public double offer(List<Schedule> candidate) {
+    double appraised = appraiser.applyAsDouble(candidate);
+    synchronized (this) {
+      if (appraised < cost) {
+        cost = appraised;
+        schedules = List.copyOf(candidate);
+        listener.improved(Math.min(bound, cost), cost);
+      }
+    }
+    return appraised;
+  }
+
+  /** Records that no schedule costs less. Infinity says that the problem is infeasible. */
+  public synchronized void raiseBound(double proven) {
+    if (proven > bound) {
+      bound = proven;
+      listener.improved(Math.min(bound, cost), cost);
+    }
+  }
+
+  public synchronized Optional<List<Schedule>> schedules() {
+    return Optional.ofNullable(schedules);
+  }
+
+  /** Returns the cost of the best schedule, or infinity. */
+  public synchronized double cost() {
+    return cost;
+  }
+
+  /** Returns the bound as it was proven, so that the caller can tell if it exceeds the cost. */
+  public synchronized double bound() {
+    return bound;
+  }
+
+  /** Returns the gap to reach, which is never quite 0. */
+  public double targetGap() {
+    return targetGap;
+  }
+
+  /** Returns the least bound that would end the solve: infinite while there is no schedule. */
+  public synchronized double sufficientBound() {
+    return schedules == null ? cost : cost - Math.max(targetGap * Math.abs(cost), CLOSED_DOLLARS);
+  }
+
+  /** Returns whether the target gap is reached, or the problem is proven infeasible. */
+  public synchronized boolean isSettled() {
+    return bound >= sufficientBound();
+  }
+}

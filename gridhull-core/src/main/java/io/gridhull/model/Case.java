@@ -1,0 +1,255 @@
+package io.gridhull.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A power system over a horizon: everything that a solve needs.
+ *
+ * <p>Each island of the network balances by itself, at every node. With {@link #marketPrice market
+ * prices} there is no balance, network or requirement, and the objective is cost less revenue.
+ */
+public final class Case {
+  private final Horizon horizon;
+  private final List<Bus> buses;
+  private final List<ThermalUnit> thermalUnits;
+  private final List<ProfiledUnit> profiledUnits;
+  private final List<CombinedCyclePlant> combinedCyclePlants;
+  private final List<StorageUnit> storageUnits;
+  private final List<PriceSensitiveLoad> priceSensitiveLoads;
+  private final List<Reserve> reserves;
+  private final List<Line> lines;
+  private final List<Contingency> contingencies;
+  private final Series sheddingPenalty;
+  private final @Nullable Series marketPrice;
+  private final boolean pricesPerMwh;
+  private final String scenarioName;
+  private final double scenarioWeight;
+  private final List<String> warnings;
+
+  private Case(Builder builder) {
+    var require = new Require("The case");
+    horizon = builder.horizon;
+    buses = builder.buses;
+    thermalUnits = builder.thermalUnits;
+    profiledUnits = builder.profiledUnits;
+    combinedCyclePlants = builder.combinedCyclePlants;
+    storageUnits = builder.storageUnits;
+    priceSensitiveLoads = builder.priceSensitiveLoads;
+    reserves = builder.reserves;
+    lines = builder.lines;
+    contingencies = builder.contingencies;
+    sheddingPenalty = require.limit(builder.sheddingPenalty, "power balance penalty");
+    marketPrice = builder.marketPrice;
+    pricesPerMwh = builder.pricesPerMwh;
+    scenarioName = builder.scenarioName;
+    scenarioWeight =
+        require.check(
+            builder.scenarioWeight,
+            "scenario weight",
+            v -> v > 0 && Double.isFinite(v),
+            "more than 0");
+    warnings = builder.warnings;
+    CaseCheck.check(this);
+  }
+
+  public static Builder builder(Horizon horizon) {
+    return new Builder(horizon);
+  }
+
+  public Builder toBuilder() {
+    return builder(horizon)
+        .buses(buses)
+        .thermalUnits(thermalUnits)
+        .profiledUnits(profiledUnits)
+        .combinedCyclePlants(combinedCyclePlants)
+        .storageUnits(storageUnits)
+        .priceSensitiveLoads(priceSensitiveLoads)
+        .reserves(reserves)
+        .lines(lines)
+        .contingencies(contingencies)
+        .sheddingPenalty(sheddingPenalty)
+        .marketPrice(marketPrice)
+        .pricesPerMwh(pricesPerMwh)
+        .scenarioName(scenarioName)
+        .scenarioWeight(scenarioWeight)
+        .warnings(warnings);
+  }
+
+  public Horizon horizon() {
+    return horizon;
+  }
+
+  public List<Bus> buses() {
+    return buses;
+  }
+
+  public List<ThermalUnit> thermalUnits() {
+    return thermalUnits;
+  }
+
+  public List<ProfiledUnit> profiledUnits() {
+    return profiledUnits;
+  }
+
+  public List<CombinedCyclePlant> combinedCyclePlants() {
+    return combinedCyclePlants;
+  }
+
+  public List<StorageUnit> storageUnits() {
+    return storageUnits;
+  }
+
+  public List<PriceSensitiveLoad> priceSensitiveLoads() {
+    return priceSensitiveLoads;
+  }
+
+  public List<Reserve> reserves() {
+    return reserves;
+  }
+
+  public List<Line> lines() {
+    return lines;
+  }
+
+  public List<Contingency> contingencies() {
+    return contingencies;
+  }
+
+  /**
+   * Returns the cost of one MW of fixed load not served for one step; infinite, and so hard, by
+   * default. A surplus is never allowed.
+   */
+  public Series sheddingPenalty() {
+    return sheddingPenalty;
+  }
+
+  /** Returns what one MW for one step earns, if the plants sell at given prices. */
+  public Optional<Series> marketPrice() {
+    return Optional.ofNullable(marketPrice);
+  }
+
+  /** Returns whether prices are reported per MWh, and not per MW and step. */
+  public boolean pricesPerMwh() {
+    return pricesPerMwh;
+  }
+
+  /** Returns the name of this case among {@link Scenarios}. */
+  public String scenarioName() {
+    return scenarioName;
+  }
+
+  /** Returns the relative weight of this case among {@link Scenarios}; 1 by default. */
+  public double scenarioWeight() {
+    return scenarioWeight;
+  }
+
+  /** Returns what was changed, skipped or doubted on reading the case. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Collects the data of a {@link Case}, whose accessors describe each value. */
+  public static final class Builder {
+    private final Horizon horizon;
+    private List<Bus> buses = List.of();
+    private List<ThermalUnit> thermalUnits = List.of();
+    private List<ProfiledUnit> profiledUnits = List.of();
+    private List<CombinedCyclePlant> combinedCyclePlants = List.of();
+    private List<StorageUnit> storageUnits = List.of();
+    private List<PriceSensitiveLoad> priceSensitiveLoads = List.of();
+    private List<Reserve> reserves = List.of();
+    private List<Line> lines = List.of();
+    private List<Contingency> contingencies = List.of();
+    private Series sheddingPenalty = Series.UNLIMITED;
+    private @Nullable Series marketPrice;
+    private boolean pricesPerMwh;
+    private String scenarioName = "s1";
+    private double scenarioWeight = 1;
+    private List<String> warnings = List.of();
+
+    private Builder(Horizon horizon) {
+      this.horizon = horizon;
+    }
+
+    public Builder buses(List<Bus> buses) {
+      this.buses = List.copyOf(buses);
+      return this;
+    }
+
+    public Builder thermalUnits(List<ThermalUnit> thermalUnits) {
+      this.thermalUnits = List.copyOf(thermalUnits);
+      return this;
+    }
+
+    public Builder profiledUnits(List<ProfiledUnit> profiledUnits) {
+      this.profiledUnits = List.copyOf(profiledUnits);
+      return this;
+    }
+
+    public Builder combinedCyclePlants(List<CombinedCyclePlant> combinedCyclePlants) {
+      this.combinedCyclePlants = List.copyOf(combinedCyclePlants);
+      return this;
+    }
+
+    public Builder storageUnits(List<StorageUnit> storageUnits) {
+      this.storageUnits = List.copyOf(storageUnits);
+      return this;
+    }
+
+    public Builder priceSensitiveLoads(List<PriceSensitiveLoad> priceSensitiveLoads) {
+      this.priceSensitiveLoads = List.copyOf(priceSensitiveLoads);
+      return this;
+    }
+
+    public Builder reserves(List<Reserve> reserves) {
+      this.reserves = List.copyOf(reserves);
+      return this;
+    }
+
+    public Builder lines(List<Line> lines) {
+      this.lines = List.copyOf(lines);
+      return this;
+    }
+
+    public Builder contingencies(List<Contingency> contingencies) {
+      this.contingencies = List.copyOf(contingencies);
+      return this;
+    }
+
+    public Builder sheddingPenalty(Series sheddingPenalty) {
+      this.sheddingPenalty = sheddingPenalty;
+      return this;
+    }
+
+    public Builder marketPrice(@Nullable Series marketPrice) {
+      this.marketPrice = marketPrice;
+      return this;
+    }
+
+    public Builder pricesPerMwh(boolean pricesPerMwh) {
+      this.pricesPerMwh = pricesPerMwh;
+      return this;
+    }
+
+    public Builder scenarioName(String scenarioName) {
+      this.scenarioName = scenarioName;
+      return this;
+    }
+
+    public Builder scenarioWeight(double scenarioWeight) {
+      this.scenarioWeight = scenarioWeight;
+      return this;
+    }
+
+    public Builder warnings(List<String> warnings) {
+      this.warnings = List.copyOf(warnings);
+      return this;
+    }
+
+    public Case build() {
+      return new Case(this);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package io.gridhull.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A set of running turbines of a {@link CombinedCyclePlant}, with its output range and cost. */
+public final class Configuration {
+  private final String name;
+  private final List<String> turbines;
+  private final List<CostCurve> curves;
+  private final double rampUpMw;
+  private final double rampDownMw;
+
+  private Configuration(Builder builder) {
+    var require = new Require("Configuration", builder.name);
+    name = builder.name;
+    turbines = builder.turbines;
+    curves = require.given(builder.curves, "cost curve");
+    rampUpMw = require.limit(builder.rampUpMw, "ramp-up limit");
+    rampDownMw = require.limit(builder.rampDownMw, "ramp-down limit");
+    require.distinct(turbines, turbine -> turbine, "turbines");
+  }
+
+  public static Builder builder(String name) {
+    return new Builder(name);
+  }
+
+  public Builder toBuilder() {
+    return builder(name)
+        .turbines(turbines)
+        .curves(curves)
+        .rampUpMw(rampUpMw)
+        .rampDownMw(rampDownMw);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns the names of the turbines that run. */
+  public List<String> turbines() {
+    return turbines;
+  }
+
+  /** Returns the output range and cost: one curve, or one for each node. */
+  public List<CostCurve> curves() {
+    return curves;
+  }
+
+  /**
+   * Returns the most that output plus upward reserve may exceed the previous output while the plant
+   * stays in this configuration.
+   */
+  public double rampUpMw() {
+    return rampUpMw;
+  }
+
+  /**
+   * Returns the most that output less downward reserve may fall below the previous output while the
+   * plant stays in this configuration.
+   */
+  public double rampDownMw() {
+    return rampDownMw;
+  }
+
+  public CostCurve curve(int node) {
+    return curves.get(curves.size() == 1 ? 0 : node);
+  }
+
+  /** Collects the data of a {@link Configuration}, whose accessors describe each value. */
+  public static final class Builder {
+    private final String name;
+    private List<String> turbines = List.of();
+    private @Nullable List<CostCurve> curves;
+    private double rampUpMw = Double.POSITIVE_INFINITY;
+    private double rampDownMw = Double.POSITIVE_INFINITY;
+
+    private Builder(String name) {
+      this.name = name;
+    }
+
+    public Builder turbines(List<String> turbines) {
+      this.turbines = List.copyOf(turbines);
+      return this;
+    }
+
+    public Builder curves(List<CostCurve> curves) {
+      this.curves = List.copyOf(curves);
+      return this;
+    }
+
+    public Builder rampUpMw(double rampUpMw) {
+      this.rampUpMw = rampUpMw;
+      return this;
+    }
+
+    public Builder rampDownMw(double rampDownMw) {
+      this.rampDownMw = rampDownMw;
+      return this;
+    }
+
+    /** Sets one curve for all nodes. */
+    public Builder curve(CostCurve curve) {
+      return curves(List.of(curve));
+    }
+
+    public Configuration build() {
+      return new Configuration(this);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package io.gridhull.model;
+
+import java.util.List;
+
+/** An outage of one or more lines together, which the same injections must survive. */
+public final class Contingency {
+  private final String name;
+  private final List<String> lines;
+
+  private Contingency(Builder builder) {
+    var require = new Require("Contingency", builder.name);
+    name = builder.name;
+    lines = builder.lines;
+    if (lines.isEmpty()) {
+      throw require.fault("no line is affected; name one or remove the contingency");
+    }
+  }
+
+  public static Builder builder(String name) {
+    return new Builder(name);
+  }
+
+  public Builder toBuilder() {
+    return builder(name).lines(lines);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns the names of the lines that go out. */
+  public List<String> lines() {
+    return lines;
+  }
+
+  /** Collects the data of a {@link Contingency}, whose accessors describe each value. */
+  public static final class Builder {
+    private final String name;
+    private List<String> lines = List.of();
+
+    private Builder(String name) {
+      this.name = name;
+    }
+
+    public Builder lines(List<String> lines) {
+      this.lines = List.copyOf(lines);
+      return this;
+    }
+
+    public Contingency build() {
+      return new Contingency(this);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package io.gridhull.model;
+
+/** A lossless DC line. Flow is positive from source to target, and limits hold both ways. */
+public final class Line {
+  private final String name;
+  private final String source;
+  private final String target;
+  private final double susceptance;
+  private final Series normalLimitMw;
+  private final Series emergencyLimitMw;
+  private final Series overloadPenalty;
+
+  private Line(Builder builder) {
+    var require = new Require("Line", builder.name);
+    name = builder.name;
+    source = builder.source;
+    target = builder.target;
+    susceptance =
+        require.check(
+            builder.susceptance,
+            "susceptance",
+            v -> v != 0 && Double.isFinite(v),
+            "a finite number other than 0, or remove the line");
+    normalLimitMw = require.limit(builder.normalLimitMw, "normal flow limit");
+    emergencyLimitMw = require.limit(builder.emergencyLimitMw, "emergency flow limit");
+    overloadPenalty = require.amount(builder.overloadPenalty, "flow limit penalty");
+    if (source.equals(target)) {
+      throw require.fault(
+          "both ends are at bus \"" + source + "\"; connect two buses or remove the line");
+    }
+  }
+
+  public static Builder builder(String name, String source, String target) {
+    return new Builder(name, source, target);
+  }
+
+  public Builder toBuilder() {
+    return builder(name, source, target)
+        .susceptance(susceptance)
+        .normalLimitMw(normalLimitMw)
+        .emergencyLimitMw(emergencyLimitMw)
+        .overloadPenalty(overloadPenalty);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns the name of the source bus. */
+  public String source() {
+    return source;
+  }
+
+  /** Returns the name of the target bus. */
+  public String target() {
+    return target;
+  }
+
+  /** Returns the susceptance, which may be negative; only its ratio to the other lines matters. */
+  public double susceptance() {
+    return susceptance;
+  }
+
+  /** Returns the limit in the intact network; none by default. */
+  public Series normalLimitMw() {
+    return normalLimitMw;
+  }
+
+  /** Returns the limit after an outage; none by default. */
+  public Series emergencyLimitMw() {
+    return emergencyLimitMw;
+  }
+
+  /**
+   * Returns the cost per MW and step of the worst excess over the intact network and all outages;
+   * 5000 by default.
+   */
+  public Series overloadPenalty() {
+    return overloadPenalty;
+  }
+
+  void checkFits(Horizon horizon) {
+    new Require("Line", name).fits(horizon, normalLimitMw, emergencyLimitMw, overloadPenalty);
+  }
+
+  /** Collects the data of a {@link Line}, whose accessors describe each value. */
+  public static final class Builder {
+    private final String name;
+    private final String source;
+    private final String target;
+    private double susceptance = 1;
+    private Series normalLimitMw = Series.UNLIMITED;
+    private Series emergencyLimitMw = Series.UNLIMITED;
+    private Series overloadPenalty = Series.of(5000);
+
+    private Builder(String name, String source, String target) {
+      this.name = name;
+      this.source = source;
+      this.target = target;
+    }
+
+    public Builder susceptance(double susceptance) {
+      this.susceptance = susceptance;
+      return this;
+    }
+
+    public Builder normalLimitMw(Series normalLimitMw) {
+      this.normalLimitMw = normalLimitMw;
+      return this;
+    }
+
+    public Builder emergencyLimitMw(Series emergencyLimitMw) {
+      this.emergencyLimitMw = emergencyLimitMw;
+      return this;
+    }
+
+    public Builder overloadPenalty(Series overloadPenalty) {
+      this.overloadPenalty = overloadPenalty;
+      return this;
+    }
+
+    public Line build() {
+      return new Line(this);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package io.gridhull.model;
+
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One case, or several that form a two-stage problem: the thermal units' statuses and the
+ * combined-cycle plants' configurations are the same in all, every other decision is made per case,
+ * and the objective is the expected cost.
+ */
+public final class Scenarios {
+  private final List<Case> cases;
+  private final double totalWeight;
+
+  private Scenarios(List<Case> cases) {
+    var require = new Require("The scenarios");
+    if (cases.isEmpty()) {
+      throw require.fault("there is no case; give at least one");
+    }
+    require.distinct(cases, Case::scenarioName, "scenarios");
+    this.cases = cases;
+    totalWeight = cases.stream().mapToDouble(Case::scenarioWeight).sum();
+    for (Case other : cases.subList(1, cases.size())) {
+      agree(other, Case::horizon, "horizon");
+      agree(other, system -> system.marketPrice().isPresent(), "use of market prices");
+      agree(
+          other,
+          Scenarios::firstStageOfUnits,
+          "thermal units, in order, and their commitment data");
+      agree(
+          other, Scenarios::firstStageOfPlants, "combined-cycle plants, turbines and transitions");
+    }
+  }
+
+  public static Scenarios of(Case... cases) {
+    return new Scenarios(List.of(cases));
+  }
+
+  public static Scenarios of(List<Case> cases) {
+    return new Scenarios(List.copyOf(cases));
+  }
+
+  public List<Case> cases() {
+    return cases;
+  }
+
+  /** Returns the horizon that all cases share. */
+  public Horizon horizon() {
+    return cases.get(0).horizon();
+  }
+
+  /** Returns a case's weight as a share of all weights. */
+  public double probability(int scenario) {
+    return cases.get(scenario).scenarioWeight() / totalWeight;
+  }
+
+  private void agree(Case other, Function<Case, Object> data, String what) {
+    if (!data.apply(other).equals(data.apply(cases.get(0)))) {
+      throw new Require("Scenario", other.scenarioName())
+          .fault(
+              "it differs from scenario \"%s\"; give both the same %s"
+                  .formatted(cases.get(0).scenarioName(), what));
+    }
+  }
+
+  private static Object firstStageOfUnits(Case system) {
+    return system.thermalUnits().stream()
+        .map(
+            unit ->
+                List.of(
+                    unit.name(),
+                    unit.minUpSteps(),
+                    unit.minDownSteps(),
+                    unit.startupCost(),
+                    unit.shutdownCost(),
+                    unit.initialStatus(),
+                    unit.fixedStatuses()))
+        .toList();
+  }
+
+  private static Object firstStageOfPlants(Case system) {
+    return system.combinedCyclePlants().stream()
+        .map(
+            plant ->
+                List.of(
+                    plant.name(),
+                    plant.turbines().stream().map(Scenarios::firstStageOfTurbine).toList(),
+                    plant.configurations().stream()
+                        .map(c -> List.of(c.name(), c.turbines()))
+                        .toList(),
+                    plant.transitions().stream().map(t -> List.of(t.from(), t.to())).toList()))
+        .toList();
+  }
+
+  private static Object firstStageOfTurbine(Turbine turbine) {
+    return List.of(
+        turbine.name(),
+        turbine.minUpSteps(),
+        turbine.minDownSteps(),
+        turbine.startupCost(),
+        turbine.shutdownCost(),
+        turbine.initialStatus());
+  }
+}

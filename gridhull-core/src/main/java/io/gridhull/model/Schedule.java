@@ -1,0 +1,71 @@
+package io.gridhull.model;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The decisions for one {@link Case}, by node. Starts, costs, flows, storage levels and shortfalls
+ * follow from them. Whatever was not set is 0.
+ */
+public final class Schedule {
+  private final Map<Quantity, Map<String, Series>> quantities = new EnumMap<>(Quantity.class);
+  private final Map<String, Map<String, Series>> reserves = new HashMap<>();
+
+  private Schedule(Builder builder) {
+    copy(builder.quantities, quantities);
+    copy(builder.reserves, reserves);
+  }
+
+  private static <K> void copy(Map<K, Map<String, Series>> from, Map<K, Map<String, Series>> to) {
+    from.forEach((key, byName) -> to.put(key, new HashMap<>(byName)));
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public Builder toBuilder() {
+    var builder = new Builder();
+    copy(quantities, builder.quantities);
+    copy(reserves, builder.reserves);
+    return builder;
+  }
+
+  /** Returns a quantity for the named unit, plant, bus, load or storage unit. */
+  public Series get(Quantity quantity, String name) {
+    return quantities.getOrDefault(quantity, Map.of()).getOrDefault(name, Series.ZERO);
+  }
+
+  /** Returns whether a thermal unit runs at a node. */
+  public boolean isOn(String unit, int node) {
+    return get(Quantity.IS_ON, unit).at(node) > 0.5;
+  }
+
+  /** Returns what a thermal unit or combined-cycle plant holds of a reserve product. */
+  public Series reserveMw(String product, String unit) {
+    return reserves.getOrDefault(product, Map.of()).getOrDefault(unit, Series.ZERO);
+  }
+
+  /** Collects a schedule's decisions. */
+  public static final class Builder {
+    private final Map<Quantity, Map<String, Series>> quantities = new EnumMap<>(Quantity.class);
+    private final Map<String, Map<String, Series>> reserves = new HashMap<>();
+
+    private Builder() {}
+
+    public Builder set(Quantity quantity, String name, Series values) {
+      quantities.computeIfAbsent(quantity, unused -> new HashMap<>()).put(name, values);
+      return this;
+    }
+
+    public Builder reserveMw(String product, String unit, Series values) {
+      reserves.computeIfAbsent(product, unused -> new HashMap<>()).put(unit, values);
+      return this;
+    }
+
+    public Schedule build() {
+      return new Schedule(this);
+    }
+  }
+}

@@ -1,0 +1,297 @@
+package io.gridhull.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A generator that is on or off at each node. Limits do not bind unless they are set. */
+public final class ThermalUnit {
+  private final String name;
+  private final String bus;
+  private final List<CostCurve> curves;
+  private final double rampUpMw;
+  private final double rampDownMw;
+  private final Series startCapMw;
+  private final Series stopCapMw;
+  private final Series stopCapWithSpinningMw;
+  private final int minUpSteps;
+  private final int minDownSteps;
+  private final SwitchingCost startupCost;
+  private final SwitchingCost shutdownCost;
+  private final InitialStatus initialStatus;
+  private final double initialMw;
+  private final List<FixedStatus> fixedStatuses;
+  private final List<ReserveOffer> reserveOffers;
+
+  private ThermalUnit(Builder builder) {
+    var require = new Require("Thermal unit", builder.name);
+    name = builder.name;
+    bus = builder.bus;
+    curves = require.given(builder.curves, "cost curve");
+    rampUpMw = require.limit(builder.rampUpMw, "ramp-up limit");
+    rampDownMw = require.limit(builder.rampDownMw, "ramp-down limit");
+    startCapMw = require.limit(builder.startCapMw, "start-up limit");
+    stopCapMw = require.limit(builder.stopCapMw, "shut-down limit");
+    stopCapWithSpinningMw =
+        require.limit(builder.stopCapWithSpinningMw, "shut-down limit with spinning reserve");
+    minUpSteps = require.steps(builder.minUpSteps, "minimum up time");
+    minDownSteps = require.steps(builder.minDownSteps, "minimum down time");
+    startupCost = builder.startupCost;
+    shutdownCost = builder.shutdownCost;
+    initialStatus = builder.initialStatus;
+    initialMw = require.amount(builder.initialMw, "initial power");
+    fixedStatuses = builder.fixedStatuses;
+    reserveOffers = builder.reserveOffers;
+    require.distinct(reserveOffers, ReserveOffer::product, "reserve offers");
+    if (!initialStatus.isOn() && initialMw != 0) {
+      throw require.fault(
+          "the initial power is "
+              + Require.text(initialMw)
+              + " MW but the unit is not initially on; use 0 or change the initial status");
+    }
+  }
+
+  public static Builder builder(String name, String bus) {
+    return new Builder(name, bus);
+  }
+
+  public Builder toBuilder() {
+    return builder(name, bus)
+        .curves(curves)
+        .rampUpMw(rampUpMw)
+        .rampDownMw(rampDownMw)
+        .startCapMw(startCapMw)
+        .stopCapMw(stopCapMw)
+        .stopCapWithSpinningMw(stopCapWithSpinningMw)
+        .minUpSteps(minUpSteps)
+        .minDownSteps(minDownSteps)
+        .startupCost(startupCost)
+        .shutdownCost(shutdownCost)
+        .initialStatus(initialStatus)
+        .initialMw(initialMw)
+        .fixedStatuses(fixedStatuses)
+        .reserveOffers(reserveOffers);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns the name of the bus. */
+  public String bus() {
+    return bus;
+  }
+
+  /** Returns the output range and cost: one curve, or one for each node. */
+  public List<CostCurve> curves() {
+    return curves;
+  }
+
+  /**
+   * Returns the most that output plus upward reserve may exceed the previous output while the unit
+   * stays on.
+   */
+  public double rampUpMw() {
+    return rampUpMw;
+  }
+
+  /**
+   * Returns the most that output less downward reserve may fall below the previous output while the
+   * unit stays on.
+   */
+  public double rampDownMw() {
+    return rampDownMw;
+  }
+
+  /**
+   * Returns the cap on output plus upward reserve at a node where the unit starts. Ramp limits do
+   * not apply to a start. Below the minimum output, it rules the start out.
+   */
+  public Series startCapMw() {
+    return startCapMw;
+  }
+
+  /**
+   * Returns the cap on the last output before a stop, by the node at which the unit is first off.
+   * Ramp limits do not apply to a stop. Below the minimum output, it rules the stop out.
+   */
+  public Series stopCapMw() {
+    return stopCapMw;
+  }
+
+  /**
+   * Returns the cap on that last output plus its spinning reserve, indexed like {@link #stopCapMw}.
+   */
+  public Series stopCapWithSpinningMw() {
+    return stopCapWithSpinningMw;
+  }
+
+  /** Returns how long it stays on after a start, that step included; 1 by default. */
+  public int minUpSteps() {
+    return minUpSteps;
+  }
+
+  /** Returns how long it stays off after a stop, that step included; 1 by default. */
+  public int minDownSteps() {
+    return minDownSteps;
+  }
+
+  /** Returns the cost of a start, by the time off; 0 by default. */
+  public SwitchingCost startupCost() {
+    return startupCost;
+  }
+
+  /** Returns the cost of a stop, by the time on; 0 by default. */
+  public SwitchingCost shutdownCost() {
+    return shutdownCost;
+  }
+
+  /** Returns the history before the first step; free by default. */
+  public InitialStatus initialStatus() {
+    return initialStatus;
+  }
+
+  /** Returns the total output in the step before the first. */
+  public double initialMw() {
+    return initialMw;
+  }
+
+  /**
+   * Returns the dictated status: one for all nodes, or one for each. Must-run is a single {@code
+   * ON}.
+   */
+  public List<FixedStatus> fixedStatuses() {
+    return fixedStatuses;
+  }
+
+  /** Returns the reserve products that it may hold; none by default. */
+  public List<ReserveOffer> reserveOffers() {
+    return reserveOffers;
+  }
+
+  public CostCurve curve(int node) {
+    return curves.get(curves.size() == 1 ? 0 : node);
+  }
+
+  public double minMw(int node) {
+    return curve(node).minMw();
+  }
+
+  public double maxMw(int node) {
+    return curve(node).maxMw();
+  }
+
+  public FixedStatus fixedStatus(int node) {
+    return fixedStatuses.get(fixedStatuses.size() == 1 ? 0 : node);
+  }
+
+  void checkFits(Horizon horizon) {
+    var require = new Require("Thermal unit", name);
+    require.fits(horizon, curves.size());
+    require.fits(horizon, fixedStatuses.size());
+    require.fits(horizon, startCapMw, stopCapMw, stopCapWithSpinningMw);
+  }
+
+  /** Collects the data of a {@link ThermalUnit}, whose accessors describe each value. */
+  public static final class Builder {
+    private final String name;
+    private final String bus;
+    private @Nullable List<CostCurve> curves;
+    private double rampUpMw = Double.POSITIVE_INFINITY;
+    private double rampDownMw = Double.POSITIVE_INFINITY;
+    private Series startCapMw = Series.UNLIMITED;
+    private Series stopCapMw = Series.UNLIMITED;
+    private Series stopCapWithSpinningMw = Series.UNLIMITED;
+    private int minUpSteps = 1;
+    private int minDownSteps = 1;
+    private SwitchingCost startupCost = SwitchingCost.NONE;
+    private SwitchingCost shutdownCost = SwitchingCost.NONE;
+    private InitialStatus initialStatus = InitialStatus.free();
+    private double initialMw;
+    private List<FixedStatus> fixedStatuses = List.of(FixedStatus.FREE);
+    private List<ReserveOffer> reserveOffers = List.of();
+
+    private Builder(String name, String bus) {
+      this.name = name;
+      this.bus = bus;
+    }
+
+    public Builder curves(List<CostCurve> curves) {
+      this.curves = List.copyOf(curves);
+      return this;
+    }
+
+    public Builder rampUpMw(double rampUpMw) {
+      this.rampUpMw = rampUpMw;
+      return this;
+    }
+
+    public Builder rampDownMw(double rampDownMw) {
+      this.rampDownMw = rampDownMw;
+      return this;
+    }
+
+    public Builder startCapMw(Series startCapMw) {
+      this.startCapMw = startCapMw;
+      return this;
+    }
+
+    public Builder stopCapMw(Series stopCapMw) {
+      this.stopCapMw = stopCapMw;
+      return this;
+    }
+
+    public Builder stopCapWithSpinningMw(Series stopCapWithSpinningMw) {
+      this.stopCapWithSpinningMw = stopCapWithSpinningMw;
+      return this;
+    }
+
+    public Builder minUpSteps(int minUpSteps) {
+      this.minUpSteps = minUpSteps;
+      return this;
+    }
+
+    public Builder minDownSteps(int minDownSteps) {
+      this.minDownSteps = minDownSteps;
+      return this;
+    }
+
+    public Builder startupCost(SwitchingCost startupCost) {
+      this.startupCost = startupCost;
+      return this;
+    }
+
+    public Builder shutdownCost(SwitchingCost shutdownCost) {
+      this.shutdownCost = shutdownCost;
+      return this;
+    }
+
+    public Builder initialStatus(InitialStatus initialStatus) {
+      this.initialStatus = initialStatus;
+      return this;
+    }
+
+    public Builder initialMw(double initialMw) {
+      this.initialMw = initialMw;
+      return this;
+    }
+
+    public Builder fixedStatuses(List<FixedStatus> fixedStatuses) {
+      this.fixedStatuses = List.copyOf(fixedStatuses);
+      return this;
+    }
+
+    public Builder reserveOffers(List<ReserveOffer> reserveOffers) {
+      this.reserveOffers = List.copyOf(reserveOffers);
+      return this;
+    }
+
+    /** Sets one curve for all nodes. */
+    public Builder curve(CostCurve curve) {
+      return curves(List.of(curve));
+    }
+
+    public ThermalUnit build() {
+      return new ThermalUnit(this);
+    }
+  }
+}

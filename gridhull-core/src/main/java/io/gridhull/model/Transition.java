@@ -1,0 +1,78 @@
+package io.gridhull.model;
+
+/** An allowed move between two configurations of a {@link CombinedCyclePlant}. */
+public final class Transition {
+  private final String from;
+  private final String to;
+  private final double rampUpMw;
+  private final double rampDownMw;
+
+  private Transition(Builder builder) {
+    var require = new Require("Transition from \"" + builder.from + "\" to \"" + builder.to + "\"");
+    from = builder.from;
+    to = builder.to;
+    rampUpMw = require.limit(builder.rampUpMw, "ramp-up limit");
+    rampDownMw = require.limit(builder.rampDownMw, "ramp-down limit");
+  }
+
+  public static Builder builder(String from, String to) {
+    return new Builder(from, to);
+  }
+
+  public Builder toBuilder() {
+    return builder(from, to).rampUpMw(rampUpMw).rampDownMw(rampDownMw);
+  }
+
+  /** Returns the name of the configuration left. */
+  public String from() {
+    return from;
+  }
+
+  /** Returns the name of the configuration entered. */
+  public String to() {
+    return to;
+  }
+
+  /**
+   * Returns the most that output plus upward reserve may exceed the previous output along this
+   * move.
+   */
+  public double rampUpMw() {
+    return rampUpMw;
+  }
+
+  /**
+   * Returns the most that output less downward reserve may fall below the previous output along
+   * this move.
+   */
+  public double rampDownMw() {
+    return rampDownMw;
+  }
+
+  /** Collects the data of a {@link Transition}, whose accessors describe each value. */
+  public static final class Builder {
+    private final String from;
+    private final String to;
+    private double rampUpMw = Double.POSITIVE_INFINITY;
+    private double rampDownMw = Double.POSITIVE_INFINITY;
+
+    private Builder(String from, String to) {
+      this.from = from;
+      this.to = to;
+    }
+
+    public Builder rampUpMw(double rampUpMw) {
+      this.rampUpMw = rampUpMw;
+      return this;
+    }
+
+    public Builder rampDownMw(double rampDownMw) {
+      this.rampDownMw = rampDownMw;
+      return this;
+    }
+
+    public Transition build() {
+      return new Transition(this);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package io.gridhull.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** One gas or steam turbine of a {@link CombinedCyclePlant}. */
+public final class Turbine {
+  private final String name;
+  private final int minUpSteps;
+  private final int minDownSteps;
+  private final SwitchingCost startupCost;
+  private final SwitchingCost shutdownCost;
+  private final InitialStatus initialStatus;
+
+  private Turbine(Builder builder) {
+    var require = new Require("Turbine", builder.name);
+    name = builder.name;
+    minUpSteps = require.steps(builder.minUpSteps, "minimum up time");
+    minDownSteps = require.steps(builder.minDownSteps, "minimum down time");
+    startupCost = builder.startupCost;
+    shutdownCost = builder.shutdownCost;
+    initialStatus = require.given(builder.initialStatus, "initial status");
+    if (initialStatus.isFree()) {
+      throw require.fault("the initial status is free; give the time on or off");
+    }
+  }
+
+  public static Builder builder(String name) {
+    return new Builder(name);
+  }
+
+  public Builder toBuilder() {
+    return builder(name)
+        .minUpSteps(minUpSteps)
+        .minDownSteps(minDownSteps)
+        .startupCost(startupCost)
+        .shutdownCost(shutdownCost)
+        .initialStatus(initialStatus);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns how long it stays on after a start, that step included; 1 by default. */
+  public int minUpSteps() {
+    return minUpSteps;
+  }
+
+  /** Returns how long it stays off after a stop, that step included; 1 by default. */
+  public int minDownSteps() {
+    return minDownSteps;
+  }
+
+  /** Returns the cost of a start, by the time off; 0 by default. */
+  public SwitchingCost startupCost() {
+    return startupCost;
+  }
+
+  /** Returns the cost of a stop, by the time on; 0 by default. */
+  public SwitchingCost shutdownCost() {
+    return shutdownCost;
+  }
+
+  /** Returns the history before the first step, which is never free. */
+  public InitialStatus initialStatus() {
+    return initialStatus;
+  }
+
+  /** Collects the data of a {@link Turbine}, whose accessors describe each value. */
+  public static final class Builder {
+    private final String name;
+    private int minUpSteps = 1;
+    private int minDownSteps = 1;
+    private SwitchingCost startupCost = SwitchingCost.NONE;
+    private SwitchingCost shutdownCost = SwitchingCost.NONE;
+    private @Nullable InitialStatus initialStatus;
+
+    private Builder(String name) {
+      this.name = name;
+    }
+
+    public Builder minUpSteps(int minUpSteps) {
+      this.minUpSteps = minUpSteps;
+      return this;
+    }
+
+    public Builder minDownSteps(int minDownSteps) {
+      this.minDownSteps = minDownSteps;
+      return this;
+    }
+
+    public Builder startupCost(SwitchingCost startupCost) {
+      this.startupCost = startupCost;
+      return this;
+    }
+
+    public Builder shutdownCost(SwitchingCost shutdownCost) {
+      this.shutdownCost = shutdownCost;
+      return this;
+    }
+
+    public Builder initialStatus(InitialStatus initialStatus) {
+      this.initialStatus = initialStatus;
+      return this;
+    }
+
+    public Turbine build() {
+      return new Turbine(this);
+    }
+  }
+}
