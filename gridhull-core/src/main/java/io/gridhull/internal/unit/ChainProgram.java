@@ -1,0 +1,293 @@
+package io.gridhull.internal.unit;
+
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.InitialStatus;
+import io.gridhull.model.SwitchingCost;
+import io.gridhull.model.ThermalUnit;
+import java.util.Arrays;
+
+/**
+ * The exact best response of a thermal unit on a horizon with one branch: the interval recursion of
+ * Guan, Pan and Zhou, run forwards with no output grid.
+ *
+ * <p>It keeps one label for each start time: the value of everything before that start, and one
+ * value function of the current output for each scenario. A label is dropped when another that may
+ * stop as soon is nowhere dearer. Few survive, so the time is linear in the horizon in practice.
+ */
+public final class ChainProgram implements UnitProgram {
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  /** A label this many dollars dearer than another still dominates it, so that ties end. */
+  private static final double TIE = 1e-9;
+
+  private final ThermalUnit unit;
+  private final InitialStatus initial;
+  private final int steps;
+  private final Dispatch[] scenarios;
+  private final Outages outages;
+  private final double cheapestStart;
+  private final double shutdownSpread;
+  private final int lastShutdownDelay;
+  private final double[] onRevenue;
+  private final ConvexFunction ending = new ConvexFunction();
+
+  /** The first {@link #live} are in use, oldest first. */
+  private Label[] labels = new Label[0];
+
+  private int live;
+
+  private static final class Label {
+    final ConvexFunction[] byScenario;
+
+    /** The step of the start; for the run that precedes the horizon, minus its length so far. */
+    int from;
+
+    double constant;
+    double least;
+
+    Label(int scenarios) {
+      byScenario = new ConvexFunction[scenarios];
+      Arrays.setAll(byScenario, s -> new ConvexFunction());
+    }
+  }
+
+  /** Prepares the program of a unit that has no {@link UnitData#hasBindingReserveLimit}. */
+  public ChainProgram(UnitData data) {
+    if (!data.horizon().isChain() || data.hasBindingReserveLimit()) {
+      throw new IllegalArgumentException("Needs a chain, and no binding reserve limit.");
+    }
+    unit = data.unit(0);
+    initial = unit.initialStatus();
+    steps = data.horizon().nodes();
+    scenarios = new Dispatch[data.scenarios()];
+    Arrays.setAll(scenarios, s -> new Dispatch(data, s));
+    outages = new Outages(unit, steps);
+    onRevenue = new double[steps];
+    SwitchingCost shutdown = unit.shutdownCost();
+    cheapestStart = extreme(unit.startupCost(), -1);
+    shutdownSpread = extreme(shutdown, 1) - extreme(shutdown, -1);
+    lastShutdownDelay = shutdown.delaySteps(shutdown.entries() - 1);
+  }
+
+  /** Returns the dearest entry for sign 1, and the cheapest for -1. */
+  private static double extreme(SwitchingCost cost, int sign) {
+    double most = sign * cost.cost(0);
+    for (int i = 1; i < cost.entries(); i++) {
+      most = Math.max(most, sign * cost.cost(i));
+    }
+    return sign * most;
+  }
+
+  @Override
+  public double respond(Prices prices, FixedStatus[] forced, Response response) {
+    System.arraycopy(prices.on, 0, onRevenue, 0, steps);
+    for (Dispatch scenario : scenarios) {
+      scenario.price(prices);
+      for (int t = 0; t < steps; t++) {
+        onRevenue[t] += scenario.capacityRevenue(t, prices);
+      }
+    }
+    Arrays.fill(response.on, false);
+    Arrays.fill(response.outputMw, 0);
+    for (double[] held : response.reserveMw) {
+      Arrays.fill(held, 0);
+    }
+    response.cost = 0;
+    if (initial.isOff() && noRunPays(prices, forced)) {
+      return 0;
+    }
+    if (!initial.isOff() && isAlwaysOn(forced)) {
+      return record(-initial.steps(), steps - 1, response);
+    }
+    outages.reset();
+    live = 0;
+    if (initial.isOn() && initial.steps() >= unit.minUpSteps() && mayStopAtOnce()) {
+      outages.offerStop(0, -initial.steps(), stopCost(0, -initial.steps(), prices));
+    }
+    for (int t = 0; t < steps; t++) {
+      step(t, prices, forced);
+    }
+    return traceBack(response);
+  }
+
+  private static boolean isAlwaysOn(FixedStatus[] forced) {
+    for (FixedStatus status : forced) {
+      if (status != FixedStatus.ON) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Settles most idle units at once: even with no ramp or minimum time, no run earns a start. */
+  private boolean noRunPays(Prices prices, FixedStatus[] forced) {
+    double bestRun = NONE;
+    for (int t = 0; t < steps; t++) {
+      if (forced[t] == FixedStatus.ON || bestRun < prices.stop[t]) {
+        return false;
+      }
+      bestRun = Math.min(bestRun, cheapestStart - prices.start[t]) - onRevenue[t];
+      for (Dispatch scenario : scenarios) {
+        bestRun += scenario.optimisticValue(t);
+      }
+    }
+    return bestRun >= 0;
+  }
+
+  private boolean mayStopAtOnce() {
+    for (Dispatch scenario : scenarios) {
+      if (!scenario.mayStopAtOnce()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double stopCost(int t, int from, Prices prices) {
+    return unit.shutdownCost().after(t - from) - prices.stop[t];
+  }
+
+  private void step(int t, Prices prices, FixedStatus[] forced) {
+    if (forced[t] == FixedStatus.OFF) {
+      live = 0;
+      return;
+    }
+    if (t == 0 && !initial.isOff()) {
+      open(-initial.steps(), 0);
+    } else {
+      double value = outages.bestStart(t);
+      if (value < NONE) {
+        open(t, value - prices.start[t]);
+      }
+    }
+    if (forced[t] == FixedStatus.ON) {
+      outages.forbid(t);
+    }
+    boolean mayStop = t + 1 < steps && forced[t + 1] != FixedStatus.ON;
+    for (int i = 0; i < live; i++) {
+      Label label = labels[i];
+      boolean stops = mayStop && t + 1 - label.from >= unit.minUpSteps();
+      double stopValue = extend(label, t, stops);
+      if (stops) {
+        outages.offerStop(t + 1, label.from, stopValue + stopCost(t + 1, label.from, prices));
+      }
+    }
+    prune(t);
+  }
+
+  private void open(int from, double value) {
+    if (live == labels.length) {
+      labels = Arrays.copyOf(labels, live + 1);
+      labels[live] = new Label(scenarios.length);
+    }
+    labels[live].from = from;
+    labels[live++].constant = value;
+  }
+
+  /** Takes a label through step t. If asked, returns the value of ending its run there. */
+  private double extend(Label label, int t, boolean stops) {
+    label.constant -= onRevenue[t];
+    label.least = label.constant;
+    double stopValue = label.constant;
+    for (int s = 0; s < scenarios.length; s++) {
+      Dispatch scenario = scenarios[s];
+      ConvexFunction value = label.byScenario[s];
+      boolean ownEnding = stops && scenario.stopLimitsReserve(t);
+      if (t == Math.max(label.from, 0)) {
+        if (ownEnding) {
+          scenario.begin(label.from, true, ending);
+        }
+        scenario.begin(label.from, false, value);
+      } else {
+        if (ownEnding) {
+          scenario.advance(value, t, true, ending);
+        }
+        scenario.advance(value, t, false, value);
+      }
+      label.least += value.minimum(NONE);
+      if (stops) {
+        stopValue += (ownEnding ? ending : value).minimum(scenario.stopCap(t + 1));
+      }
+    }
+    return stopValue;
+  }
+
+  /** Tests each label against the best that may stop at any later step, and the best older one. */
+  private void prune(int t) {
+    Label mature = null;
+    for (int i = 0; i < live && t + 2 - labels[i].from >= unit.minUpSteps(); i++) {
+      if (mature == null || labels[i].least < mature.least - TIE) {
+        mature = labels[i];
+      }
+    }
+    Label older = null;
+    int kept = 0;
+    for (int i = 0; i < live; i++) {
+      Label label = labels[i];
+      if (label.least == NONE
+          || (mature != null && mature != label && dominates(mature, label, t))
+          || (older != null && older != mature && dominates(older, label, t))) {
+        continue;
+      }
+      older = older == null || label.least < older.least ? label : older;
+      labels[i] = labels[kept];
+      labels[kept++] = label;
+    }
+    live = kept;
+  }
+
+  private boolean dominates(Label label, Label other, int t) {
+    boolean sameStopCost = t + 2 - Math.max(label.from, other.from) >= lastShutdownDelay;
+    double margin = sameStopCost ? 0 : shutdownSpread;
+    if (label.least + margin > other.least + TIE) {
+      return false;
+    }
+    double excess = label.constant - other.constant + margin;
+    for (int s = 0; s < scenarios.length; s++) {
+      excess += label.byScenario[s].largestExcessOver(other.byScenario[s]);
+    }
+    return excess <= TIE;
+  }
+
+  private double traceBack(Response response) {
+    int stop = outages.bestLastStop();
+    double best = outages.value(stop);
+    int from = 0;
+    for (int i = 0; i < live; i++) {
+      if (labels[i].least < best) {
+        best = labels[i].least;
+        from = labels[i].from;
+        stop = steps;
+      }
+    }
+    while (stop != Outages.HISTORY && best < NONE) {
+      if (stop < steps) {
+        from = outages.runStart(stop);
+        response.cost += unit.shutdownCost().after(stop - from);
+      }
+      if (stop > 0) {
+        record(from, stop - 1, response);
+      }
+      if (from < 0) {
+        break;
+      }
+      stop = outages.stopBefore(from);
+      int stepsOff = stop == Outages.HISTORY ? from + initial.steps() : from - stop;
+      response.cost += unit.startupCost().after(stepsOff);
+    }
+    return best;
+  }
+
+  /** Adds one run to the response, and returns its value without its start and stop. */
+  private double record(int from, int last, Response response) {
+    double value = 0;
+    for (int t = Math.max(from, 0); t <= last; t++) {
+      response.on[t] = true;
+      value -= onRevenue[t];
+    }
+    for (Dispatch scenario : scenarios) {
+      value += scenario.dispatch(from, last, response);
+    }
+    return value;
+  }
+}

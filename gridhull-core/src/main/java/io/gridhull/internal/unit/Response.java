@@ -1,0 +1,23 @@
+package io.gridhull.internal.unit;
+
+/** A unit's schedule at given prices, which a {@link UnitProgram} fills in. */
+public final class Response {
+  /** By node. */
+  public final boolean[] on;
+
+  /** Total output, by slot. */
+  public final double[] outputMw;
+
+  /** By product and slot. */
+  public final double[][] reserveMw;
+
+  /** The schedule's own expected cost: fuel, starts, stops and reserve. */
+  public double cost;
+
+  /** Creates the schedule that is always off. */
+  public Response(int scenarios, int nodes, int products) {
+    on = new boolean[nodes];
+    outputMw = new double[scenarios * nodes];
+    reserveMw = new double[products][scenarios * nodes];
+  }
+}

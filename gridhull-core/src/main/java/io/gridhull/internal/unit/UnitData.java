@@ -1,0 +1,98 @@
+package io.gridhull.internal.unit;
+
+import io.gridhull.model.Case;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveOffer;
+import io.gridhull.model.ReserveType;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.ThermalUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** One thermal unit in every scenario, with its reserve offers tied to their products. */
+public final class UnitData {
+  private final Scenarios problem;
+  private final List<ThermalUnit> byScenario;
+  private final List<List<Offer>> offers = new ArrayList<>();
+
+  /** An offer of the product at that position in {@link #products}. */
+  public record Offer(int product, ReserveType type, double costPerMw, double limitMw) {}
+
+  /** Takes the unit at that position in each case's list. */
+  public UnitData(Scenarios problem, int unit) {
+    this.problem = problem;
+    byScenario = problem.cases().stream().map(system -> system.thermalUnits().get(unit)).toList();
+    List<String> products = products(problem);
+    for (int s = 0; s < byScenario.size(); s++) {
+      List<Offer> held = new ArrayList<>();
+      for (ReserveOffer offer : byScenario.get(s).reserveOffers()) {
+        for (Reserve reserve : problem.cases().get(s).reserves()) {
+          if (reserve.name().equals(offer.product()) && offer.limitMw() > 0) {
+            int product = products.indexOf(reserve.name());
+            held.add(new Offer(product, reserve.type(), offer.costPerMw(), offer.limitMw()));
+          }
+        }
+      }
+      offers.add(held);
+    }
+  }
+
+  /** Returns the names of the reserve products of all scenarios, in the order of {@link Prices}. */
+  public static List<String> products(Scenarios problem) {
+    List<String> names = new ArrayList<>();
+    for (Case system : problem.cases()) {
+      for (Reserve reserve : system.reserves()) {
+        if (!names.contains(reserve.name())) {
+          names.add(reserve.name());
+        }
+      }
+    }
+    return names;
+  }
+
+  public Horizon horizon() {
+    return problem.horizon();
+  }
+
+  public int scenarios() {
+    return byScenario.size();
+  }
+
+  public double probability(int scenario) {
+    return problem.probability(scenario);
+  }
+
+  /** Returns the unit in one scenario. Its commitment data is the same in all. */
+  public ThermalUnit unit(int scenario) {
+    return byScenario.get(scenario);
+  }
+
+  public List<Offer> offers(int scenario) {
+    return offers.get(scenario);
+  }
+
+  /** Returns a new array of the statuses that the case dictates, by node. */
+  public FixedStatus[] fixedStatuses() {
+    var statuses = new FixedStatus[horizon().nodes()];
+    Arrays.setAll(statuses, unit(0)::fixedStatus);
+    return statuses;
+  }
+
+  /**
+   * Returns whether a per-unit reserve limit can bind. Such a limit ties each step's output to the
+   * one before in a way that the dynamic programs do not cover.
+   */
+  public boolean hasBindingReserveLimit() {
+    for (int s = 0; s < scenarios(); s++) {
+      double range =
+          unit(s).curves().stream().mapToDouble(c -> c.maxMw() - c.minMw()).max().orElseThrow();
+      if (offers(s).stream().anyMatch(offer -> offer.limitMw() < range)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
