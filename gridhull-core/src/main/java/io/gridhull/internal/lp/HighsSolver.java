@@ -1,0 +1,229 @@
+package io.gridhull.internal.lp;
+
+import io.gridhull.internal.lp.Outcome.Status;
+import io.gridhull.internal.run.Deadline;
+import java.lang.ref.Reference;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** HiGHS. LPs share one native instance, and so a basis; each MIP gets its own. */
+final class HighsSolver implements Solver {
+  /**
+   * An LP with fewer nonzeros keeps to its time limit well enough to run on the caller's thread.
+   */
+  private static final int SMALL_NONZEROS = 20_000;
+
+  private static final double UNKNOWN = Double.NEGATIVE_INFINITY;
+
+  private final LinearProgram program;
+  private @Nullable HighsModel loaded;
+
+  HighsSolver(LinearProgram program) {
+    this.program = program;
+  }
+
+  @Override
+  public Outcome solveLp(Method method, Deadline deadline) {
+    if (program.columns() == 0) {
+      return withoutColumns();
+    }
+    if (deadline.hasPassed()) {
+      return Outcome.without(Status.STOPPED, UNKNOWN, 0);
+    }
+    HighsModel model = loaded == null ? new HighsModel() : loaded;
+    loaded = model;
+    model.update(program);
+    if (program.nonzeros() < SMALL_NONZEROS) {
+      return runLp(model, method, deadline);
+    }
+    var run = new NativeRun(new MipOptions(), deadline);
+    Optional<Outcome> outcome =
+        run.await(() -> runInterruptibly(model, method, deadline, run), model::free);
+    if (outcome.isEmpty()) {
+      loaded = null;
+    }
+    return outcome.orElseGet(() -> run.soFar(Status.STOPPED, 0));
+  }
+
+  /** HiGHS does not look at the rows of a program without columns. */
+  private Outcome withoutColumns() {
+    if (IntStream.range(0, program.rows())
+        .anyMatch(i -> program.rowLower(i) > 1e-7 || program.rowUpper(i) < -1e-7)) {
+      return Outcome.without(Status.INFEASIBLE, Double.POSITIVE_INFINITY, 0);
+    }
+    double cost = program.offset();
+    return new Outcome(
+        Status.OPTIMAL, cost, cost, new double[0], new double[program.rows()], new double[0], 0);
+  }
+
+  private static Outcome runInterruptibly(
+      HighsModel model, Method method, Deadline deadline, NativeRun run) {
+    HighsApi.Listener listener =
+        (type, message, out, in, user) -> in.setInt(0, run.isOver() ? 1 : 0);
+    HighsApi.Highs_setCallback(model.highs, listener, null);
+    HighsApi.Highs_startCallback(model.highs, HighsApi.ON_SIMPLEX_INTERRUPT);
+    HighsApi.Highs_startCallback(model.highs, HighsApi.ON_IPM_INTERRUPT);
+    try {
+      return runLp(model, method, deadline);
+    } finally {
+      HighsApi.Highs_stopCallback(model.highs, HighsApi.ON_SIMPLEX_INTERRUPT);
+      HighsApi.Highs_stopCallback(model.highs, HighsApi.ON_IPM_INTERRUPT);
+      Reference.reachabilityFence(listener);
+    }
+  }
+
+  /** Anything but an optimum or a limit is asked again, from scratch and without presolve. */
+  private static Outcome runLp(HighsModel model, Method method, Deadline deadline) {
+    Status status = attempt(model, method, deadline);
+    if (status != Status.OPTIMAL && status != Status.STOPPED) {
+      HighsApi.Highs_clearSolver(model.highs);
+      model.set("presolve", "off");
+      status = attempt(model, Method.DUAL_SIMPLEX, deadline);
+      model.set("presolve", "choose");
+    }
+    if (status == Status.FAILED) {
+      HighsApi.Highs_clearSolver(model.highs);
+      status = attempt(model, Method.INTERIOR_POINT, deadline);
+    }
+    if (status != Status.OPTIMAL) {
+      return Outcome.without(status, status == Status.INFEASIBLE ? -UNKNOWN : UNKNOWN, 0);
+    }
+    double[] values = new double[model.columns()];
+    double[] reducedCosts = new double[model.columns()];
+    double[] duals = new double[model.rows()];
+    HighsApi.Highs_getSolution(model.highs, values, reducedCosts, null, duals);
+    double cost = HighsApi.Highs_getObjectiveValue(model.highs);
+    return new Outcome(status, cost, cost, values, duals, reducedCosts, 0);
+  }
+
+  private static Status attempt(HighsModel model, Method method, Deadline deadline) {
+    model.set("solver", method == Method.INTERIOR_POINT ? "ipm" : "simplex");
+    model.set("simplex_strategy", method == Method.PRIMAL_SIMPLEX ? 4 : 1);
+    return status(model.run(deadline.remainingSeconds()));
+  }
+
+  private static Status status(int modelStatus) {
+    return switch (modelStatus) {
+      case HighsApi.MODEL_OPTIMAL -> Status.OPTIMAL;
+      case HighsApi.MODEL_INFEASIBLE, HighsApi.MODEL_OBJECTIVE_BOUND -> Status.INFEASIBLE;
+      case HighsApi.MODEL_UNBOUNDED -> Status.UNBOUNDED;
+      case HighsApi.MODEL_TIME_LIMIT, HighsApi.MODEL_SOLUTION_LIMIT, HighsApi.MODEL_INTERRUPT ->
+          Status.STOPPED;
+      default -> Status.FAILED;
+    };
+  }
+
+  @Override
+  public Outcome solveMip(MipOptions options, Deadline deadline) {
+    var run = new NativeRun(options, deadline);
+    int[] integers = program.integerColumns();
+    if (integers.length == 0 || deadline.hasPassed()) {
+      Outcome outcome = solveLp(deadline);
+      if (outcome.isOptimal()) {
+        options.onSolution.found(outcome.values().clone(), outcome.objective());
+        options.onBound.accept(Math.min(outcome.bound(), options.cutoff));
+      }
+      return Outcome.of(
+          outcome.status(),
+          outcome.objective(),
+          Math.min(outcome.bound(), options.cutoff),
+          outcome.values(),
+          0);
+    }
+    var model = new HighsModel();
+    boolean abandoned = false;
+    try {
+      model.update(program);
+      model.makeInteger(integers);
+      Optional<Outcome> outcome =
+          run.await(() -> runMip(model, options, deadline, run), model::free);
+      abandoned = outcome.isEmpty();
+      return outcome.orElseGet(() -> run.soFar(Status.STOPPED, 0));
+    } finally {
+      if (!abandoned) {
+        model.free();
+      }
+    }
+  }
+
+  private static Outcome runMip(
+      HighsModel model, MipOptions options, Deadline deadline, NativeRun run) {
+    HighsApi.Listener listener =
+        (type, message, out, in, user) -> {
+          if (type == HighsApi.ON_IMPROVING_SOLUTION) {
+            run.found(
+                HighsApi.Highs_getCallbackDataOutItem(out, "mip_solution")
+                    .getDoubleArray(0, model.columns()),
+                HighsApi.Highs_getCallbackDataOutItem(out, "objective_function_value")
+                    .getDouble(0));
+          } else {
+            double bound =
+                HighsApi.Highs_getCallbackDataOutItem(out, "mip_dual_bound").getDouble(0);
+            in.setInt(0, run.proved(bound) ? 1 : 0);
+          }
+        };
+    HighsApi.Highs_setCallback(model.highs, listener, null);
+    HighsApi.Highs_startCallback(model.highs, HighsApi.ON_IMPROVING_SOLUTION);
+    HighsApi.Highs_startCallback(model.highs, HighsApi.ON_MIP_INTERRUPT);
+    configure(model, options);
+    try {
+      Status status = status(model.run(deadline.remainingSeconds()));
+      // HiGHS's presolve has called feasible programs infeasible.
+      boolean doubtful = options.cutoff == Double.POSITIVE_INFINITY || nodes(model) <= 0;
+      if (status == Status.FAILED || (status == Status.INFEASIBLE && doubtful)) {
+        HighsApi.Highs_clearSolver(model.highs);
+        model.set("presolve", "off");
+        status = status(model.run(deadline.remainingSeconds()));
+      }
+      return mipOutcome(model, status, run);
+    } finally {
+      Reference.reachabilityFence(listener);
+      HighsApi.Highs_resetGlobalScheduler(1); // Ends the workers, which belong to this thread.
+    }
+  }
+
+  private static void configure(HighsModel model, MipOptions options) {
+    model.set("threads", options.threads);
+    model.set("mip_rel_gap", options.gap);
+    model.set("mip_abs_gap", 1e-7);
+    model.set("mip_feasibility_tolerance", options.tolerance);
+    model.set("mip_max_nodes", (int) Math.min(options.nodeLimit, Integer.MAX_VALUE));
+    model.set("objective_bound", options.cutoff);
+    if (options.startColumns.length > 0) {
+      HighsApi.Highs_setSparseSolution(
+          model.highs, options.startColumns.length, options.startColumns, options.startValues);
+    }
+  }
+
+  private static Outcome mipOutcome(HighsModel model, Status status, NativeRun run) {
+    if (model.hasFeasiblePoint()) {
+      double[] values = new double[model.columns()];
+      HighsApi.Highs_getSolution(model.highs, values, null, null, null);
+      run.found(values, HighsApi.Highs_getObjectiveValue(model.highs));
+    }
+    if (status == Status.INFEASIBLE) {
+      return run.exhausted(nodes(model));
+    }
+    if (status == Status.OPTIMAL || status == Status.STOPPED) {
+      double[] bound = {UNKNOWN};
+      HighsApi.Highs_getDoubleInfoValue(model.highs, "mip_dual_bound", bound);
+      run.proved(nodes(model) < 0 ? UNKNOWN : bound[0]);
+    }
+    return run.soFar(status, Math.max(0, nodes(model)));
+  }
+
+  private static long nodes(HighsModel model) {
+    long[] nodes = {-1};
+    HighsApi.Highs_getInt64InfoValue(model.highs, "mip_node_count", nodes);
+    return nodes[0];
+  }
+
+  @Override
+  public void close() {
+    if (loaded != null) {
+      loaded.free();
+      loaded = null;
+    }
+  }
+}

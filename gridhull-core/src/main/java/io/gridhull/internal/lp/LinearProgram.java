@@ -1,0 +1,262 @@
+package io.gridhull.internal.lp;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Minimises {@code offset + cost · x} over rows and columns with lower and upper bounds.
+ *
+ * <p>Rows and columns are only ever added; costs and bounds may change. A {@link Solver} picks up
+ * every change at its next solve. Each row and column has a kind and an index, usually a node, from
+ * which a {@link #named} program makes its name. Not safe for concurrent use.
+ */
+public final class LinearProgram {
+  /** What is left of a coefficient below this is rounding. */
+  private static final double NEGLIGIBLE = 1e-11;
+
+  /** A row that the bounds of its columns satisfy to within this is not worth adding. */
+  private static final double IMPLIED = 1e-9;
+
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private final Labels columnLabels;
+  private final Labels rowLabels;
+  private final BitSet integer = new BitSet();
+  private String owner = "";
+  private double offset;
+
+  private int columns;
+  double[] cost = new double[16];
+  double[] lower = new double[16];
+  double[] upper = new double[16];
+
+  /** Sums the terms of the row being added, and is all zero otherwise. */
+  private double[] merged = new double[16];
+
+  private int rows;
+  double[] rowLower = new double[16];
+  double[] rowUpper = new double[16];
+
+  private int entries;
+  int[] entryRow = new int[64];
+  int[] entryColumn = new int[64];
+  double[] entryValue = new double[64];
+
+  /** Starts a program that spends no memory on names. */
+  public LinearProgram() {
+    this(false);
+  }
+
+  private LinearProgram(boolean named) {
+    columnLabels = new Labels(named);
+    rowLabels = new Labels(named);
+  }
+
+  /** Starts a program that keeps readable names. */
+  public static LinearProgram named() {
+    return new LinearProgram(true);
+  }
+
+  /** Names the object to which the next rows and columns belong. */
+  public void owner(String name) {
+    owner = name;
+  }
+
+  public int addColumn(String kind, int index, double min, double max, double unitCost) {
+    if (columns == cost.length) {
+      cost = Arrays.copyOf(cost, grown(columns));
+      lower = Arrays.copyOf(lower, cost.length);
+      upper = Arrays.copyOf(upper, cost.length);
+      merged = new double[cost.length];
+    }
+    cost[columns] = unitCost;
+    lower[columns] = min;
+    upper[columns] = max;
+    columnLabels.add(kind, owner, index);
+    return columns++;
+  }
+
+  /** Adds a column with coefficients in distinct rows that exist already. */
+  public int addColumn(
+      String kind,
+      int index,
+      double min,
+      double max,
+      double unitCost,
+      int[] inRows,
+      double[] values) {
+    int column = addColumn(kind, index, min, max, unitCost);
+    for (int i = 0; i < inRows.length; i++) {
+      addEntry(inRows[i], column, values[i]);
+    }
+    return column;
+  }
+
+  public int addInteger(String kind, int index, double min, double max, double unitCost) {
+    integer.set(columns);
+    return addColumn(kind, index, min, max, unitCost);
+  }
+
+  /** Adds the row {@code min <= sum <= max}. The sum's constant moves into the row's bounds. */
+  public int addRow(String kind, int index, double min, Expr sum, double max) {
+    if (rows == rowLower.length) {
+      rowLower = Arrays.copyOf(rowLower, grown(rows));
+      rowUpper = Arrays.copyOf(rowUpper, rowLower.length);
+    }
+    rowLower[rows] = min - sum.constant();
+    rowUpper[rows] = max - sum.constant();
+    for (int i = 0; i < sum.size(); i++) {
+      merged[sum.column(i)] += sum.coefficient(i);
+    }
+    for (int i = 0; i < sum.size(); i++) {
+      addEntry(rows, sum.column(i), merged[sum.column(i)]);
+      merged[sum.column(i)] = 0;
+    }
+    rowLabels.add(kind, owner, index);
+    return rows++;
+  }
+
+  /**
+   * Enforces {@code min <= sum <= max} in the cheapest way: not at all if the columns' bounds imply
+   * it, by a bound if it has one continuous column, and otherwise by a row. The bounds of those
+   * columns may be tightened later, but not widened.
+   */
+  public void require(String kind, int index, double min, Expr sum, double max) {
+    double least = sum.constant();
+    double most = sum.constant();
+    for (int i = 0; i < sum.size(); i++) {
+      double a = sum.coefficient(i);
+      least += a * (a > 0 ? lower : upper)[sum.column(i)];
+      most += a * (a > 0 ? upper : lower)[sum.column(i)];
+    }
+    if (least >= min - IMPLIED && most <= max + IMPLIED) {
+      return;
+    }
+    if (sum.size() == 1 && !isInteger(sum.column(0)) && Math.abs(sum.coefficient(0)) > 1e-6) {
+      int column = sum.column(0);
+      double a = (min - sum.constant()) / sum.coefficient(0);
+      double b = (max - sum.constant()) / sum.coefficient(0);
+      double from = Math.max(lower[column], Math.min(a, b));
+      double to = Math.min(upper[column], Math.max(a, b));
+      if (from <= to) {
+        setBounds(column, from, to);
+        return;
+      }
+    }
+    addRow(kind, index, min, sum, max);
+  }
+
+  /** Does {@link #require} for {@code sum <= max}. */
+  public void requireAtMost(String kind, int index, Expr sum, double max) {
+    require(kind, index, -INFINITY, sum, max);
+  }
+
+  private void addEntry(int row, int column, double value) {
+    if (Math.abs(value) <= NEGLIGIBLE) {
+      return;
+    }
+    if (!Double.isFinite(value)) {
+      throw new IllegalStateException("Row " + row + " has the coefficient " + value + ".");
+    }
+    if (entries == entryRow.length) {
+      entryRow = Arrays.copyOf(entryRow, grown(entries));
+      entryColumn = Arrays.copyOf(entryColumn, entryRow.length);
+      entryValue = Arrays.copyOf(entryValue, entryRow.length);
+    }
+    entryRow[entries] = row;
+    entryColumn[entries] = column;
+    entryValue[entries++] = value;
+  }
+
+  private static int grown(int size) {
+    return size + size / 2;
+  }
+
+  /** Adds a multiple of an expression, its constant included, to the objective. */
+  public void addCost(Expr sum, double factor) {
+    for (int i = 0; i < sum.size(); i++) {
+      cost[sum.column(i)] += factor * sum.coefficient(i);
+    }
+    offset += factor * sum.constant();
+  }
+
+  public void setCost(int column, double unitCost) {
+    cost[column] = unitCost;
+  }
+
+  public void setOffset(double constantCost) {
+    offset = constantCost;
+  }
+
+  public void setBounds(int column, double min, double max) {
+    lower[column] = min;
+    upper[column] = max;
+  }
+
+  /** Sets the bounds on a row's terms, without the constant that it was added with. */
+  public void setRowBounds(int row, double min, double max) {
+    rowLower[row] = min;
+    rowUpper[row] = max;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int nonzeros() {
+    return entries;
+  }
+
+  public double offset() {
+    return offset;
+  }
+
+  public double cost(int column) {
+    return cost[column];
+  }
+
+  public double lower(int column) {
+    return lower[column];
+  }
+
+  public double upper(int column) {
+    return upper[column];
+  }
+
+  public double rowLower(int row) {
+    return rowLower[row];
+  }
+
+  public double rowUpper(int row) {
+    return rowUpper[row];
+  }
+
+  public boolean isInteger(int column) {
+    return integer.get(column);
+  }
+
+  public int[] integerColumns() {
+    return integer.stream().toArray();
+  }
+
+  String columnName(int column) {
+    return columnLabels.name(column, "x");
+  }
+
+  String rowName(int row) {
+    return rowLabels.name(row, "r");
+  }
+
+  /** Returns the objective at a point. */
+  public double objectiveAt(double[] values) {
+    double sum = offset;
+    for (int j = 0; j < columns; j++) {
+      sum += cost[j] * values[j];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,134 @@
+package io.gridhull.internal.lp;
+
+import io.gridhull.internal.lp.Outcome.Status;
+import io.gridhull.internal.run.Deadline;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call into a solver that may overrun its time limit. It runs on a daemon thread, which the
+ * caller abandons at the deadline; the thread then frees the solver whenever the call does end.
+ *
+ * <p>It also stands between the solver's callbacks and the caller's: it remembers the best solution
+ * and bound, keeps exceptions out of native frames, and falls silent once abandoned.
+ */
+final class NativeRun {
+  private static final long POLL_MILLIS = 20;
+  private static final long STACK_BYTES = 256L << 20;
+
+  private final MipOptions options;
+  private final Deadline deadline;
+  private double[] best = new double[0];
+  private double bestObjective = Double.POSITIVE_INFINITY;
+  private double bound = Double.NEGATIVE_INFINITY;
+  private @Nullable Outcome outcome;
+  private @Nullable Throwable failure;
+  private boolean finished;
+  private boolean abandoned;
+
+  NativeRun(MipOptions options, Deadline deadline) {
+    this.options = options;
+    this.deadline = deadline;
+  }
+
+  /**
+   * Returns the call's outcome, or nothing if it was abandoned and will run {@code free} itself.
+   */
+  Optional<Outcome> await(Supplier<Outcome> call, Runnable free) {
+    var thread = new Thread(null, () -> work(call, free), "gridhull-solver", STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      while (thread.isAlive() && !deadline.hasPassed()) {
+        thread.join(POLL_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    synchronized (this) {
+      abandoned = !finished;
+      if (abandoned) {
+        return Optional.empty();
+      } else if (failure instanceof Error error) {
+        throw error;
+      } else if (failure instanceof RuntimeException exception) {
+        throw exception;
+      }
+      return Optional.ofNullable(outcome);
+    }
+  }
+
+  private void work(Supplier<Outcome> call, Runnable free) {
+    Outcome result = null;
+    try {
+      result = call.get();
+    } catch (RuntimeException | Error e) {
+      fail(e);
+    }
+    synchronized (this) {
+      outcome = result;
+      finished = true;
+      if (!abandoned) {
+        return;
+      }
+    }
+    free.run();
+  }
+
+  private synchronized void fail(Throwable cause) {
+    failure = failure == null ? cause : failure;
+  }
+
+  /** Runs the caller's code from inside a native callback. */
+  synchronized void callBack(Runnable action) {
+    if (!abandoned && failure == null) {
+      try {
+        action.run();
+      } catch (RuntimeException | Error e) {
+        fail(e);
+      }
+    }
+  }
+
+  synchronized void found(double[] values, double objective) {
+    if (objective < bestObjective) {
+      best = values;
+      bestObjective = objective;
+      callBack(() -> options.onSolution.found(values.clone(), objective));
+    }
+  }
+
+  /** Records the solver's bound, and returns whether the solver should stop. */
+  synchronized boolean proved(double solverBound) {
+    // An infinite bound is a claim of infeasibility, which counts only once it is confirmed.
+    double capped = Math.min(solverBound, Math.min(options.cutoff, bestObjective));
+    boolean[] enough = {false};
+    callBack(
+        () -> {
+          if (Math.abs(solverBound) < 1e19 && capped > bound) {
+            bound = capped;
+            options.onBound.accept(capped);
+          }
+          enough[0] = options.stopWhen.test(bound);
+        });
+    return enough[0] || isOver();
+  }
+
+  synchronized boolean isOver() {
+    return abandoned || failure != null;
+  }
+
+  /** Returns the outcome when the solver says that nothing lies below the cutoff. */
+  synchronized Outcome exhausted(long nodes) {
+    boolean contradicted = bestObjective + 1e-6 * Math.abs(bestObjective) < options.cutoff;
+    return contradicted
+        ? soFar(Status.FAILED, nodes)
+        : Outcome.without(Status.INFEASIBLE, options.cutoff, nodes);
+  }
+
+  /** Returns the best that the callbacks have seen. */
+  synchronized Outcome soFar(Status status, long nodes) {
+    return Outcome.of(status, bestObjective, Math.min(bound, bestObjective), best, nodes);
+  }
+}
