@@ -136,6 +136,11 @@ final class HighsSolver implements Solver {
     try {
       model.update(program);
       model.makeInteger(integers);
+      if (options.start.length > 0) {
+        // Given only some integers, HiGHS would report the bounds of a restricted MIP as its own.
+        double[] values = IntStream.of(integers).mapToDouble(j -> options.start[j]).toArray();
+        HighsApi.Highs_setSparseSolution(model.highs, integers.length, integers, values);
+      }
       Optional<Outcome> outcome =
           run.await(() -> runMip(model, options, deadline, run), model::free);
       abandoned = outcome.isEmpty();
@@ -190,10 +195,6 @@ final class HighsSolver implements Solver {
     model.set("mip_feasibility_tolerance", options.tolerance);
     model.set("mip_max_nodes", (int) Math.min(options.nodeLimit, Integer.MAX_VALUE));
     model.set("objective_bound", options.cutoff);
-    if (options.startColumns.length > 0) {
-      HighsApi.Highs_setSparseSolution(
-          model.highs, options.startColumns.length, options.startColumns, options.startValues);
-    }
   }
 
   private static Outcome mipOutcome(HighsModel model, Status status, NativeRun run) {

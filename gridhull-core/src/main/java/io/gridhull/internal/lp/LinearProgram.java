@@ -105,23 +105,21 @@ public final class LinearProgram {
     }
     rowLower[rows] = min - sum.constant();
     rowUpper[rows] = max - sum.constant();
-    for (int i = 0; i < sum.size(); i++) {
-      merged[sum.column(i)] += sum.coefficient(i);
-    }
-    for (int i = 0; i < sum.size(); i++) {
-      addEntry(rows, sum.column(i), merged[sum.column(i)]);
-      merged[sum.column(i)] = 0;
+    Expr terms = merge(sum);
+    for (int i = 0; i < terms.size(); i++) {
+      addEntry(rows, terms.column(i), terms.coefficient(i));
     }
     rowLabels.add(kind, owner, index);
     return rows++;
   }
 
   /**
-   * Enforces {@code min <= sum <= max} in the cheapest way: not at all if the columns' bounds imply
-   * it, by a bound if it has one continuous column, and otherwise by a row. The bounds of those
-   * columns may be tightened later, but not widened.
+   * Enforces {@code min <= terms <= max} in the cheapest way: not at all if the columns' bounds
+   * imply it, by a bound if it has one continuous column, and otherwise by a row. The bounds of
+   * those columns may be tightened later, but not widened.
    */
-  public void require(String kind, int index, double min, Expr sum, double max) {
+  public void require(String kind, int index, double min, Expr terms, double max) {
+    Expr sum = merge(terms);
     double least = sum.constant();
     double most = sum.constant();
     for (int i = 0; i < sum.size(); i++) {
@@ -149,6 +147,20 @@ public final class LinearProgram {
   /** Does {@link #require} for {@code sum <= max}. */
   public void requireAtMost(String kind, int index, Expr sum, double max) {
     require(kind, index, -INFINITY, sum, max);
+  }
+
+  /** Returns the same sum with each column at most once. */
+  private Expr merge(Expr sum) {
+    for (int i = 0; i < sum.size(); i++) {
+      merged[sum.column(i)] += sum.coefficient(i);
+    }
+    Expr terms = Expr.zero().addConstant(sum.constant());
+    for (int i = 0; i < sum.size(); i++) {
+      int column = sum.column(i);
+      terms.add(column, Math.abs(merged[column]) <= NEGLIGIBLE ? 0 : merged[column]);
+      merged[column] = 0;
+    }
+    return terms;
   }
 
   private void addEntry(int row, int column, double value) {

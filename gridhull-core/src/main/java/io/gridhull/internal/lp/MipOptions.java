@@ -18,8 +18,7 @@ public final class MipOptions {
   double tolerance = 1e-6;
   long nodeLimit = Long.MAX_VALUE;
   int threads = 1;
-  int[] startColumns = new int[0];
-  double[] startValues = new double[0];
+  double[] start = new double[0];
   SolutionListener onSolution = (values, objective) -> {};
   DoubleConsumer onBound = bound -> {};
   DoublePredicate stopWhen = bound -> false;
@@ -58,10 +57,12 @@ public final class MipOptions {
     return this;
   }
 
-  /** Gives values of some columns, which the solver completes to a first solution if it can. */
-  public MipOptions start(int[] columns, double[] values) {
-    startColumns = columns;
-    startValues = values;
+  /**
+   * Gives a value for every column. The solver takes the integer ones, and completes them to a
+   * first solution if it can.
+   */
+  public MipOptions start(double[] values) {
+    start = values;
     return this;
   }
 
