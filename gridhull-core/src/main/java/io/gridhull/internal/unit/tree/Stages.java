@@ -1,0 +1,163 @@
+package io.gridhull.internal.unit.tree;
+
+import static io.gridhull.internal.unit.tree.Piecewise.greater;
+import static io.gridhull.internal.unit.tree.Piecewise.lesser;
+
+import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.Response;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitData.Offer;
+import io.gridhull.model.CostCurve;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.ReserveType;
+import io.gridhull.model.ThermalUnit;
+
+/**
+ * What a running unit pays and earns at one node, the <em>current</em> one.
+ *
+ * <p>After output q, the best reserves at output p are {@code top - p} upwards, with {@code top =
+ * min(max, q + rampUp)}, and {@code p - max(min, q - rampDown)} downwards. Each is a term in q plus
+ * a term in p, so reserves add no state. Spinning reserve ends at a ceiling if a child stops, and
+ * regulation takes the rest.
+ */
+final class Stages {
+  private static final int NO_OFFER = -1;
+
+  final double rampUp;
+  final double rampDown;
+
+  private final ThermalUnit unit;
+  private final Horizon horizon;
+  private final Offer[] offers;
+  private CostCurve curve;
+  private int node;
+  private double constant;
+  private double linear;
+
+  /** By {@link ReserveType}: the offer that earns most, and its margin, which is at least 0. */
+  private final int[] choice = new int[ReserveType.values().length];
+
+  private final double[] margin = new double[choice.length];
+  private double up;
+  private double down;
+  private double premium;
+
+  Stages(UnitData data) {
+    unit = data.unit(0);
+    horizon = data.horizon();
+    offers = data.offers(0).toArray(new Offer[0]);
+    curve = unit.curve(0);
+    double highest =
+        unit.curves().stream().mapToDouble(CostCurve::maxMw).reduce(unit.initialMw(), Math::max);
+    rampUp = Math.min(unit.rampUpMw(), highest);
+    rampDown = Math.min(unit.rampDownMw(), highest);
+  }
+
+  /** Makes a node the current one. Reserve that earns exactly its cost is held. */
+  @SuppressWarnings("EnumOrdinal")
+  void moveTo(int node, Prices prices) {
+    this.node = node;
+    curve = unit.curve(node);
+    for (int type = 0; type < choice.length; type++) {
+      choice[type] = NO_OFFER;
+      margin[type] = 0;
+    }
+    for (int k = 0; k < offers.length; k++) {
+      Offer offer = offers[k];
+      int type = offer.type().ordinal();
+      double net =
+          prices.reserve[offer.product()][node] - horizon.probability(node) * offer.costPerMw();
+      if (net >= margin[type]) {
+        choice[type] = k;
+        margin[type] = net;
+      }
+    }
+    double regulation = margin[ReserveType.REGULATION_UP.ordinal()];
+    up = greater(regulation, margin[ReserveType.SPINNING.ordinal()]);
+    down = margin[ReserveType.REGULATION_DOWN.ordinal()];
+    premium = up - regulation;
+    linear = up - down - prices.energy[node];
+    constant = -prices.on[node] - prices.capacity[node] * curve.maxMw();
+  }
+
+  /** Returns whether spinning reserve earns more than regulation could in its place. */
+  boolean spinningPays() {
+    return premium > 0;
+  }
+
+  /** Sets the weighted cost less the revenue that depends on p alone. */
+  void ownTerm(Piecewise result) {
+    double weight = horizon.probability(node);
+    double a = weight * curve.quadraticCoefficient();
+    int last = curve.points() - 1;
+    result.clear();
+    for (int i = 0; i < Math.max(1, last); i++) {
+      double slope = last == 0 ? 0 : curve.slope(i);
+      double c = constant + weight * (curve.pointCost(i) - slope * curve.pointMw(i));
+      double to = curve.pointMw(Math.min(i + 1, last));
+      result.append(curve.pointMw(i), to, a, weight * slope + linear, c, 0);
+    }
+  }
+
+  /** Sets the reserve's term in q on a range: convex, with at most three kinks. */
+  void previousTerm(double fromMw, double toMw, double spinningCeiling, Piecewise result) {
+    double fullRamp = curve.maxMw() - rampUp;
+    double fullSpinning = lesser(curve.maxMw(), spinningCeiling) - rampUp;
+    double aboveFloor = curve.minMw() + rampDown;
+    result.clear();
+    double q = fromMw;
+    do {
+      double slope = 0;
+      double end = toMw;
+      if (q < fullRamp && up > premium) {
+        slope -= up - premium;
+        end = lesser(end, fullRamp);
+      }
+      if (q < fullSpinning && premium > 0) {
+        slope -= premium;
+        end = lesser(end, fullSpinning);
+      }
+      if (q >= aboveFloor) {
+        slope += down;
+      } else if (down > 0) {
+        end = lesser(end, aboveFloor);
+      }
+      double value = bandTerm(q + rampUp, q - rampDown, spinningCeiling);
+      result.append(q, end, 0, slope, value - slope * q, 0);
+      q = end;
+    } while (q < toMw);
+  }
+
+  /** Returns the reserve's term in the ends of the band that output and reserve may use. */
+  double bandTerm(double topMw, double floorMw, double spinningCeiling) {
+    double top = lesser(topMw, curve.maxMw());
+    return down * greater(floorMw, curve.minMw())
+        - up * top
+        + premium * greater(0, top - spinningCeiling);
+  }
+
+  /** Adds the best reserves in a band, and the cost of reserves and output, to a response. */
+  void hold(double topMw, double floorMw, double spinningCeiling, Response response) {
+    double output = response.outputMw[node];
+    double top = lesser(topMw, curve.maxMw());
+    boolean spins = premium > 0 || offer(ReserveType.REGULATION_UP) == NO_OFFER;
+    double split = spins ? greater(output, lesser(top, spinningCeiling)) : output;
+    hold(ReserveType.SPINNING, split - output, response);
+    hold(ReserveType.REGULATION_UP, top - split, response);
+    hold(ReserveType.REGULATION_DOWN, output - greater(floorMw, curve.minMw()), response);
+    response.cost += horizon.probability(node) * curve.costAt(output);
+  }
+
+  private void hold(ReserveType type, double amountMw, Response response) {
+    if (offer(type) != NO_OFFER && amountMw > 0) {
+      Offer offer = offers[offer(type)];
+      response.reserveMw[offer.product()][node] = amountMw;
+      response.cost += horizon.probability(node) * offer.costPerMw() * amountMw;
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private int offer(ReserveType type) {
+    return choice[type.ordinal()];
+  }
+}

@@ -1,0 +1,198 @@
+package io.gridhull.internal.unit.tree;
+
+import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.Response;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitProgram;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.SwitchingCost;
+import io.gridhull.model.ThermalUnit;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The exact best response of a thermal unit on a scenario tree: the stochastic dynamic program of
+ * Guan, Pan and Zhou, with value functions of a continuous output in place of their finite output
+ * set. It is therefore exact for quadratic cost, unequal ramps and limits that vary by node too.
+ *
+ * <p>The ramps push old pieces out of the output range, so functions stay short and the time is
+ * linear in the nodes in practice.
+ */
+public final class TreeProgram implements UnitProgram {
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private final ThermalUnit unit;
+  private final Horizon horizon;
+  private final Stages stages;
+  private final Plan plan;
+  private final BackwardPass backward;
+  private final Piecewise own = new Piecewise();
+  private final double cheapestStart;
+  private final double startSpread;
+  private final double[] bestRun;
+  private final boolean[] mayRun;
+
+  /** By node, in the forward pass: the state, and the move that led to it if the unit is on. */
+  private final int[] state;
+
+  private final int[] move;
+
+  /** Prepares the program of a unit that it {@link #covers}. */
+  public TreeProgram(UnitData data) {
+    if (!covers(data)) {
+      throw new IllegalArgumentException("Needs one scenario, and no binding reserve limit.");
+    }
+    unit = data.unit(0);
+    horizon = data.horizon();
+    stages = new Stages(data);
+    int nodes = horizon.nodes();
+    plan = new Plan(Ages.on(unit, horizon.steps()), Ages.off(unit, horizon.steps()), nodes);
+    backward = new BackwardPass(unit, horizon, stages, plan);
+    SwitchingCost startup = unit.startupCost();
+    var costs =
+        IntStream.range(0, startup.entries()).mapToDouble(startup::cost).summaryStatistics();
+    cheapestStart = costs.getMin();
+    startSpread = costs.getMax() - costs.getMin();
+    bestRun = new double[nodes];
+    mayRun = new boolean[nodes];
+    state = new int[nodes];
+    move = new int[nodes];
+  }
+
+  /** Several scenarios that share a commitment would need a function of several outputs. */
+  public static boolean covers(UnitData data) {
+    return data.scenarios() == 1 && !data.hasBindingReserveLimit();
+  }
+
+  @Override
+  public double respond(Prices prices, FixedStatus[] forced, Response response) {
+    Arrays.fill(response.on, false);
+    Arrays.fill(response.outputMw, 0);
+    for (double[] held : response.reserveMw) {
+      Arrays.fill(held, 0);
+    }
+    response.cost = 0;
+    if (!markWhereRunsMayPay(prices, forced)) {
+      return 0;
+    }
+    double value = backward.run(prices, forced, mayRun);
+    if (value < NONE) {
+      for (int n = 0; n < horizon.nodes(); n++) {
+        decide(n, response);
+      }
+      for (int n = 0; n < horizon.nodes(); n++) {
+        if (response.on[n]) {
+          stages.moveTo(n, prices);
+          holdReserves(n, response);
+        }
+      }
+    }
+    return value;
+  }
+
+  /**
+   * Marks the nodes at or below a start that might pay, and returns whether there is any. A run
+   * that cannot earn its start even with no ramp or minimum time can be left out of any schedule;
+   * that makes the next starts colder, by at most the spread of their costs.
+   */
+  private boolean markWhereRunsMayPay(Prices prices, FixedStatus[] forced) {
+    boolean free = unit.initialStatus().isFree();
+    if (unit.initialStatus().isOn() || (free && forced[0] == FixedStatus.ON)) {
+      Arrays.fill(mayRun, true);
+      return true;
+    }
+    Arrays.fill(bestRun, 0);
+    for (int n = horizon.nodes() - 1; n >= 0; n--) {
+      bestRun[n] = forced[n] == FixedStatus.OFF ? NONE : bestRun[n] + optimism(n, prices, forced);
+      if (n > 0) {
+        bestRun[horizon.parent(n)] += Piecewise.lesser(bestRun[n], -prices.stop[n]);
+      }
+    }
+    boolean any = false;
+    for (int n = 0; n < horizon.nodes(); n++) {
+      double weight = horizon.probability(n);
+      double start = n == 0 && free ? 0 : weight * cheapestStart - prices.start[n];
+      mayRun[n] = (n > 0 && mayRun[horizon.parent(n)]) || bestRun[n] + start < weight * startSpread;
+      any |= mayRun[n];
+    }
+    return any;
+  }
+
+  /** Returns a value that being on at a node cannot undercut. */
+  private double optimism(int node, Prices prices, FixedStatus[] forced) {
+    if (forced[node] == FixedStatus.ON) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    stages.moveTo(node, prices);
+    stages.ownTerm(own);
+    int piece = own.lowestPiece(NONE);
+    return own.value(piece, own.argmin(piece, NONE)) + stages.bandTerm(NONE, 0, NONE);
+  }
+
+  private boolean wasOn(int node, Response response) {
+    return node == 0 ? unit.initialStatus().isOn() : response.on[horizon.parent(node)];
+  }
+
+  private double previousMw(int node, Response response) {
+    return node == 0 ? unit.initialMw() : response.outputMw[horizon.parent(node)];
+  }
+
+  /** Follows the plan from a node's parent to the node. */
+  private void decide(int n, Response response) {
+    int parent = horizon.parent(n);
+    boolean wasOn = wasOn(n, response);
+    Ages ages = wasOn ? plan.on : plan.off;
+    int before = n == 0 ? ages.history() : state[parent];
+    double previous = previousMw(n, response);
+    if (wasOn) {
+      boolean mayStop =
+          n == 0
+              || unit.stopCapWithSpinningMw().at(n) >= plan.policies.spinningCeiling(move[parent]);
+      int policy =
+          mayStop
+              ? plan.stayOrStop[plan.onIndex(n, before)]
+              : plan.stay[plan.onIndex(n, ages.next(before))];
+      move[n] = plan.policies.move(policy, previous);
+    } else {
+      move[n] = plan.starts[plan.offIndex(n, before)] ? plan.startMove[n] : Policies.STOP;
+    }
+    response.on[n] = move[n] != Policies.STOP;
+    if (response.on[n] == wasOn) {
+      state[n] = ages.next(before);
+    } else if (n == 0 && unit.initialStatus().isFree()) {
+      state[n] = plan.on.history();
+    } else {
+      state[n] = 0;
+      response.cost += horizon.probability(n) * ages.switchCost(before, horizon.step(n));
+    }
+    if (response.on[n]) {
+      double output = plan.policies.targetMw(move[n]);
+      if (wasOn) {
+        output = clamp(output, previous - stages.rampDown, previous + stages.rampUp);
+      }
+      response.outputMw[n] = clamp(output, unit.minMw(n), unit.maxMw(n));
+    }
+  }
+
+  private static double clamp(double value, double low, double high) {
+    return Piecewise.greater(low, Piecewise.lesser(high, value));
+  }
+
+  private void holdReserves(int n, Response response) {
+    double ceiling = NONE;
+    for (int k = 0; k < horizon.childCount(n); k++) {
+      int child = horizon.child(n, k);
+      if (!response.on[child]) {
+        ceiling = Piecewise.lesser(ceiling, unit.stopCapWithSpinningMw().at(child));
+      }
+    }
+    if (wasOn(n, response)) {
+      double previous = previousMw(n, response);
+      stages.hold(previous + stages.rampUp, previous - stages.rampDown, ceiling, response);
+    } else {
+      boolean free = n == 0 && unit.initialStatus().isFree();
+      stages.hold(free ? NONE : unit.startCapMw().at(n), 0, ceiling, response);
+    }
+  }
+}
