@@ -14,6 +14,11 @@ import java.util.List;
 public interface Device {
   String name();
 
+  /** Returns whether a scenario has it. Units and plants are in all, other devices in one. */
+  default boolean isIn(int scenario) {
+    return true;
+  }
+
   /** Returns the name of its bus. */
   String bus(int scenario);
 

@@ -77,13 +77,18 @@ public final class FlexibleDevice implements Device {
   }
 
   @Override
+  public boolean isIn(int scenario) {
+    return scenario == this.scenario;
+  }
+
+  @Override
   public String bus(int scenario) {
     return terms.bus();
   }
 
   @Override
   public Expr injection(int scenario, int node) {
-    return scenario == this.scenario ? Expr.of(columns[node], produces ? 1 : -1) : Expr.zero();
+    return isIn(scenario) ? Expr.of(columns[node], produces ? 1 : -1) : Expr.zero();
   }
 
   @Override

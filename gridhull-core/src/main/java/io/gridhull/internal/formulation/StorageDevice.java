@@ -120,15 +120,18 @@ public final class StorageDevice implements Device {
   }
 
   @Override
+  public boolean isIn(int scenario) {
+    return scenario == this.scenario;
+  }
+
+  @Override
   public String bus(int scenario) {
     return unit.bus();
   }
 
   @Override
   public Expr injection(int scenario, int node) {
-    return scenario == this.scenario
-        ? Expr.of(discharge.mw[node]).add(charge.mw[node], -1)
-        : Expr.zero();
+    return isIn(scenario) ? Expr.of(discharge.mw[node]).add(charge.mw[node], -1) : Expr.zero();
   }
 
   @Override

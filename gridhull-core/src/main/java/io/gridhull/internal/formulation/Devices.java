@@ -1,0 +1,40 @@
+package io.gridhull.internal.formulation;
+
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.model.Case;
+import io.gridhull.model.CombinedCyclePlant;
+import io.gridhull.model.PriceSensitiveLoad;
+import io.gridhull.model.ProfiledUnit;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.StorageUnit;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The devices of a problem other than its thermal units. */
+public final class Devices {
+  private Devices() {}
+
+  /** Adds every combined-cycle plant, profiled unit, storage unit and price-sensitive load. */
+  public static List<Device> besidesThermal(LinearProgram lp, Scenarios scenarios) {
+    List<Device> devices = new ArrayList<>();
+    List<CombinedCyclePlant> plants = scenarios.cases().get(0).combinedCyclePlants();
+    if (!plants.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Combined-cycle plant \"%s\": such plants are not supported; write it as thermal units."
+              .formatted(plants.get(0).name()));
+    }
+    for (int s = 0; s < scenarios.cases().size(); s++) {
+      Case system = scenarios.cases().get(s);
+      for (ProfiledUnit unit : system.profiledUnits()) {
+        devices.add(new FlexibleDevice(lp, scenarios, s, unit));
+      }
+      for (StorageUnit unit : system.storageUnits()) {
+        devices.add(new StorageDevice(lp, scenarios, s, unit));
+      }
+      for (PriceSensitiveLoad load : system.priceSensitiveLoads()) {
+        devices.add(new FlexibleDevice(lp, scenarios, s, load));
+      }
+    }
+    return devices;
+  }
+}

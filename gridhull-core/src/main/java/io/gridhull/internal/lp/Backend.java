@@ -1,0 +1,18 @@
+package io.gridhull.internal.lp;
+
+import java.util.Locale;
+
+/** The embedded solvers for mixed-integer programs. */
+public enum Backend {
+  HIGHS;
+
+  /** Attaches this solver to a program. */
+  public Solver open(LinearProgram program) {
+    return Solver.highs(program);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,77 @@
+package io.gridhull.internal.mip;
+
+import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.formulation.LineLimit;
+import io.gridhull.internal.lp.Backend;
+import io.gridhull.model.FixedStatus;
+import java.util.List;
+
+/**
+ * How to run a {@link MipSearch}. By default: the tight formulation on HiGHS, on one thread, with
+ * nothing fixed, to the incumbent's gap.
+ */
+public final class MipPlan {
+  /** What is known of the fixed statuses. */
+  public enum Fixings {
+    /** Every schedule cheaper than the incumbent keeps them, so the search proves bounds. */
+    PROVEN,
+    /** They are a guess, so the search only looks for schedules. */
+    HEURISTIC
+  }
+
+  Formulation formulation = Formulation.TIGHT;
+  Backend solver = Backend.HIGHS;
+  int threads = 1;
+  FixedStatus[][] fixed = new FixedStatus[0][];
+  Fixings fixings = Fixings.PROVEN;
+  boolean startsFromIncumbent = true;
+  List<LineLimit> lineLimits = List.of();
+  long nodeLimit = Long.MAX_VALUE;
+  double gap = Double.NaN;
+
+  public MipPlan formulation(Formulation chosen) {
+    formulation = chosen;
+    return this;
+  }
+
+  public MipPlan solver(Backend chosen) {
+    solver = chosen;
+    return this;
+  }
+
+  public MipPlan threads(int count) {
+    threads = count;
+    return this;
+  }
+
+  /** Fixes statuses, by thermal unit and then node, on top of those that the cases fix. */
+  public MipPlan fixed(FixedStatus[][] statuses, Fixings kind) {
+    fixed = statuses;
+    fixings = kind;
+    return this;
+  }
+
+  /** Sets whether the solver is handed the incumbent's statuses, as it is by default. */
+  public MipPlan startsFromIncumbent(boolean starts) {
+    startsFromIncumbent = starts;
+    return this;
+  }
+
+  /** Sets the line limits that are in the program from the start. */
+  public MipPlan lineLimits(List<LineLimit> known) {
+    lineLimits = List.copyOf(known);
+    return this;
+  }
+
+  /** Limits the branch-and-bound nodes of each solve; the first to reach it ends the search. */
+  public MipPlan nodeLimit(long nodes) {
+    nodeLimit = nodes;
+    return this;
+  }
+
+  /** Ends the search when nothing within the fixings can beat the incumbent by this share. */
+  public MipPlan gap(double relativeGap) {
+    gap = relativeGap;
+    return this;
+  }
+}
