@@ -35,6 +35,7 @@ final class HighsApi {
   static synchronized void load() {
     if (!loaded) {
       Native.register(HighsApi.class, NativeLibraries.highs());
+      NativeOutput.redirect();
       loaded = true;
     }
   }

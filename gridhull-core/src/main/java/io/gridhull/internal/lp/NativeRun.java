@@ -3,6 +3,8 @@ package io.gridhull.internal.lp;
 import io.gridhull.internal.lp.Outcome.Status;
 import io.gridhull.internal.run.Deadline;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NativeRun {
   private static final long POLL_MILLIS = 20;
-  private static final long STACK_BYTES = 256L << 20;
+  private static final long STACK_BYTES = 64L << 20;
 
   private final MipOptions options;
   private final Deadline deadline;
@@ -36,8 +38,7 @@ final class NativeRun {
    * Returns the call's outcome, or nothing if it was abandoned and will run {@code free} itself.
    */
   Optional<Outcome> await(Supplier<Outcome> call, Runnable free) {
-    var thread = new Thread(null, () -> work(call, free), "gridhull-solver", STACK_BYTES);
-    thread.setDaemon(true);
+    Thread thread = daemon(() -> work(call, free));
     thread.start();
     try {
       while (thread.isAlive() && !deadline.hasPassed()) {
@@ -50,10 +51,8 @@ final class NativeRun {
       abandoned = !finished;
       if (abandoned) {
         return Optional.empty();
-      } else if (failure instanceof Error error) {
-        throw error;
-      } else if (failure instanceof RuntimeException exception) {
-        throw exception;
+      } else if (failure != null) {
+        throw unchecked(failure);
       }
       return Optional.ofNullable(outcome);
     }
@@ -95,8 +94,31 @@ final class NativeRun {
     if (objective < bestObjective) {
       best = values;
       bestObjective = objective;
-      callBack(() -> options.onSolution.found(values.clone(), objective));
+      // HiGHS keeps its scheduler by thread, and a solve by the listener would destroy this one's.
+      Runnable report = () -> options.onSolution.found(values.clone(), objective);
+      callBack(() -> onAnotherThread(report));
     }
+  }
+
+  private static void onAnotherThread(Runnable action) {
+    try {
+      CompletableFuture.runAsync(action, task -> daemon(task).start()).join();
+    } catch (CompletionException e) {
+      throw unchecked(e.getCause() == null ? e : e.getCause());
+    }
+  }
+
+  private static Thread daemon(Runnable task) {
+    var thread = new Thread(null, task, "gridhull-solver", STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private static RuntimeException unchecked(Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    return (RuntimeException) failure;
   }
 
   /** Records the solver's bound, and returns whether the solver should stop. */

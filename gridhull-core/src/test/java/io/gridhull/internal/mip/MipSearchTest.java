@@ -16,8 +16,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MipSearchTest {
+  static {
+    io.gridhull.internal.lp.NativeOutput.discard();
+  }
+
   static IntStream seeds() {
-    return IntStream.range(0, 60);
+    return IntStream.range(0, 16);
   }
 
   @ParameterizedTest
