@@ -1,7 +1,9 @@
 package io.gridhull.internal.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +27,11 @@ final class Connectivity {
   /** The least rank that a bus's subtree touches by a line other than the bus's entry. */
   private final int[] low;
 
+  /** The buses in the order reached, so that each subtree is one stretch. */
+  private final int[] order;
+
+  private final int[] subtreeSize;
+
   private int reached;
   private int islands;
 
@@ -36,6 +43,8 @@ final class Connectivity {
     entry = new int[buses];
     rank = new int[buses];
     low = new int[buses];
+    order = new int[buses];
+    subtreeSize = new int[buses];
     Arrays.fill(rank, -1);
     int[] linesTried = new int[buses];
     IntStream.range(0, buses)
@@ -74,6 +83,7 @@ final class Connectivity {
       if (linesTried[bus] == linesAt[bus].length) {
         int parent = topology.otherEnd(entry[bus], bus);
         low[parent] = Math.min(low[parent], low[bus]);
+        subtreeSize[bus] = reached - rank[bus];
         bus = parent;
         continue;
       }
@@ -91,6 +101,7 @@ final class Connectivity {
   private void reach(int bus, int line) {
     entry[bus] = line;
     island[bus] = islands;
+    order[reached] = bus;
     rank[bus] = reached++;
     low[bus] = rank[bus];
   }
@@ -111,6 +122,26 @@ final class Connectivity {
   boolean isBridge(int line) {
     int far = entry[topology.source[line]] == line ? topology.source[line] : topology.target[line];
     return entry[far] == line && low[far] == rank[far];
+  }
+
+  int[] linesAt(int bus) {
+    return linesAt[bus];
+  }
+
+  /**
+   * Returns the parts around a bus that hang on the rest of their island by a single other bus,
+   * smallest first. Each holds the one before, and none holds a reference.
+   */
+  List<int[]> spursAround(int bus, int mostBuses) {
+    List<int[]> spurs = new ArrayList<>();
+    for (int top = bus; !isReference(top) && subtreeSize[top] <= mostBuses; ) {
+      int parent = topology.otherEnd(entry[top], top);
+      if (low[top] >= rank[parent]) {
+        spurs.add(Arrays.copyOfRange(order, rank[top], rank[top] + subtreeSize[top]));
+      }
+      top = parent;
+    }
+    return spurs;
   }
 
   /** Returns whether an island falls apart without these lines. */

@@ -45,7 +45,7 @@ public final class Grid {
             .toArray(Series[]::new);
     limitedLines =
         IntStream.range(0, system.marketPrice().isPresent() ? 0 : normalLimitMw.length)
-            .filter(line -> isLimit(normalLimitMw[line]) || isLimit(emergencyLimitMw[line]))
+            .filter(this::isLimited)
             .toArray();
   }
 
@@ -65,6 +65,15 @@ public final class Grid {
       }
     }
     return false;
+  }
+
+  PowerFlow powerFlow() {
+    return flow;
+  }
+
+  /** Returns whether a line has a limit that applies in some state. */
+  boolean isLimited(int line) {
+    return isLimit(normalLimitMw[line]) || isLimit(emergencyLimitMw[line]);
   }
 
   public int busIndex(String name) {
