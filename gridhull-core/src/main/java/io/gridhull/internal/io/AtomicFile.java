@@ -1,0 +1,136 @@
+package io.gridhull.internal.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.gridhull.InputException;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Writes a UTF-8 file whole or not at all: an existing file is replaced only by a complete one. A
+ * name that ends in {@code .gz} is gzipped. Every failure is an {@link InputException}.
+ */
+public final class AtomicFile {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  /** The text of a file. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private AtomicFile() {}
+
+  public static void write(Path file, String text) {
+    write(file, out -> out.write(text));
+  }
+
+  public static void write(Path file, Content content) {
+    try {
+      if (isStream(file)) {
+        try (OutputStream out = Files.newOutputStream(file)) {
+          encode(file, content, out);
+        }
+      } else {
+        replace(file, content);
+      }
+    } catch (IOException e) {
+      throw failure(file, e);
+    } catch (UncheckedIOException e) {
+      throw failure(file, e.getCause() == null ? new IOException(e) : e.getCause());
+    }
+  }
+
+  /** Fails as {@link #write} would, so that long work need not start in vain. Changes nothing. */
+  public static void checkWritable(Path file) {
+    try {
+      if (!isStream(file)) {
+        Files.delete(Files.createFile(draftBeside(target(file))));
+      }
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  /** A device or a pipe cannot be replaced. */
+  private static boolean isStream(Path file) {
+    return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+  }
+
+  private static void replace(Path file, Content content) throws IOException {
+    Path target = target(file);
+    Path draft = draftBeside(target);
+    try {
+      try (FileChannel channel =
+          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        var permissions = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        if (permissions != null && Files.exists(target)) {
+          permissions.setPermissions(Files.getPosixFilePermissions(target));
+        }
+        encode(file, content, Channels.newOutputStream(channel));
+        channel.force(false);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Returns the file to replace, which for a link is the file it points to. */
+  private static Path target(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new FileSystemException(file.toString(), null, "it is a directory; name a file");
+    }
+    if (Files.exists(file) && !Files.isWritable(file)) {
+      throw new AccessDeniedException(file.toString());
+    }
+    return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+  }
+
+  private static Path draftBeside(Path target) {
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    return target.resolveSibling(".gridhull-" + unique + ".tmp");
+  }
+
+  /** Writes everything, and leaves the stream open. */
+  private static void encode(Path file, Content content, OutputStream out) throws IOException {
+    GZIPOutputStream packed =
+        file.toString().endsWith(".gz") ? new GZIPOutputStream(out, BUFFER_BYTES) : null;
+    Writer writer =
+        new BufferedWriter(
+            new OutputStreamWriter(packed == null ? out : packed, UTF_8), BUFFER_BYTES);
+    content.writeTo(writer);
+    writer.flush();
+    if (packed != null) {
+      packed.finish();
+    }
+  }
+
+  private static InputException failure(Path file, IOException cause) {
+    String reason;
+    if (cause instanceof NoSuchFileException) {
+      reason = "its directory does not exist; create it, or choose another path";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission is denied; choose another path";
+    } else {
+      reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+    }
+    return new InputException(Text.printable(file + " cannot be written: " + reason + "."), cause);
+  }
+}
