@@ -1,0 +1,55 @@
+package io.gridhull.cli;
+
+import io.gridhull.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever a command throws into a plain message and an exit status. */
+final class Failures {
+  private Failures() {}
+
+  static int usage(ParameterException fault) {
+    CommandLine command = fault.getCommandLine();
+    var terminal = Terminal.of(command.getCommandSpec());
+    terminal.error(String.valueOf(fault.getMessage()));
+    if (fault instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      terminal.note("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+    }
+    terminal.note("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitStatus.BAD_INPUT;
+  }
+
+  static int report(Throwable fault, Terminal terminal) {
+    for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        terminal.error(
+            Terminal.format(
+                "Out of memory: the case needs more than the %,d MB that Java may use."
+                    + " Raise the limit, as in GRIDHULL_JAVA_OPTS=-Xmx16g, or solve a smaller case.",
+                Runtime.getRuntime().maxMemory() >> 20));
+        return ExitStatus.FAULT;
+      }
+    }
+    if (fault instanceof InputException
+        || fault instanceof IOException
+        || fault instanceof UncheckedIOException) {
+      terminal.error(Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
+      return ExitStatus.BAD_INPUT;
+    }
+    terminal.error(
+        fault instanceof UnsatisfiedLinkError
+            ? String.valueOf(fault.getMessage())
+            : "Gridhull failed, through no fault of your input: "
+                + fault
+                + "\nPlease report it, with the output under GRIDHULL_JAVA_OPTS=-Dgridhull.trace=true.");
+    if (Boolean.getBoolean("gridhull.trace")) {
+      fault.printStackTrace(System.err);
+    }
+    return ExitStatus.FAULT;
+  }
+}

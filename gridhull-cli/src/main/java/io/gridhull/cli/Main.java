@@ -1,0 +1,119 @@
+package io.gridhull.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.gridhull.internal.lp.NativeOutput;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code gridhull} command. */
+public final class Main {
+  private static final long START_NANOS = System.nanoTime();
+
+  /** The commands, in the order of the help. */
+  private static final List<Map.Entry<String, Class<?>>> COMMANDS = List.of();
+
+  private Main() {}
+
+  /** Runs one command and ends the process with its status. */
+  public static void main(String[] arguments) {
+    NativeOutput.discard();
+    Locale.setDefault(Locale.ROOT);
+    Interruption.install();
+    int status = ExitStatus.FAULT;
+    try {
+      status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), START_NANOS, arguments);
+    } finally {
+      Interruption.exit(status);
+    }
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+  }
+
+  /** Runs one command, whose time limit counts from {@code startNanos}, and returns its status. */
+  static int run(PrintWriter out, PrintWriter err, long startNanos, String... arguments) {
+    CommandLine line = commandLine(startNanos, arguments.length == 0 ? "" : arguments[0]);
+    line.setOut(out).setErr(err);
+    var terminal = Terminal.of(line.getCommandSpec());
+    try {
+      int status = execute(line, line.parseArgs(arguments));
+      if (out.checkError()) {
+        terminal.error("Standard output cannot be written: the disk is full or the pipe closed.");
+        return ExitStatus.BAD_INPUT;
+      }
+      return status;
+    } catch (ParameterException fault) {
+      return Failures.usage(fault);
+    } catch (CommandLine.ExecutionException fault) {
+      return Failures.report(Objects.requireNonNullElse(fault.getCause(), fault), terminal);
+    } catch (RuntimeException | Error fault) {
+      return Failures.report(fault, terminal);
+    }
+  }
+
+  private static int execute(CommandLine line, ParseResult parsed) {
+    if (!parsed.hasSubcommand() && parsed.matchedOptions().isEmpty()) {
+      line.usage(line.getErr());
+      return ExitStatus.BAD_INPUT;
+    }
+    return new CommandLine.RunLast().execute(parsed);
+  }
+
+  /** Returns when the process of a command began, on the clock of {@link System#nanoTime}. */
+  static long startNanos(CommandSpec command) {
+    return (Long) command.root().userObject();
+  }
+
+  /** Builds only the named command if there is one, since reflection on all slows the start. */
+  static CommandLine commandLine(long startNanos, String name) {
+    CommandSpec root = CommandSpec.wrapWithoutInspection(startNanos).name("gridhull");
+    root.usageMessage()
+        .description("Unit commitment: which plants run, when, and at what output.")
+        .synopsisSubcommandLabel("COMMAND");
+    root.version(
+        "gridhull "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    root.addOption(helpOption());
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    var line = new CommandLine(root);
+    boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(name));
+    for (var command : COMMANDS) {
+      if (!known || command.getKey().equals(name)) {
+        var subcommand = new CommandLine(command.getValue());
+        CommandSpec spec = subcommand.getCommandSpec();
+        spec.usageMessage().sortOptions(false).sortSynopsis(false);
+        if (spec.findOption("--help") == null) {
+          spec.addOption(helpOption());
+        }
+        line.addSubcommand(command.getKey(), subcommand);
+      }
+    }
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100);
+  }
+
+  private static OptionSpec helpOption() {
+    return OptionSpec.builder("-h", "--help")
+        .usageHelp(true)
+        .description("Show this help.")
+        .build();
+  }
+}
