@@ -1,0 +1,59 @@
+package io.gridhull.internal.market;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.gridhull.internal.mip.MipPlan;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.verify.Verifier;
+import io.gridhull.model.Scenarios;
+import io.gridhull.testing.Feature;
+import io.gridhull.testing.PlainModel;
+import io.gridhull.testing.RandomSystems;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MarketSearchTest {
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("gridhull.seeds", 30));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void matchesThePlainModelOnAnyFleet(int seed) {
+    Scenarios problem = fleet(seed);
+    double optimum = PlainModel.solve(problem).cost();
+    Incumbent found = solve(problem, Deadline.none());
+    assertThat(found.isSettled()).isTrue();
+    if (Double.isInfinite(optimum)) {
+      assertThat(found.bound()).isEqualTo(optimum);
+    } else {
+      assertThat(found.cost()).isCloseTo(optimum, within(2e-3));
+      assertThat(found.bound()).isCloseTo(optimum, within(2e-3));
+    }
+  }
+
+  @Test
+  void provesNothingOnceCancelled() {
+    Incumbent found = solve(fleet(1), new Deadline(Double.POSITIVE_INFINITY, () -> true));
+    assertThat(found.schedules()).isEmpty();
+    assertThat(found.bound()).isEqualTo(Double.NEGATIVE_INFINITY);
+  }
+
+  private static Scenarios fleet(int seed) {
+    return RandomSystems.mixed(seed)
+        .and(Feature.MARKET)
+        .without(Feature.COMBINED_CYCLE)
+        .steps(4)
+        .build();
+  }
+
+  private static Incumbent solve(Scenarios problem, Deadline deadline) {
+    var incumbent = new Incumbent(new Verifier(problem)::appraise, 0, (bound, cost) -> {});
+    MarketSearch.solve(problem, new MipPlan(), incumbent, deadline);
+    return incumbent;
+  }
+}
