@@ -35,6 +35,13 @@ public final class AtomicFile {
     void writeTo(Writer out) throws IOException;
   }
 
+  /** The bytes of a file. */
+  @FunctionalInterface
+  public interface Bytes {
+    /** Writes everything, and leaves the stream open. */
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private AtomicFile() {}
 
   public static void write(Path file, String text) {
@@ -42,10 +49,15 @@ public final class AtomicFile {
   }
 
   public static void write(Path file, Content content) {
+    writeBytes(file, out -> encode(file, content, out));
+  }
+
+  /** Writes the bytes as they are, whatever the file's name. */
+  public static void writeBytes(Path file, Bytes content) {
     try {
       if (isStream(file)) {
         try (OutputStream out = Files.newOutputStream(file)) {
-          encode(file, content, out);
+          content.writeTo(out);
         }
       } else {
         replace(file, content);
@@ -73,7 +85,7 @@ public final class AtomicFile {
     return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
   }
 
-  private static void replace(Path file, Content content) throws IOException {
+  private static void replace(Path file, Bytes content) throws IOException {
     Path target = target(file);
     Path draft = draftBeside(target);
     try {
@@ -83,7 +95,7 @@ public final class AtomicFile {
         if (permissions != null && Files.exists(target)) {
           permissions.setPermissions(Files.getPosixFilePermissions(target));
         }
-        encode(file, content, Channels.newOutputStream(channel));
+        content.writeTo(Channels.newOutputStream(channel));
         channel.force(false);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -108,7 +120,6 @@ public final class AtomicFile {
     return target.resolveSibling(".gridhull-" + unique + ".tmp");
   }
 
-  /** Writes everything, and leaves the stream open. */
   private static void encode(Path file, Content content, OutputStream out) throws IOException {
     GZIPOutputStream packed =
         file.toString().endsWith(".gz") ? new GZIPOutputStream(out, BUFFER_BYTES) : null;

@@ -39,7 +39,7 @@ public final class CaseReader {
     }
     List<Case> cases = new ArrayList<>();
     List<String> refusals = new ArrayList<>();
-    Set<String> names = new HashSet<>();
+    Set<String> names = new HashSet<>(Set.of(SolutionTable.SUMMARY));
     for (Path file : files) {
       try {
         var findings = new Findings(file);
@@ -121,7 +121,7 @@ public final class CaseReader {
       return system;
     }
     findings.warn(
-        "Another scenario is named %s, so this one is named %s; set \"Scenario name\" to choose"
+        "The name %s is taken, so this scenario is named %s; set \"Scenario name\" to choose"
             .formatted(Text.quote(system.scenarioName()), Text.quote(name)));
     return system.toBuilder().scenarioName(name).build();
   }

@@ -190,9 +190,6 @@ final class CurveReader {
   }
 
   private String place(int node, int count) {
-    if (count == 1) {
-      return "";
-    }
-    return timing.horizon().isChain() ? " in step " + (node + 1) : " at node " + node;
+    return count == 1 ? "" : Timing.describe(timing.horizon(), node);
   }
 }

@@ -3,6 +3,8 @@ package io.gridhull.internal.io;
 /** The numbers that a key accepts. None accepts NaN or infinity. */
 enum Range {
   ANY("a number", -Limits.MAGNITUDE, Limits.MAGNITUDE),
+  /** A result, which may be the product of two large numbers. */
+  FINITE("a number", -Double.MAX_VALUE, Double.MAX_VALUE),
   AMOUNT("a number of 0 or more", 0, Limits.MAGNITUDE),
   /** People write "no limit" as a huge number. */
   LIMIT("a number of 0 or more, or leave the key out for no limit", 0, Double.MAX_VALUE),

@@ -104,6 +104,11 @@ record Timing(Horizon horizon, double rateScale) {
     return Math.abs(steps - Math.rint(steps)) < WHOLE_TOLERANCE ? Math.rint(steps) : steps;
   }
 
+  /** Returns where a node is, to follow a subject. Steps count from 1 and nodes from 0. */
+  static String describe(Horizon horizon, int node) {
+    return horizon.isChain() ? " in step " + (node + 1) : " at node " + node;
+  }
+
   /** Refuses a case whose schedule would not fit in memory, before any of it is built. */
   void checkSize(long objects, Findings findings) {
     if (objects * horizon.nodes() > Limits.OBJECT_NODES) {
