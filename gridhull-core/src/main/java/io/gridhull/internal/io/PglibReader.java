@@ -38,7 +38,7 @@ final class PglibReader {
     this.prices = prices;
     root = Fields.root(document, Layout.PGLIB, findings);
     Horizon horizon = prices == null ? horizon(root, findings) : prices.horizon();
-    timing = new Timing(horizon, horizon.stepMinutes() / 60);
+    timing = new Timing(horizon, horizon.stepMinutes() / 60, horizon.steps());
   }
 
   private static Horizon horizon(Fields root, Findings findings) {

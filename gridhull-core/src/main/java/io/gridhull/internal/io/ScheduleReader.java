@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Reads one scenario of a solution file: its decisions, and the results that it claims. */
 final class ScheduleReader {
@@ -21,12 +20,6 @@ final class ScheduleReader {
   record Claim(SolutionTable table, String name, Series stated) {}
 
   private static final String ANOTHER_CASE = "; check that the solution belongs to this case";
-
-  /** The keys of UnitCommitment.jl 0.2 and 0.3. */
-  private static final Map<String, String> OLD_KEYS =
-      Map.of(
-          "Thermal production (MW)", "Production (MW)",
-          "Thermal production cost ($)", "Production cost ($)");
 
   private final Json.Members body;
   private final Case system;
@@ -66,7 +59,7 @@ final class ScheduleReader {
   private void read(SolutionTable table) {
     String group = table.group();
     String label = Text.quote(table.key()) + (group == null ? "" : " of " + Text.quote(group));
-    Json json = find(table);
+    Json json = table.findIn(body, system);
     Map<String, Json> given =
         json == null ? Map.of() : byName(label, json, table.isReserve() ? plants() : table.names());
     Quantity quantity = table.quantity();
@@ -92,26 +85,6 @@ final class ScheduleReader {
     } else if (quantity != null) {
       file.fault(json == null ? 0 : json.line(), lack + ANOTHER_CASE);
     }
-  }
-
-  private @Nullable Json find(SolutionTable table) {
-    Json json = body.find(table.key());
-    String group = table.group();
-    if (group == null) {
-      return json != null ? json : body.find(OLD_KEYS.getOrDefault(table.key(), table.key()));
-    }
-    if (json == null
-        && table.key().equals(SolutionTable.SPINNING)
-        && system.reserves().size() == 1) {
-      return body.find("Reserve (MW)");
-    }
-    if (json instanceof Json.Members groups) {
-      return new Names("group", groups.byKey().keySet())
-          .find(group)
-          .map(groups.byKey()::get)
-          .orElse(null);
-    }
-    return null;
   }
 
   /** Any plant may appear with a reserve; whether it is eligible is for the verifier to say. */

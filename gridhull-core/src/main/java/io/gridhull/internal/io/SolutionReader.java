@@ -4,11 +4,13 @@ import io.gridhull.InputException;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +82,37 @@ public final class SolutionReader {
     readers.forEach(ScheduleReader::read);
     findings.throwIfFaulty();
     return new Solution(readers, summary, findings.warnings());
+  }
+
+  /**
+   * Returns one schedule for each scenario as a start for a search, from a solution of a case that
+   * may have changed since. A scenario that the file lacks takes the file's first.
+   */
+  public List<Schedule> readStart(Scenarios scenarios) {
+    findings.throwIfFaulty();
+    List<Schedule> schedules = new ArrayList<>();
+    for (Case system : scenarios.cases()) {
+      List<@Nullable Json> bodies = new ArrayList<>();
+      bodies.add(document.find(system.scenarioName()));
+      bodies.add(document);
+      bodies.addAll(document.byKey().values());
+      schedules.add(start(bodies, system));
+    }
+    return schedules;
+  }
+
+  private Schedule start(List<@Nullable Json> bodies, Case system) {
+    for (Json body : bodies) {
+      Optional<Schedule> start =
+          body instanceof Json.Members members
+              ? StartReader.read(members, system)
+              : Optional.empty();
+      if (start.isPresent()) {
+        return start.get();
+      }
+    }
+    throw findings.fatal(
+        0, "it schedules none of the case's units; give a solution of a similar case");
   }
 
   private void checkNoOtherScenario(List<Case> cases) {

@@ -20,6 +20,7 @@ import io.gridhull.model.ThermalUnit;
 import io.gridhull.model.Turbine;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,32 @@ record SolutionTable(
           "Up-flexiramp shortfall (MW)",
           "Down-flexiramp (MW)",
           "Down-flexiramp shortfall (MW)");
+
+  /** The keys of UnitCommitment.jl 0.2 and 0.3. */
+  private static final Map<String, String> OLD_KEYS =
+      Map.of(
+          "Thermal production (MW)", "Production (MW)",
+          "Thermal production cost ($)", "Production cost ($)");
+
+  /** Returns this table in one scenario of a file, under its own key or an older one, or null. */
+  @Nullable Json findIn(Json.Members body, Case system) {
+    Json json = body.find(key);
+    if (group == null) {
+      return json != null ? json : body.find(OLD_KEYS.getOrDefault(key, key));
+    }
+    if (json == null && key.equals(SPINNING) && system.reserves().size() == 1) {
+      return body.find("Reserve (MW)");
+    }
+    if (json instanceof Json.Members groups) {
+      Map<String, Json> byGroup = groups.byKey();
+      return new Names("group", byGroup.keySet()).find(group).map(byGroup::get).orElse(null);
+    }
+    return null;
+  }
+
+  boolean isDecision() {
+    return quantity != null || isReserve();
+  }
 
   /** Returns whether the table holds each plant's share of the reserve product {@link #group}. */
   boolean isReserve() {

@@ -136,7 +136,7 @@ final class ThermalReader {
     int count = mustRun.length == 1 && statuses.size() == 1 ? 1 : horizon.nodes();
     List<FixedStatus> fixed = new ArrayList<>();
     for (int n = 0; n < count; n++) {
-      int index = statuses.size() == count ? n : Math.min(horizon.step(n), statuses.size() - 1);
+      int index = timing.index(statuses.size(), n);
       Json status = statuses.get(index);
       boolean must = mustRun[mustRun.length == 1 ? 0 : n] == 1;
       if (status instanceof Json.Null) {

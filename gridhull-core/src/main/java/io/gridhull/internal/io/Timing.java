@@ -7,8 +7,9 @@ import io.gridhull.model.Series;
  * Fits a file's series, rates and hours to the nodes and steps of a horizon.
  *
  * @param rateScale the length of a step, in the periods that the file's rates refer to
+ * @param fileSteps the steps that the file's series count, each a whole number of the horizon's
  */
-record Timing(Horizon horizon, double rateScale) {
+record Timing(Horizon horizon, double rateScale, int fileSteps) {
   private static final double WHOLE_TOLERANCE = 1e-6;
 
   /** Longer than any horizon, and short enough to add to one within an {@code int}. */
@@ -30,14 +31,19 @@ record Timing(Horizon horizon, double rateScale) {
     }
     double[] byNode = new double[horizon.nodes()];
     for (int n = 0; n < byNode.length; n++) {
-      byNode[n] = given[horizon.step(n)];
+      byNode[n] = given[index(given.length, n)];
     }
     return byNode;
   }
 
+  /** Returns the position of a node's value in a list that {@link #fits}, or that holds one. */
+  int index(int length, int node) {
+    return length == horizon.nodes() ? node : horizon.step(node) / (horizon.steps() / length);
+  }
+
   /** Returns whether a list has one value for each step or node, and records it if not. */
   boolean fits(Fields owner, String label, Json list, int length) {
-    if (length == horizon.nodes() || length == horizon.steps()) {
+    if (length == horizon.nodes() || length == horizon.steps() || length == fileSteps) {
       return true;
     }
     String perNode = horizon.isChain() ? "" : ", or " + horizon.nodes() + ", one for each node";

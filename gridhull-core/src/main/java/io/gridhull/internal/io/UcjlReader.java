@@ -121,7 +121,11 @@ final class UcjlReader {
           "The step is %s minutes, and ramp limits, costs, penalties and storage loss count per step; if they are per hour, set \"Rates are hourly?\" to true"
               .formatted(Text.number(stepMinutes)));
     }
-    var timing = new Timing(horizon, horizon.stepMinutes() / (hourly ? 60 : stepMinutes));
+    double rateScale = horizon.stepMinutes() / (hourly ? 60 : stepMinutes);
+    double split = stepMinutes / horizon.stepMinutes();
+    boolean nested = split == Math.rint(split) && horizon.steps() % split == 0;
+    var timing =
+        new Timing(horizon, rateScale, nested ? (int) (horizon.steps() / split) : horizon.steps());
     long objects = 0;
     for (String section : SCHEDULED) {
       objects +=
