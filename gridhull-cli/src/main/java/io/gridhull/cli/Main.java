@@ -21,7 +21,8 @@ public final class Main {
   private static final long START_NANOS = System.nanoTime();
 
   /** The commands, in the order of the help. */
-  private static final List<Map.Entry<String, Class<?>>> COMMANDS = List.of();
+  private static final List<Map.Entry<String, Class<?>>> COMMANDS =
+      List.of(Map.entry("solve", SolveCommand.class), Map.entry("verify", VerifyCommand.class));
 
   private Main() {}
 

@@ -1,0 +1,78 @@
+package io.gridhull.cli;
+
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.solve.Milestone;
+import io.gridhull.internal.solve.Monitor;
+import java.util.function.BooleanSupplier;
+
+/** Shows a solve on standard error: one line redrawn on a terminal, else a line now and then. */
+final class ProgressDisplay implements Monitor, AutoCloseable {
+  private static final double REDRAW_SECONDS = 0.1;
+  private static final double NEWS_SECONDS = 1;
+  private static final double SILENCE_SECONDS = 30;
+
+  private final Terminal terminal;
+  private final Deadline clock;
+  private final BooleanSupplier interrupted;
+  private final boolean live = Terminal.errorIsInteractive();
+  private String state = "searching";
+  private boolean hasNews;
+  private double shownSeconds = -NEWS_SECONDS;
+
+  ProgressDisplay(Terminal terminal, Deadline clock, BooleanSupplier interrupted) {
+    this.terminal = terminal;
+    this.clock = clock;
+    this.interrupted = interrupted;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    double quiet = clock.elapsedSeconds() - shownSeconds;
+    if (quiet >= (live ? REDRAW_SECONDS : hasNews ? NEWS_SECONDS : SILENCE_SECONDS)) {
+      show();
+    }
+    return interrupted.getAsBoolean();
+  }
+
+  @Override
+  public void improved(Milestone milestone) {
+    state =
+        Terminal.format(
+            "bound %16s   cost %16s   gap %9s",
+            Terminal.dollars(milestone.bound()),
+            Terminal.dollars(milestone.cost()),
+            Terminal.percent(milestone.gap()));
+    hasNews = true;
+  }
+
+  @Override
+  public void finishedWindow(int number, int windows, double gap) {
+    state =
+        Terminal.format(
+            "window %d of %d   %s",
+            number,
+            windows,
+            Double.isNaN(gap) ? "resumed from an earlier run" : "gap " + Terminal.percent(gap));
+    show();
+  }
+
+  private void show() {
+    shownSeconds = clock.elapsedSeconds();
+    hasNews = false;
+    String line = Terminal.format("%7.1f s   %s", shownSeconds, state);
+    if (live) {
+      terminal.redraw(line);
+    } else {
+      terminal.note(line);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (live) {
+      terminal.redraw("");
+    } else if (hasNews) {
+      show();
+    }
+  }
+}

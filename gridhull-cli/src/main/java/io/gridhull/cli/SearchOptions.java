@@ -1,0 +1,73 @@
+package io.gridhull.cli;
+
+import io.gridhull.Formulation;
+import io.gridhull.InputException;
+import io.gridhull.Method;
+import io.gridhull.Solver;
+import io.gridhull.internal.solve.Settings;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code solve} and {@code study} share. */
+final class SearchOptions {
+  @Option(
+      names = "--gap",
+      paramLabel = "FRACTION",
+      description = "Stop once the cost is proven this close to the least (default: 0.001).")
+  double gap = Settings.DEFAULT_GAP;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop with the best schedule so far (default: none).")
+  double limitSeconds = Double.POSITIVE_INFINITY;
+
+  @Option(names = "--threads", paramLabel = "N", description = "The cores to use (default: all).")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "auto (the default), decomposition or mip.")
+  Method method = Method.AUTO;
+
+  @Option(
+      names = "--formulation",
+      paramLabel = "NAME",
+      description = "The rows of any MIP: basic, tight, strong or extended.")
+  @Nullable Formulation formulation;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "The solver of any MIP: highs or scip.")
+  @Nullable Solver solver;
+
+  @Option(
+      names = "--window",
+      paramLabel = "HOURS",
+      description = "Solve in rolling windows of this length.")
+  @Nullable Double windowHours;
+
+  @Option(
+      names = "--lookahead",
+      paramLabel = "HOURS",
+      description = "How far each window sees past its end (default: one more window).")
+  @Nullable Double lookaheadHours;
+
+  Settings settings() {
+    if (windowHours == null && lookaheadHours != null) {
+      throw new InputException("--lookahead needs --window; give both or neither.");
+    }
+    return new Settings(
+        gap,
+        limitSeconds,
+        threads,
+        method,
+        formulation,
+        solver,
+        Objects.requireNonNullElse(windowHours, Double.POSITIVE_INFINITY),
+        windowHours == null ? 0 : Objects.requireNonNullElse(lookaheadHours, windowHours));
+  }
+}

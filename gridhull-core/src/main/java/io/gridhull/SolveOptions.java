@@ -1,0 +1,146 @@
+package io.gridhull;
+
+import io.gridhull.internal.solve.Milestone;
+import io.gridhull.internal.solve.Monitor;
+import io.gridhull.internal.solve.Settings;
+import io.gridhull.model.Schedule;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How to solve. Immutable, and usable for any number of solves. */
+public final class SolveOptions {
+  final Settings settings;
+  final List<Schedule> warmStart;
+  final Monitor monitor;
+
+  private SolveOptions(Builder builder) {
+    settings =
+        new Settings(
+            builder.gap,
+            builder.limitSeconds,
+            builder.threads,
+            builder.method,
+            builder.formulation,
+            builder.solver,
+            builder.windowHours,
+            builder.lookaheadHours);
+    warmStart = builder.warmStart;
+    BooleanSupplier cancelled = builder.cancelled;
+    Consumer<Progress> listener = builder.listener;
+    monitor =
+        new Monitor() {
+          @Override
+          public boolean isCancelled() {
+            return cancelled.getAsBoolean();
+          }
+
+          @Override
+          public void improved(Milestone milestone) {
+            listener.accept(new Progress(milestone));
+          }
+        };
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Collects the options, each of which has a default. */
+  public static final class Builder {
+    private double gap = Settings.DEFAULT_GAP;
+    private double limitSeconds = Double.POSITIVE_INFINITY;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Method method = Method.AUTO;
+    private @Nullable Formulation formulation;
+    private @Nullable Solver solver;
+    private double windowHours = Double.POSITIVE_INFINITY;
+    private double lookaheadHours;
+    private List<Schedule> warmStart = List.of();
+    private Consumer<Progress> listener = progress -> {};
+    private BooleanSupplier cancelled = () -> false;
+
+    private Builder() {}
+
+    /** Sets the share of the cost by which it may exceed the bound; 0.001 by default. */
+    public Builder gap(double gap) {
+      this.gap = gap;
+      return this;
+    }
+
+    /** Sets when to stop with the best schedule so far; never by default. */
+    public Builder timeLimit(Duration limit) {
+      limitSeconds = seconds(limit);
+      return this;
+    }
+
+    /** Sets the most cores to use; all by default. */
+    public Builder threads(int threads) {
+      this.threads = threads;
+      return this;
+    }
+
+    public Builder method(Method method) {
+      this.method = method;
+      return this;
+    }
+
+    /** Sets the formulation of any mixed-integer program; the method chooses by default. */
+    public Builder formulation(Formulation formulation) {
+      this.formulation = formulation;
+      return this;
+    }
+
+    /** Sets the solver of any mixed-integer program; the method chooses by default. */
+    public Builder solver(Solver solver) {
+      this.solver = solver;
+      return this;
+    }
+
+    /**
+     * Solves in rolling windows, each of which also sees the lookahead after it. The gap then holds
+     * for each window, and the result has no bound.
+     */
+    public Builder window(Duration window, Duration lookahead) {
+      windowHours = seconds(window) / 3600;
+      lookaheadHours = seconds(lookahead) / 3600;
+      return this;
+    }
+
+    /** Begins from earlier schedules, one per scenario, repaired if the case has changed. */
+    public Builder warmStart(List<Schedule> schedules) {
+      warmStart = List.copyOf(schedules);
+      return this;
+    }
+
+    /** Sets who hears of each better bound or cost, on the thread that called {@code solve}. */
+    public Builder onProgress(Consumer<Progress> listener) {
+      this.listener = listener;
+      return this;
+    }
+
+    /**
+     * Sets a test, asked many times a second on the thread that called {@code solve}, that ends the
+     * solve with the best schedule so far. Interrupting that thread does the same.
+     */
+    public Builder cancelWhen(BooleanSupplier cancelled) {
+      this.cancelled = cancelled;
+      return this;
+    }
+
+    /**
+     * Returns the options.
+     *
+     * @throws InputException if a value is out of range
+     */
+    public SolveOptions build() {
+      return new SolveOptions(this);
+    }
+
+    private static double seconds(Duration duration) {
+      return duration.toSeconds() + duration.toNanosPart() / 1e9;
+    }
+  }
+}

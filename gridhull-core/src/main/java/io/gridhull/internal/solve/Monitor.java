@@ -1,0 +1,18 @@
+package io.gridhull.internal.solve;
+
+/** Follows a solve and may end it. Every call comes on the thread that asked for the solve. */
+public interface Monitor {
+  /** Is asked many times a second; true ends the solve with the best schedule so far. */
+  boolean isCancelled();
+
+  /** Hears of a better bound or cost for the whole case. */
+  default void improved(Milestone milestone) {}
+
+  /**
+   * Hears that a window is finished.
+   *
+   * @param number counted from 1
+   * @param gap the gap within the window, or NaN if an earlier run had finished it
+   */
+  default void finishedWindow(int number, int windows, double gap) {}
+}

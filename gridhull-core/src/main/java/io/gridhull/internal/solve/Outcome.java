@@ -1,0 +1,88 @@
+package io.gridhull.internal.solve;
+
+import io.gridhull.Status;
+import io.gridhull.internal.io.SolutionSummary;
+import io.gridhull.internal.io.SolutionWriter;
+import io.gridhull.internal.verify.Audit;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a solve found.
+ *
+ * @param schedules one for each scenario, or none
+ * @param audit of those schedules, with no violation; null if there are none
+ * @param bound infinite if none is proven, or the problem is infeasible
+ * @param warnings those of reading the cases first
+ * @param reasons why there is no schedule
+ */
+public record Outcome(
+    Scenarios problem,
+    Status status,
+    List<Schedule> schedules,
+    @Nullable Audit audit,
+    double bound,
+    double seconds,
+    List<String> warnings,
+    List<String> reasons,
+    List<Milestone> history) {
+
+  /** Returns an outcome that knows nothing yet, with warnings besides those of the cases. */
+  static Outcome blank(Scenarios problem, Collection<String> warnings, double seconds) {
+    return new Outcome(
+        problem,
+        Status.UNKNOWN,
+        List.of(),
+        null,
+        Double.NEGATIVE_INFINITY,
+        seconds,
+        Stream.concat(warningsOf(problem).stream(), warnings.stream()).distinct().toList(),
+        List.of(),
+        List.of());
+  }
+
+  /** Returns the warnings from reading the cases, each once. */
+  public static List<String> warningsOf(Scenarios problem) {
+    return problem.cases().stream().flatMap(c -> c.warnings().stream()).distinct().toList();
+  }
+
+  Outcome withSchedules(Status found, List<Schedule> valid, Audit audited, double proven) {
+    return new Outcome(problem, found, valid, audited, proven, seconds, warnings, reasons, history);
+  }
+
+  Outcome withoutSchedule(Status found, double proven, List<String> why) {
+    return new Outcome(
+        problem, found, List.of(), null, proven, seconds, warnings, List.copyOf(why), history);
+  }
+
+  Outcome withHistory(List<Milestone> all) {
+    return new Outcome(
+        problem, status, schedules, audit, bound, seconds, warnings, reasons, List.copyOf(all));
+  }
+
+  /** Returns the expected cost, or infinity if there is no schedule. */
+  public double cost() {
+    return audit == null ? Double.POSITIVE_INFINITY : audit.cost();
+  }
+
+  public double gap() {
+    return new Milestone(seconds, bound, cost()).gap();
+  }
+
+  /** Returns the solution file, to which a caller may add before writing it. */
+  public SolutionWriter solution() {
+    String label = status.name().toLowerCase(Locale.ROOT);
+    var writer =
+        new SolutionWriter(
+            problem, new SolutionSummary(label, cost(), bound, gap(), seconds, warnings));
+    if (!reasons.isEmpty()) {
+      writer.addToSummary("Reasons", reasons);
+    }
+    return audit == null ? writer : writer.schedules(schedules, audit);
+  }
+}

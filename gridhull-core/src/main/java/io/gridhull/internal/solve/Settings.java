@@ -1,0 +1,66 @@
+package io.gridhull.internal.solve;
+
+import io.gridhull.Formulation;
+import io.gridhull.InputException;
+import io.gridhull.Method;
+import io.gridhull.Solver;
+import java.io.Serializable;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of a solve that are plain data, and so can be sent to another machine.
+ *
+ * @param limitSeconds may be infinite
+ * @param formulation null to leave the choice to the method
+ * @param solver null likewise
+ * @param windowHours infinite to solve the case in one piece
+ */
+public record Settings(
+    double gap,
+    double limitSeconds,
+    int threads,
+    Method method,
+    @Nullable Formulation formulation,
+    @Nullable Solver solver,
+    double windowHours,
+    double lookaheadHours)
+    implements Serializable {
+
+  public static final double DEFAULT_GAP = 0.001;
+
+  public Settings {
+    require(gap, v -> v >= 0 && v < 1, "gap", "a fraction from 0 to below 1, as 0.001 for 0.1%");
+    require(limitSeconds, v -> v >= 0, "time limit", "0 seconds or more");
+    require(threads, v -> v >= 1, "number of threads", "1 or more");
+    require(windowHours, v -> v > 0, "window", "more than 0 hours");
+    require(lookaheadHours, v -> v >= 0 && Double.isFinite(v), "lookahead", "0 hours or more");
+    threads = Math.min(threads, Runtime.getRuntime().availableProcessors());
+  }
+
+  private static void require(double value, DoublePredicate valid, String name, String remedy) {
+    if (!valid.test(value)) {
+      throw new InputException("The %s is %s; use %s.".formatted(name, text(value), remedy));
+    }
+  }
+
+  static String text(double value) {
+    return Double.toString(value).replaceFirst("\\.0$", "");
+  }
+
+  public Settings withLimitSeconds(double seconds) {
+    return new Settings(
+        gap, seconds, threads, method, formulation, solver, windowHours, lookaheadHours);
+  }
+
+  public Settings withThreads(int count) {
+    return new Settings(
+        gap, limitSeconds, count, method, formulation, solver, windowHours, lookaheadHours);
+  }
+
+  /** Returns, as text, the options that decide the schedule of a solve that is not cut short. */
+  public String identity() {
+    return "%s %s %s %s %s %s"
+        .formatted(gap, method, formulation, solver, windowHours, lookaheadHours);
+  }
+}

@@ -1,0 +1,214 @@
+package io.gridhull.internal.solve;
+
+import static io.gridhull.testing.Parts.oneBus;
+import static io.gridhull.testing.Parts.unit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.gridhull.InputException;
+import io.gridhull.Method;
+import io.gridhull.Status;
+import io.gridhull.internal.verify.CostKind;
+import io.gridhull.internal.verify.Verifier;
+import io.gridhull.model.Case;
+import io.gridhull.model.CostCurve;
+import io.gridhull.model.InitialStatus;
+import io.gridhull.model.Quantity;
+import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveOffer;
+import io.gridhull.model.ReserveType;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.Series;
+import io.gridhull.model.StorageUnit;
+import io.gridhull.model.SwitchingCost;
+import io.gridhull.model.ThermalUnit;
+import io.gridhull.testing.Feature;
+import io.gridhull.testing.RandomSystems;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WindowsTest {
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private static final ThermalUnit BACKUP =
+      unit("backup", "b", 0, 200).curve(CostCurve.quadratic(0, 200, 1, 90, 0)).build();
+
+  private static Settings settings(double window, double lookahead) {
+    return new Settings(0, NONE, 1, Method.AUTO, null, null, window, lookahead);
+  }
+
+  private static Outcome solve(Scenarios problem, double window, double lookahead) {
+    return Solve.run(
+        problem, settings(window, lookahead), List.of(), Checkpoints.NONE, () -> false);
+  }
+
+  private static Outcome solve(Case.Builder system, double window, double lookahead) {
+    return solve(Scenarios.of(system.build()), window, lookahead);
+  }
+
+  @Test
+  void joinedSchedulesOfRandomSystemsAreValidAndClaimNoBound() {
+    int joined = 0;
+    for (int seed = 0; seed < 30; seed++) {
+      Scenarios problem = RandomSystems.mixed(seed).without(Feature.TREE).units(3).steps(6).build();
+      double hours = problem.horizon().stepMinutes() / 60;
+      Outcome rolled = solve(problem, (1 + seed % 2) * hours, seed % 3 * hours);
+      if (rolled.status() == Status.INFEASIBLE) {
+        assertThat(solve(problem, NONE, 0).status()).as("seed " + seed).isEqualTo(rolled.status());
+      } else if (rolled.status() != Status.UNKNOWN) {
+        joined++;
+        assertThat(rolled.status()).isEqualTo(Status.FEASIBLE);
+        assertThat(rolled.bound()).isEqualTo(-NONE);
+        assertThat(new Verifier(problem).appraise(rolled.schedules())).isEqualTo(rolled.cost());
+      }
+    }
+    assertThat(joined).isGreaterThan(12);
+  }
+
+  @Test
+  void aWindowAsLongAsTheHorizonGivesThePlainResult() {
+    Scenarios problem = RandomSystems.with(1, Feature.RAMPS, Feature.SHEDDING).steps(5).build();
+    Outcome plain = solve(problem, NONE, 0);
+    Outcome rolled = solve(problem, 5 * problem.horizon().stepMinutes() / 60, 0);
+    assertThat(rolled.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(rolled.cost()).isEqualTo(plain.cost());
+    assertThat(rolled.bound()).isEqualTo(plain.bound());
+  }
+
+  @Test
+  void aMinimumDownTimeAndAColdStartSpanTwoEdges() {
+    ThermalUnit coal =
+        unit("coal", "b", 50, 100)
+            .initialStatus(InitialStatus.onFor(9))
+            .initialMw(60)
+            .minDownSteps(4)
+            .startupCost(SwitchingCost.of(new int[] {1, 4}, new double[] {100, 700}))
+            .build();
+    Outcome rolled =
+        solve(oneBus(60, 10, 60, 60, 60, 60, 60, 60).thermalUnits(List.of(coal, BACKUP)), 2, 0);
+    assertThat(rolled.schedules().get(0).get(Quantity.IS_ON, "coal"))
+        .isEqualTo(Series.of(1, 0, 0, 0, 0, 1, 1, 1));
+    assertThat(rolled.audit().cost(CostKind.STARTUP)).isEqualTo(700);
+  }
+
+  @Test
+  void spinningReserveHeldBeforeAnEdgeForbidsAStopAfterIt() {
+    ThermalUnit spinner =
+        unit("spinner", "b", 20, 100)
+            .curve(CostCurve.quadratic(20, 100, 5000, 10, 0))
+            .stopCapWithSpinningMw(Series.of(40))
+            .reserveOffers(List.of(ReserveOffer.of("r")))
+            .build();
+    Reserve reserve =
+        Reserve.builder("r", ReserveType.SPINNING).amountMw(Series.of(30, 0, 0)).build();
+    Outcome rolled =
+        solve(
+            oneBus(20, 20, 20).thermalUnits(List.of(spinner, BACKUP)).reserves(List.of(reserve)),
+            1,
+            0);
+    assertThat(rolled.schedules().get(0).isOn("spinner", 1)).isTrue();
+  }
+
+  @Test
+  void storageChargesInTimeForAFinalLevelThatNoWindowSees() {
+    StorageUnit battery =
+        StorageUnit.builder("battery", "b")
+            .maxLevelMwh(Series.of(40))
+            .maxChargeMw(Series.of(10))
+            .maxDischargeMw(Series.of(10))
+            .finalMinLevelMwh(30)
+            .build();
+    Outcome rolled =
+        solve(
+            oneBus(5, 5, 5, 5).thermalUnits(List.of(BACKUP)).storageUnits(List.of(battery)), 1, 0);
+    assertThat(rolled.cost()).isCloseTo(4 + 90 * (20 + 30), within(1e-4));
+  }
+
+  @Test
+  void aWindowThatAnEarlierOneMadeInfeasibleSuggestsALongerLookahead() {
+    ThermalUnit slow =
+        unit("slow", "b", 0, 100)
+            .curve(CostCurve.quadratic(0, 100, 50, 10, 0))
+            .minDownSteps(3)
+            .build();
+    Case.Builder system = oneBus(60, 0, 60, 60).thermalUnits(List.of(slow));
+    Outcome myopic = solve(system, 2, 0);
+    assertThat(myopic.status()).isEqualTo(Status.UNKNOWN);
+    assertThat(myopic.reasons().get(0))
+        .contains("window 2 of 2 (steps 3 to 4)", "longer lookahead");
+    assertThat(solve(system, 2, 1).status()).isEqualTo(Status.FEASIBLE);
+  }
+
+  @Test
+  void aWindowThatNothingCouldSaveMakesTheCaseInfeasible() {
+    Outcome rolled = solve(oneBus(60, 60, 60, 900).thermalUnits(List.of(BACKUP)), 2, 0);
+    assertThat(rolled.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(rolled.reasons().get(0)).contains("window 2 of 2").doesNotContain("lookahead");
+  }
+
+  @Test
+  void refusesTreesAndPartsOfSteps() {
+    Scenarios tree = RandomSystems.with(1, Feature.TREE).steps(3).build();
+    assertThatThrownBy(() -> solve(tree, tree.horizon().stepMinutes() / 60, 0))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("scenario tree");
+    assertThatThrownBy(() -> solve(oneBus(1, 1, 1).thermalUnits(List.of(BACKUP)), 1.5, 0))
+        .hasMessageContaining("window of 1.5 hours");
+  }
+
+  @Test
+  void resumesFromIntactWindowsOfTheSameCaseOnly(@TempDir Path folder) throws IOException {
+    Scenarios problem = Scenarios.of(oneBus(1, 2, 3, 4).thermalUnits(List.of(BACKUP)).build());
+    Path file = Files.writeString(folder.resolve("case.json"), "one");
+    var saved = new CheckpointFolder(folder.resolve("out.json"), List.of(file), settings(1, 0));
+    var interrupted = new Recorder(2);
+    assertThat(Solve.run(problem, settings(1, 0), List.of(), saved, interrupted).status())
+        .isEqualTo(Status.UNKNOWN);
+
+    var resumed = new Recorder(9);
+    assertThat(Solve.run(problem, settings(1, 0), List.of(), saved, resumed).cost())
+        .isEqualTo(solve(problem, 1, 0).cost());
+    assertThat(resumed.wasResumed).containsExactly(true, true, false, false);
+
+    try (Stream<Path> windows = Files.list(saved.folder())) {
+      Files.writeString(windows.sorted().toList().get(1), "damaged");
+    }
+    var mended = new Recorder(9);
+    Solve.run(problem, settings(1, 0), List.of(), saved, mended);
+    assertThat(mended.wasResumed).containsExactly(true, false, false, false);
+
+    Files.writeString(file, "two");
+    var changed = new CheckpointFolder(folder.resolve("out.json"), List.of(file), settings(1, 0));
+    assertThat(IntStream.rangeClosed(1, 4).mapToObj(changed::load)).allMatch(w -> w.isEmpty());
+    changed.clear();
+    assertThat(changed.folder()).doesNotExist();
+  }
+
+  /** Cancels once so many windows are finished. */
+  private static final class Recorder implements Monitor {
+    final List<Boolean> wasResumed = new ArrayList<>();
+    private final int lastWindow;
+
+    Recorder(int lastWindow) {
+      this.lastWindow = lastWindow;
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return wasResumed.size() >= lastWindow;
+    }
+
+    @Override
+    public void finishedWindow(int number, int windows, double gap) {
+      wasResumed.add(Double.isNaN(gap));
+    }
+  }
+}
