@@ -4,11 +4,13 @@ import java.util.Locale;
 
 /** The embedded solvers for mixed-integer programs. */
 public enum Backend {
-  HIGHS;
+  HIGHS,
+  /** Takes cuts inside its tree. */
+  SCIP;
 
   /** Attaches this solver to a program. */
   public Solver open(LinearProgram program) {
-    return Solver.highs(program);
+    return this == SCIP ? new ScipSolver(program) : Solver.highs(program);
   }
 
   @Override

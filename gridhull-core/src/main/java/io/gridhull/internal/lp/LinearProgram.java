@@ -2,6 +2,7 @@ package io.gridhull.internal.lp;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Minimises {@code offset + cost · x} over rows and columns with lower and upper bounds.
@@ -209,6 +210,29 @@ public final class LinearProgram {
   public void setRowBounds(int row, double min, double max) {
     rowLower[row] = min;
     rowUpper[row] = max;
+  }
+
+  /** Makes a row bind nothing. It keeps its place, but does not count in the {@link #size}. */
+  public void dropRow(int row) {
+    setRowBounds(row, -INFINITY, INFINITY);
+  }
+
+  boolean isDropped(int row) {
+    return rowLower[row] == -INFINITY && rowUpper[row] == INFINITY;
+  }
+
+  /** Lets an integer column take any value within its bounds. */
+  public void relax(int column) {
+    integer.clear(column);
+  }
+
+  /** How large a program is. */
+  public record Size(int rows, int columns, int integers, int nonzeros) {}
+
+  public Size size() {
+    return new Size(
+        (int) IntStream.range(0, rows).filter(i -> !isDropped(i)).count(), columns, integer.cardinality(),
+        (int) IntStream.range(0, entries).filter(e -> !isDropped(entryRow[e])).count());
   }
 
   public int columns() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The settings of one branch-and-bound solve; by default to optimality, on one thread.
  *
  * <p>Callbacks run one at a time, while the caller waits, and never after the solve has returned.
- * What they throw ends the solve and is thrown to its caller. Only the solution listener may use
+ * What they throw ends the solve and is thrown to its caller. Only the two listeners may use
  * another solver.
  */
 public final class MipOptions {

@@ -28,6 +28,10 @@ final class NativeLibraries {
         "HiGHS", pick(List.of("libhighs.so.1"), List.of("libhighs.1.dylib"), List.of("highs.dll")));
   }
 
+  static NativeLibrary scip() {
+    return load("SCIP", pick(List.of("libz.so.1", "libscip.so.10.0"), List.of("libz.1.dylib", "libscip.10.0.dylib"), List.of("zlib1.dll", "libscip.dll")));
+  }
+
   private static List<String> pick(List<String> linux, List<String> mac, List<String> windows) {
     return Platform.isWindows() ? windows : Platform.isMac() ? mac : linux;
   }

@@ -94,12 +94,12 @@ final class NativeRun {
     if (objective < bestObjective) {
       best = values;
       bestObjective = objective;
-      // HiGHS keeps its scheduler by thread, and a solve by the listener would destroy this one's.
       Runnable report = () -> options.onSolution.found(values.clone(), objective);
       callBack(() -> onAnotherThread(report));
     }
   }
 
+  /** HiGHS keeps its scheduler by thread, and a solve by a listener would destroy this one's. */
   private static void onAnotherThread(Runnable action) {
     try {
       CompletableFuture.runAsync(action, task -> daemon(task).start()).join();
@@ -130,7 +130,7 @@ final class NativeRun {
         () -> {
           if (Math.abs(solverBound) < 1e19 && capped > bound) {
             bound = capped;
-            options.onBound.accept(capped);
+            onAnotherThread(() -> options.onBound.accept(capped));
           }
           enough[0] = options.stopWhen.test(bound);
         });

@@ -1,0 +1,46 @@
+package io.gridhull.internal.lp;
+
+import io.gridhull.internal.lp.Outcome.Status;
+import io.gridhull.internal.run.Deadline;
+import java.util.Optional;
+
+/** SCIP for branch and cut, on one thread. Plain LPs go to HiGHS, which solves them warm. */
+final class ScipSolver implements Solver {
+  private final LinearProgram program;
+  private final Solver highs;
+
+  ScipSolver(LinearProgram program) {
+    this.program = program;
+    highs = Solver.highs(program);
+  }
+
+  @Override
+  public Outcome solveLp(Method method, Deadline deadline) {
+    return highs.solveLp(method, deadline);
+  }
+
+  @Override
+  public Outcome solveMip(MipOptions options, Deadline deadline) {
+    if (program.integerColumns().length == 0 || deadline.hasPassed()) {
+      return highs.solveMip(options, deadline);
+    }
+    var run = new NativeRun(options, deadline);
+    var model = new ScipModel(options, run);
+    boolean abandoned = false;
+    try {
+      model.load(program);
+      Optional<Outcome> outcome = run.await(() -> model.solve(deadline), model::free);
+      abandoned = outcome.isEmpty();
+      return outcome.orElseGet(() -> run.soFar(Status.STOPPED, 0));
+    } finally {
+      if (!abandoned) {
+        model.free();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    highs.close();
+  }
+}
