@@ -1,5 +1,6 @@
 package io.gridhull.internal.formulation;
 
+import io.gridhull.InputException;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
@@ -19,7 +20,7 @@ public final class Devices {
     List<Device> devices = new ArrayList<>();
     List<CombinedCyclePlant> plants = scenarios.cases().get(0).combinedCyclePlants();
     if (!plants.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new InputException(
           "Combined-cycle plant \"%s\": such plants are not supported; write it as thermal units."
               .formatted(plants.get(0).name()));
     }

@@ -231,7 +231,9 @@ public final class LinearProgram {
 
   public Size size() {
     return new Size(
-        (int) IntStream.range(0, rows).filter(i -> !isDropped(i)).count(), columns, integer.cardinality(),
+        (int) IntStream.range(0, rows).filter(i -> !isDropped(i)).count(),
+        columns,
+        integer.cardinality(),
         (int) IntStream.range(0, entries).filter(e -> !isDropped(entryRow[e])).count());
   }
 

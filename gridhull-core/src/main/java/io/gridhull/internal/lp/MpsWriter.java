@@ -49,7 +49,10 @@ public final class MpsWriter {
     for (int i = 0; i < count; i++) {
       String name = UNSAFE.matcher(names.apply(i)).replaceAll("_");
       if (name.length() > LONGEST_NAME) {
-        name = name.substring(0, LONGEST_NAME / 2) + ".." + name.substring(name.length() - LONGEST_NAME / 2);
+        name =
+            name.substring(0, LONGEST_NAME / 2)
+                + ".."
+                + name.substring(name.length() - LONGEST_NAME / 2);
       }
       safe[i] = name;
       for (int copy = 2; !used.add(safe[i]); copy++) {
@@ -61,14 +64,22 @@ public final class MpsWriter {
 
   private void line(String first, String second, double value) throws IOException {
     boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
-    out.write(" " + first + " " + second + " " + (whole ? Long.toString((long) value) : Double.toString(value)) + "\n");
+    out.write(
+        " "
+            + first
+            + " "
+            + second
+            + " "
+            + (whole ? Long.toString((long) value) : Double.toString(value))
+            + "\n");
   }
 
   private void writeRows() throws IOException {
     out.write("ROWS\n N " + OBJECTIVE + "\n");
     for (int i = 0; i < rows.length; i++) {
       if (!lp.isDropped(i)) {
-        String sense = lp.rowLower(i) == lp.rowUpper(i) ? "E" : Double.isFinite(lp.rowUpper(i)) ? "L" : "G";
+        String sense =
+            lp.rowLower(i) == lp.rowUpper(i) ? "E" : Double.isFinite(lp.rowUpper(i)) ? "L" : "G";
         out.write(" " + sense + " " + rows[i] + "\n");
       }
     }

@@ -29,7 +29,12 @@ final class NativeLibraries {
   }
 
   static NativeLibrary scip() {
-    return load("SCIP", pick(List.of("libz.so.1", "libscip.so.10.0"), List.of("libz.1.dylib", "libscip.10.0.dylib"), List.of("zlib1.dll", "libscip.dll")));
+    return load(
+        "SCIP",
+        pick(
+            List.of("libz.so.1", "libscip.so.10.0"),
+            List.of("libz.1.dylib", "libscip.10.0.dylib"),
+            List.of("zlib1.dll", "libscip.dll")));
   }
 
   private static List<String> pick(List<String> linux, List<String> mac, List<String> windows) {

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** One native SCIP instance, for one solve. It holds the callbacks, which must outlive the solve. */
+/**
+ * One native SCIP instance, for one solve. It holds the callbacks, which must outlive the solve.
+ */
 final class ScipModel {
   /** The caller's cuts are separated at the depths of the tree that are multiples of this. */
   private static final int SEPARATION_DEPTHS = 2;
@@ -26,7 +28,8 @@ final class ScipModel {
   private final NativeRun run;
   private final ScipApi.EventSetup setup = ScipModel::subscribe;
   private final ScipApi.EventListener listener = (scip, handler, event, data) -> hear(event);
-  private final ScipApi.Separator separator = (scip, self, result, local, depth) -> separate(self, result);
+  private final ScipApi.Separator separator =
+      (scip, self, result, local, depth) -> separate(self, result);
   private long[] variables = new long[0];
 
   ScipModel(MipOptions options, NativeRun run) {
@@ -49,7 +52,9 @@ final class ScipModel {
     long[] made = new long[1];
     for (int j = 0; j < variables.length; j++) {
       int type = lp.isInteger(j) ? ScipApi.VARIABLE_INTEGER : ScipApi.VARIABLE_CONTINUOUS;
-      check(ScipApi.SCIPcreateVarBasic(scip, made, "x", finite(lp.lower(j)), finite(lp.upper(j)), lp.cost(j), type));
+      check(
+          ScipApi.SCIPcreateVarBasic(
+              scip, made, "x", finite(lp.lower(j)), finite(lp.upper(j)), lp.cost(j), type));
       variables[j] = made[0];
       check(ScipApi.SCIPaddVar(scip, made[0]));
       check(ScipApi.SCIPreleaseVar(scip, made));
@@ -59,7 +64,16 @@ final class ScipModel {
       int from = rows.start[i];
       int to = rows.start[i + 1];
       long[] terms = IntStream.range(from, to).mapToLong(e -> variables[rows.index[e]]).toArray();
-      check(ScipApi.SCIPcreateConsBasicLinear(scip, made, "r", terms.length, terms, Arrays.copyOfRange(rows.value, from, to), finite(lp.rowLower(i)), finite(lp.rowUpper(i))));
+      check(
+          ScipApi.SCIPcreateConsBasicLinear(
+              scip,
+              made,
+              "r",
+              terms.length,
+              terms,
+              Arrays.copyOfRange(rows.value, from, to),
+              finite(lp.rowLower(i)),
+              finite(lp.rowUpper(i))));
       check(ScipApi.SCIPaddCons(scip, made[0]));
       check(ScipApi.SCIPreleaseCons(scip, made));
     }
@@ -94,7 +108,8 @@ final class ScipModel {
           case ScipApi.STATUS_OPTIMAL, ScipApi.STATUS_GAP_LIMIT -> Status.OPTIMAL;
           case ScipApi.STATUS_INFEASIBLE -> Status.INFEASIBLE;
           case ScipApi.STATUS_UNBOUNDED -> Status.UNBOUNDED;
-          case ScipApi.STATUS_INTERRUPT, ScipApi.STATUS_NODE_LIMIT, ScipApi.STATUS_TIME_LIMIT -> Status.STOPPED;
+          case ScipApi.STATUS_INTERRUPT, ScipApi.STATUS_NODE_LIMIT, ScipApi.STATUS_TIME_LIMIT ->
+              Status.STOPPED;
           default -> Status.FAILED;
         };
     if (status == Status.INFEASIBLE) {
@@ -111,19 +126,38 @@ final class ScipModel {
     check(ScipApi.SCIPsetRealParam(scip, "limits/time", finite(deadline.remainingSeconds())));
     check(ScipApi.SCIPsetRealParam(scip, "limits/gap", options.gap));
     check(ScipApi.SCIPsetLongintParam(scip, "limits/totalnodes", options.nodeLimit));
-    check(ScipApi.SCIPsetRealParam(scip, "numerics/feastol", Math.max(FINEST_TOLERANCE, options.tolerance)));
+    check(
+        ScipApi.SCIPsetRealParam(
+            scip, "numerics/feastol", Math.max(FINEST_TOLERANCE, options.tolerance)));
     check(ScipApi.SCIPsetObjlimit(scip, finite(options.cutoff)));
     var plugin = new PointerByReference();
     check(ScipApi.SCIPincludeEventhdlrBasic(scip, plugin, "gridhull", "progress", listener, null));
     check(ScipApi.SCIPsetEventhdlrInit(scip, plugin.getValue(), setup));
     if (options.separator != null) {
-      check(ScipApi.SCIPincludeSepaBasic(scip, plugin, "gridhull", "unit cuts", 1000, SEPARATION_DEPTHS, 1, 0, 0, separator, null, null));
+      check(
+          ScipApi.SCIPincludeSepaBasic(
+              scip,
+              plugin,
+              "gridhull",
+              "unit cuts",
+              1000,
+              SEPARATION_DEPTHS,
+              1,
+              0,
+              0,
+              separator,
+              null,
+              null));
     }
   }
 
   private static int subscribe(Pointer scip, Pointer handler) {
     long events =
-        ScipApi.EVENT_PRESOLVE_ROUND | ScipApi.EVENT_NODE_FOCUSED | ScipApi.EVENT_LP_SOLVED | ScipApi.EVENT_BOUND_IMPROVED | ScipApi.EVENT_BEST_SOLUTION;
+        ScipApi.EVENT_PRESOLVE_ROUND
+            | ScipApi.EVENT_NODE_FOCUSED
+            | ScipApi.EVENT_LP_SOLVED
+            | ScipApi.EVENT_BOUND_IMPROVED
+            | ScipApi.EVENT_BEST_SOLUTION;
     return ScipApi.SCIPcatchEvent(scip, events, handler, null, null);
   }
 
@@ -132,7 +166,10 @@ final class ScipModel {
     if (type == ScipApi.EVENT_BEST_SOLUTION) {
       run.callBack(this::reportBest);
     }
-    double bound = type == ScipApi.EVENT_BOUND_IMPROVED ? ScipApi.SCIPgetDualbound(scip) : Double.NEGATIVE_INFINITY;
+    double bound =
+        type == ScipApi.EVENT_BOUND_IMPROVED
+            ? ScipApi.SCIPgetDualbound(scip)
+            : Double.NEGATIVE_INFINITY;
     return run.proved(bound) ? ScipApi.SCIPinterruptSolve(scip) : ScipApi.OKAY;
   }
 
@@ -171,9 +208,12 @@ final class ScipModel {
   private boolean addCut(Pointer self, Expr cut) {
     long[] row = new long[1];
     int[] infeasible = new int[1];
-    long[] terms = IntStream.range(0, cut.size()).mapToLong(i -> variables[cut.column(i)]).toArray();
+    long[] terms =
+        IntStream.range(0, cut.size()).mapToLong(i -> variables[cut.column(i)]).toArray();
     double[] coefficients = IntStream.range(0, cut.size()).mapToDouble(cut::coefficient).toArray();
-    check(ScipApi.SCIPcreateEmptyRowSepa(scip, row, self, "cut", -ScipApi.INFINITY, -cut.constant(), 0, 0, 1));
+    check(
+        ScipApi.SCIPcreateEmptyRowSepa(
+            scip, row, self, "cut", -ScipApi.INFINITY, -cut.constant(), 0, 0, 1));
     check(ScipApi.SCIPaddVarsToRow(scip, row[0], terms.length, terms, coefficients));
     check(ScipApi.SCIPaddRow(scip, row[0], 0, infeasible));
     check(ScipApi.SCIPreleaseRow(scip, row));

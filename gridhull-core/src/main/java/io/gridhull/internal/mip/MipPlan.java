@@ -24,6 +24,7 @@ public final class MipPlan {
   int threads = 1;
   FixedStatus[][] fixed = new FixedStatus[0][];
   Fixings fixings = Fixings.PROVEN;
+  double provenBelow = Double.POSITIVE_INFINITY;
   boolean startsFromIncumbent = true;
   List<LineLimit> lineLimits = List.of();
   long nodeLimit = Long.MAX_VALUE;
@@ -48,6 +49,12 @@ public final class MipPlan {
   public MipPlan fixed(FixedStatus[][] statuses, Fixings kind) {
     fixed = statuses;
     fixings = kind;
+    return this;
+  }
+
+  /** Says that proven fixings are known to hold only for schedules cheaper than this. */
+  public MipPlan provenBelow(double cost) {
+    provenBelow = cost;
     return this;
   }
 

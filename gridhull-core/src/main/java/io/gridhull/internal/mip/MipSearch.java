@@ -10,7 +10,7 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.model.Scenarios;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
  * Branch and bound on the whole problem.
@@ -25,9 +25,6 @@ public final class MipSearch {
 
   private static final double FINE_TOLERANCE = 1e-9;
 
-  /** Costs and bounds that differ by a smaller share are equal but for those tolerances. */
-  private static final double NOISE = 2e-7;
-
   /** A solution further from the bound, as a share, says little about the rows that will matter. */
   private static final double PROMISING = 0.02;
 
@@ -35,75 +32,90 @@ public final class MipSearch {
   private final Incumbent incumbent;
   private final Deadline deadline;
   private final Program program;
-  private final double gap;
-  private final double costAtEntry;
-  private double bound = Double.NEGATIVE_INFINITY;
+  private final Proof proof;
   private long nodes;
 
-  private MipSearch(Scenarios restricted, MipPlan plan, Incumbent incumbent, Deadline deadline) {
+  private MipSearch(
+      Scenarios restricted, Proof proof, MipPlan plan, Incumbent incumbent, Deadline deadline) {
     this.plan = plan;
+    this.proof = proof;
     this.incumbent = incumbent;
     this.deadline = deadline;
-    gap = Double.isNaN(plan.gap) ? incumbent.targetGap() : plan.gap;
-    costAtEntry = incumbent.cost();
     program = new Program(new LinearProgram(), restricted, plan.formulation);
-    plan.lineLimits.forEach(program.system::add);
   }
 
   /**
    * Searches until the incumbent is settled, the plan's gap or node limit is reached, or time is
    * up.
+   *
+   * @throws io.gridhull.InputException if the formulation cannot fit in memory
    */
   public static MipReport solve(
       Scenarios scenarios, MipPlan plan, Incumbent incumbent, Deadline deadline) {
-    if (incumbent.isSettled() || deadline.hasPassed()) {
-      return new MipReport(Double.NEGATIVE_INFINITY, 0, plan.lineLimits, Map.of());
-    }
-    Optional<Scenarios> restricted = Restriction.of(scenarios, plan.fixed);
-    if (restricted.isEmpty()) {
-      if (plan.fixings == Fixings.PROVEN) {
-        incumbent.raiseBound(incumbent.cost());
-      }
-      return new MipReport(Double.POSITIVE_INFINITY, 0, plan.lineLimits, Map.of());
-    }
-    var search = new MipSearch(restricted.get(), plan, incumbent, deadline);
-    search.solveRoot();
-    search.branch();
-    return new MipReport(search.bound, search.nodes, search.program.system.lineLimits(), Map.of());
+    return within(
+        scenarios,
+        plan,
+        incumbent,
+        deadline,
+        (restricted, proof) -> new MipSearch(restricted, proof, plan, incumbent, deadline).run());
   }
 
-  /** Returns the share of a step's cost that tangents may miss. */
-  private double tangentTolerance() {
-    return gap / 10;
+  /**
+   * Runs a search on the problem with the plan's statuses fixed, if there is anything to search.
+   */
+  static MipReport within(
+      Scenarios scenarios,
+      MipPlan plan,
+      Incumbent incumbent,
+      Deadline deadline,
+      BiFunction<Scenarios, Proof, MipReport> search) {
+    var proof = new Proof(plan, incumbent);
+    if (!incumbent.isSettled() && !deadline.hasPassed()) {
+      var restricted = Restriction.of(scenarios, plan.fixed);
+      if (restricted.isPresent()) {
+        return search.apply(restricted.get(), proof);
+      }
+      proof.raise(Double.POSITIVE_INFINITY);
+    }
+    return new MipReport(proof.bound(), 0, plan.lineLimits, Map.of());
   }
 
-  private void solveRoot() {
-    if (program.isLazy()) {
-      try (Solver solver = Solver.highs(program.lp)) {
-        double tolerance = Math.max(tangentTolerance(), 1e-6);
-        prove(program.converge(solver, tolerance, deadline, lp -> prove(lp.bound())).bound());
-      }
+  /**
+   * Adds the line limits known, and then the rows that the LP calls for, if it can call for any.
+   */
+  static void prepare(Program program, MipPlan plan, Proof proof, Deadline deadline) {
+    plan.lineLimits.forEach(program.system::add);
+    if ((program.isLazy() || !program.cuts.isEmpty()) && program.lp.integerColumns().length > 0) {
+      double leastGain = Math.max(proof.gap() / 50, 2e-6);
+      program.solveRoot(
+          Math.max(proof.tangentTolerance(), 1e-6), leastGain, deadline, proof::raise);
     }
+  }
+
+  private MipReport run() {
+    prepare(program, plan, proof, deadline);
+    branch();
+    return new MipReport(proof.bound(), nodes, program.system.lineLimits(), program.cuts.counts());
   }
 
   private void branch() {
-    double solverGap = program.isLazy() ? 0.8 * gap : 0.99 * gap;
+    double solverGap = proof.gap() * (program.isLazy() ? 0.8 : 0.99);
     double tolerance = USUAL_TOLERANCE;
-    while (!isDone() && !deadline.hasPassed()) {
+    while (!proof.isDone() && !deadline.hasPassed()) {
       int rows = program.lp.rows();
-      Outcome outcome = solveOnce(solverGap, tolerance);
-      if (isDone() || outcome.status() == Status.STOPPED) {
+      Outcome outcome = solveOnce(proof.options(program).gap(solverGap).tolerance(tolerance));
+      if (proof.isDone() || outcome.status() == Status.STOPPED) {
         return;
       }
       if (outcome.hasSolution()) {
-        program.system.tighten(outcome.values(), tangentTolerance());
-        redispatch(outcome.values());
+        program.system.tighten(outcome.values(), proof.tangentTolerance());
+        redispatch(outcome.values(), Integer.MAX_VALUE);
       }
-      if (isDone() || program.lp.rows() > rows) {
+      if (proof.isDone() || program.lp.rows() > rows) {
         continue;
       }
       // No row is missing, so only the solver's gap and tolerance keep the bound from the cost.
-      if (solverGap > NOISE) {
+      if (solverGap > Proof.NOISE) {
         solverGap = solverGap > 1e-5 ? solverGap / 4 : 0;
       } else if (tolerance > FINE_TOLERANCE) {
         solverGap = 0;
@@ -116,8 +128,9 @@ public final class MipSearch {
   }
 
   private void giveUp(Outcome outcome) {
-    if (outcome.isOptimal() && bound >= incumbent.cost() - noise(incumbent.cost())) {
-      prove(incumbent.cost());
+    double cost = incumbent.cost();
+    if (outcome.isOptimal() && proof.bound() >= cost - Proof.noise(cost)) {
+      proof.raise(cost);
     } else if (incumbent.schedules().isEmpty()
         && plan.fixings == Fixings.PROVEN
         && !deadline.hasPassed()) {
@@ -127,30 +140,13 @@ public final class MipSearch {
     }
   }
 
-  private Outcome solveOnce(double solverGap, double tolerance) {
-    var options =
-        new MipOptions()
-            .gap(solverGap)
-            .tolerance(tolerance)
-            .threads(plan.threads)
-            .nodeLimit(plan.nodeLimit)
-            .cutoff(incumbent.cost() + noise(incumbent.cost()))
-            .onSolution(this::consider)
-            .onBound(this::prove)
-            .stopWhen(unused -> isDone());
-    if (plan.startsFromIncumbent || incumbent.cost() < costAtEntry) {
-      incumbent.schedules().map(program.system::integersOf).ifPresent(options::start);
-    }
+  private Outcome solveOnce(MipOptions options) {
     try (Solver solver = plan.solver.open(program.lp)) {
-      Outcome outcome = solver.solveMip(options, deadline);
+      Outcome outcome = solver.solveMip(options.onSolution(this::consider), deadline);
       nodes += outcome.nodes();
-      prove(outcome.bound());
+      proof.raise(outcome.bound());
       return outcome;
     }
-  }
-
-  private static double noise(double cost) {
-    return NOISE * Math.max(10, Math.abs(cost));
   }
 
   /**
@@ -161,42 +157,23 @@ public final class MipSearch {
       return;
     }
     double cost = incumbent.offer(program.system.schedules(values));
-    boolean promising = objective - bound <= Math.max(PROMISING, gap) * Math.abs(objective);
-    if (isDone() || cost <= objective + Math.max(gap / 10 * Math.abs(objective), 1e-7)) {
+    double size = Math.abs(objective);
+    if (proof.isDone() || cost <= objective + Math.max(proof.tangentTolerance() * size, 1e-7)) {
       return;
     }
-    if (promising) {
-      redispatch(values);
+    if (objective - proof.bound() <= Math.max(PROMISING, proof.gap()) * size) {
+      redispatch(values, Integer.MAX_VALUE);
     } else if (cost == Double.POSITIVE_INFINITY) {
-      program.withIntegersAt(values, solver -> offer(solver.solveLp(deadline)));
+      redispatch(values, 1);
     }
   }
 
-  private void redispatch(double[] values) {
-    program.withIntegersAt(
-        values, solver -> offer(program.converge(solver, tangentTolerance(), deadline, lp -> {})));
-  }
-
-  private void offer(Outcome dispatch) {
-    if (dispatch.isOptimal()) {
-      incumbent.offer(program.system.schedules(dispatch.values()));
-    }
-  }
-
-  /**
-   * Records a bound on the schedules within the fixings. Those outside cost what it cost at entry.
-   */
-  private void prove(double restrictedBound) {
-    double cost = incumbent.cost();
-    boolean equalsCost = restrictedBound > cost && restrictedBound <= cost + 2 * noise(cost);
-    bound = Math.max(bound, equalsCost ? cost : restrictedBound);
-    if (plan.fixings == Fixings.PROVEN) {
-      incumbent.raiseBound(Math.min(bound, costAtEntry));
-    }
-  }
-
-  private boolean isDone() {
-    double cost = incumbent.cost();
-    return incumbent.isSettled() || bound >= cost || bound >= cost - gap * Math.abs(cost);
+  private void redispatch(double[] values, int rounds) {
+    program.redispatch(
+        values,
+        proof.tangentTolerance(),
+        rounds,
+        deadline,
+        dispatch -> incumbent.offer(program.system.schedules(dispatch)));
   }
 }

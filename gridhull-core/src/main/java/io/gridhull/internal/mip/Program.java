@@ -1,72 +1,224 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.internal.extended.RunFormulation;
+import io.gridhull.internal.extended.graph.StateGraphDevice;
 import io.gridhull.internal.formulation.Device;
 import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.formulation.ThermalDevice;
+import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.Outcome;
 import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /** A problem written in one formulation, with the rows that have been added to it since. */
 final class Program {
+  private static final double NONZEROS_PER_ARC = 5;
+
+  /** Cut rounds end after this many in a row that gain too little. */
+  private static final int IDLE_ROUNDS = 2;
+
   final LinearProgram lp;
   final SystemModel system;
+  final Cuts cuts;
+
+  /** By position, the units that are written with on, start and stop. */
+  final Map<Integer, ThermalDevice> compactUnits = new HashMap<>();
+
+  /** Why units are not in the formulation asked for. */
+  final List<String> notes = new ArrayList<>();
+
   private final Scenarios scenarios;
+  private final Formulation formulation;
+  private final boolean byStateGraph;
 
+  /** For each column that counts nearly identical units, the sum that it equals. */
+  private final Map<Integer, Expr> counts = new LinkedHashMap<>();
+
+  /** Writes each unit by itself, except that identical units share their runs, which is exact. */
   Program(LinearProgram lp, Scenarios scenarios, Formulation formulation) {
-    this.lp = lp;
-    this.scenarios = scenarios;
-    List<Device> devices = new ArrayList<>();
-    for (int g = 0; g < scenarios.cases().get(0).thermalUnits().size(); g++) {
-      devices.add(new ThermalDevice(lp, scenarios, List.of(g), formulation));
-    }
-    devices.addAll(Devices.besidesThermal(lp, scenarios));
-    system = new SystemModel(lp, scenarios, devices);
-  }
-
-  /** Returns whether the LP's solutions can call for more rows. */
-  boolean isLazy() {
-    return system.hasLineLimits()
-        || scenarios.cases().stream()
-            .flatMap(c -> c.thermalUnits().stream())
-            .flatMap(unit -> unit.curves().stream())
-            .anyMatch(curve -> curve.quadraticCoefficient() > 0);
+    this(
+        lp,
+        scenarios,
+        formulation,
+        formulation == Formulation.EXTENDED && scenarios.horizon().isChain()
+            ? UnitClass.identical(scenarios)
+            : UnitClass.singles(scenarios),
+        false);
   }
 
   /**
-   * Solves the LP, adds the lines and tangents that it calls for, and repeats until there are none.
+   * Writes the units by class.
+   *
+   * @param stateGraphs whether the extended formulation uses state graphs on a chain too
    */
-  Outcome converge(
-      Solver solver, double tolerance, Deadline deadline, Consumer<Outcome> eachOptimum) {
-    while (true) {
-      Outcome outcome = solver.solveLp(deadline);
-      if (!outcome.isOptimal()) {
-        return outcome;
+  Program(
+      LinearProgram lp,
+      Scenarios scenarios,
+      Formulation formulation,
+      List<UnitClass> classes,
+      boolean stateGraphs) {
+    this.lp = lp;
+    this.scenarios = scenarios;
+    this.formulation = formulation;
+    byStateGraph = stateGraphs || !scenarios.horizon().isChain();
+    Footprint.check(
+        formulation,
+        classes.stream()
+            .flatMap(c -> c.twins().stream())
+            .mapToDouble(twins -> nonzeros(twins.get(0)))
+            .sum());
+    List<Device> devices = new ArrayList<>();
+    for (UnitClass unitClass : classes) {
+      List<Device> members = unitClass.twins().stream().map(this::addUnits).toList();
+      if (members.size() > 1) {
+        addCounts(members);
       }
-      eachOptimum.accept(outcome);
-      if (system.tighten(outcome.values(), tolerance) == 0) {
-        return outcome;
+      devices.addAll(members);
+    }
+    devices.addAll(Devices.besidesThermal(lp, scenarios));
+    system = new SystemModel(lp, scenarios, devices);
+    boolean separates = formulation == Formulation.STRONG || formulation == Formulation.EXTENDED;
+    cuts = new Cuts(lp, scenarios, separates ? compactUnits : Map.of());
+  }
+
+  private double nonzeros(int unit) {
+    if (formulation != Formulation.EXTENDED || obstacle(unit).isPresent()) {
+      return Footprint.compactNonzeros(scenarios, unit);
+    }
+    return byStateGraph
+        ? NONZEROS_PER_ARC * StateGraphDevice.estimatedArcs(scenarios, unit)
+        : (double) RunFormulation.nonzeros(scenarios, unit);
+  }
+
+  private Optional<String> obstacle(int unit) {
+    return byStateGraph ? StateGraphDevice.obstacle(scenarios, unit) : Optional.empty();
+  }
+
+  private Device addUnits(List<Integer> twins) {
+    if (formulation == Formulation.EXTENDED) {
+      Optional<String> obstacle = obstacle(twins.get(0));
+      if (obstacle.isEmpty()) {
+        return byStateGraph
+            ? new StateGraphDevice(lp, scenarios, twins.get(0))
+            : new RunFormulation(lp, scenarios, twins);
+      }
+      notes.add(obstacle.get() + ". That unit is written in the strong formulation.");
+    }
+    var device = new ThermalDevice(lp, scenarios, twins, formulation);
+    twins.forEach(unit -> compactUnits.put(unit, device));
+    return device;
+  }
+
+  /**
+   * Makes only the sums of the members' integer columns whole. Their columns correspond in order.
+   */
+  private void addCounts(List<Device> members) {
+    List<int[]> columns = members.stream().map(Device::integerColumns).toList();
+    for (int k = 0; k < columns.get(0).length; k++) {
+      Expr sum = Expr.zero();
+      double most = 0;
+      for (int[] own : columns) {
+        sum.add(own[k], 1);
+        most += lp.upper(own[k]);
+        lp.relax(own[k]);
+      }
+      int count = lp.addInteger("class_count", k, 0, most, 0);
+      lp.addRow("class_count", k, 0, sum.copy().add(count, -1), 0);
+      counts.put(count, sum);
+    }
+  }
+
+  /** Returns a value for each column, of which the integer ones describe the schedules. */
+  double[] integersOf(List<Schedule> schedules) {
+    double[] values = system.integersOf(schedules);
+    counts.forEach((count, sum) -> values[count] = sum.valueAt(values));
+    return values;
+  }
+
+  /** Returns whether a solution can call for line limits or tangents. */
+  boolean isLazy() {
+    return system.hasLineLimits() || hasQuadraticCost();
+  }
+
+  boolean hasQuadraticCost() {
+    return scenarios.cases().stream()
+        .flatMap(c -> c.thermalUnits().stream())
+        .flatMap(unit -> unit.curves().stream())
+        .anyMatch(curve -> curve.quadraticCoefficient() > 0);
+  }
+
+  /**
+   * Solves the LP in rounds, each of which adds the line limits, tangents and cuts that its
+   * solution breaks, and then drops the cuts that do not bind.
+   *
+   * @param tolerance the share of a step's cost that tangents may miss
+   * @param leastGain the share of the bound by which cuts must raise it for their rounds to go on
+   * @param bounds hears of each round's bound
+   */
+  Outcome solveRoot(double tolerance, double leastGain, Deadline deadline, DoubleConsumer bounds) {
+    try (Solver solver = Solver.highs(lp)) {
+      double previous = Double.NEGATIVE_INFINITY;
+      int idle = 0;
+      while (true) {
+        Outcome outcome = solver.solveLp(deadline);
+        bounds.accept(outcome.bound());
+        if (!outcome.isOptimal()) {
+          return outcome;
+        }
+        idle = outcome.bound() - previous <= leastGain * Math.abs(outcome.bound()) ? idle + 1 : 0;
+        previous = outcome.bound();
+        int added = system.tighten(outcome.values(), tolerance);
+        if (added + (idle < IDLE_ROUNDS ? cuts.addViolated(outcome.values()) : 0) == 0) {
+          cuts.keepBinding(outcome.duals());
+          return outcome;
+        }
       }
     }
   }
 
-  /** Runs some LP solves with every integer column fixed at its rounded value. */
-  void withIntegersAt(double[] values, Consumer<Solver> solves) {
+  /**
+   * Dispatches a solution's rounded integers, again after adding any line limits and tangents
+   * called for, at most so many times. The listener hears of the last optimum.
+   */
+  void redispatch(
+      double[] values,
+      double tolerance,
+      int rounds,
+      Deadline deadline,
+      Consumer<double[]> listener) {
     int[] integers = lp.integerColumns();
     double[] lower = IntStream.of(integers).mapToDouble(lp::lower).toArray();
     double[] upper = IntStream.of(integers).mapToDouble(lp::upper).toArray();
     IntStream.of(integers)
         .forEach(j -> lp.setBounds(j, Math.rint(values[j]), Math.rint(values[j])));
     try (Solver solver = Solver.highs(lp)) {
-      solves.accept(solver);
+      Outcome last = solver.solveLp(deadline);
+      for (int round = 1;
+          round < rounds && last.isOptimal() && system.tighten(last.values(), tolerance) > 0;
+          round++) {
+        Outcome next = solver.solveLp(deadline);
+        if (!next.isOptimal()) {
+          break;
+        }
+        last = next;
+      }
+      if (last.isOptimal()) {
+        listener.accept(last.values());
+      }
     } finally {
       IntStream.range(0, integers.length)
           .forEach(i -> lp.setBounds(integers[i], lower[i], upper[i]));

@@ -1,0 +1,81 @@
+package io.gridhull.internal.mip;
+
+import com.sun.management.OperatingSystemMXBean;
+import io.gridhull.InputException;
+import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.model.Case;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.SwitchingCost;
+import io.gridhull.model.ThermalUnit;
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+
+/** Refuses a formulation that cannot fit in memory, before any of it is built. */
+final class Footprint {
+  /** For the program's arrays as they grow, and the copy that is handed to a solver. */
+  private static final double HEAP_BYTES_PER_NONZERO = 60;
+
+  /** For that and the solver's own copies, factors and presolve. */
+  private static final double BYTES_PER_NONZERO = 350;
+
+  /** A program this small needs no asking. */
+  private static final double SMALL_NONZEROS = 200_000;
+
+  private Footprint() {}
+
+  /** Returns about how many coefficients a unit has when it is written with on, start and stop. */
+  static double compactNonzeros(Scenarios scenarios, int g) {
+    int steps = scenarios.horizon().steps();
+    ThermalUnit unit = scenarios.cases().get(0).thermalUnits().get(g);
+    double perNode =
+        4.0 + Math.min(steps, unit.minUpSteps()) + Math.min(steps, unit.minDownSteps());
+    perNode +=
+        pairs(unit.startupCost(), unit.minDownSteps(), steps)
+            + pairs(unit.shutdownCost(), unit.minUpSteps(), steps);
+    for (Case system : scenarios.cases()) {
+      ThermalUnit version = system.thermalUnits().get(g);
+      perNode += 2 + 4 * version.reserveOffers().size() + 4 * version.curve(0).points();
+    }
+    return perNode * scenarios.horizon().nodes();
+  }
+
+  private static int pairs(SwitchingCost cost, int minSteps, int steps) {
+    return 2 * Math.max(0, Math.min(steps / 2, cost.delaySteps(cost.entries() - 1)) - minSteps);
+  }
+
+  /**
+   * Checks a size against this machine.
+   *
+   * @throws InputException if it is too large
+   */
+  static void check(Formulation formulation, double nonzeros) {
+    if (nonzeros > SMALL_NONZEROS) {
+      double machineBytes =
+          ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+              ? (double) system.getTotalMemorySize()
+              : Double.POSITIVE_INFINITY;
+      check(formulation, nonzeros, (double) Runtime.getRuntime().maxMemory(), machineBytes);
+    }
+  }
+
+  static void check(
+      Formulation formulation, double nonzeros, double heapBytes, double machineBytes) {
+    double room = Math.min(heapBytes / HEAP_BYTES_PER_NONZERO, machineBytes / BYTES_PER_NONZERO);
+    room = Math.min(room, Integer.MAX_VALUE / 2.0);
+    if (nonzeros > room) {
+      String alternative =
+          formulation == Formulation.EXTENDED
+              ? "use the formulation strong, or the decomposition, whose bound (hull) is the same"
+              : "use the decomposition, or a shorter horizon";
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "The %s formulation of this case has about %,.0f coefficients and needs about %,.1f GB, but there is memory for %,.0f coefficients; %s.",
+              formulation,
+              nonzeros,
+              nonzeros * BYTES_PER_NONZERO / 1e9,
+              room,
+              alternative));
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package io.gridhull.internal.mip;
+
+import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.Outcome;
+import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.mip.MipPlan.Fixings;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.Incumbent;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Scenarios;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Branch and bound on how many units of each class run, start and stop, which spares the solver all
+ * the ways of saying which (Knueven, Ostrowski and Watson, "Exploiting identical generators in unit
+ * commitment").
+ *
+ * <p>Identical units share one set of columns, for their mean. Units that differ only in cost keep
+ * their own columns, but only the sums over their class must be whole. Both are relaxations, so the
+ * bound is valid. Counts are split into statuses, which are dispatched, and repaired by a small MIP
+ * if they cost more than the counts promised.
+ *
+ * <p>The relaxation may leave a gap. A {@link MipSearch} then has to close it.
+ */
+public final class IdenticalUnits {
+  private static final int REPAIR_NODES = 100;
+
+  private final Scenarios scenarios;
+  private final MipPlan plan;
+  private final Incumbent incumbent;
+  private final Deadline deadline;
+  private final Proof proof;
+  private final List<UnitClass> classes;
+  private final Program program;
+
+  /** The best solution of the relaxation, and its cost; infinite once it has been split. */
+  private double[] counts = new double[0];
+
+  private double promised = Double.POSITIVE_INFINITY;
+
+  private IdenticalUnits(
+      Scenarios restricted, Proof proof, MipPlan plan, Incumbent incumbent, Deadline deadline) {
+    scenarios = restricted;
+    this.plan = plan;
+    this.proof = proof;
+    this.incumbent = incumbent;
+    this.deadline = deadline;
+    classes = UnitClass.of(restricted);
+    Formulation formulation =
+        plan.formulation == Formulation.EXTENDED ? Formulation.STRONG : plan.formulation;
+    program = new Program(new LinearProgram(), restricted, formulation, classes, false);
+  }
+
+  /**
+   * Returns the share of the thermal units that counting by class makes superfluous, from 0 to 1.
+   */
+  public static double redundancy(Scenarios scenarios) {
+    int units = scenarios.cases().get(0).thermalUnits().size();
+    return units == 0 ? 0 : 1 - (double) UnitClass.of(scenarios).size() / units;
+  }
+
+  /** Searches as {@link MipSearch#solve} does, but may also end with the relaxation solved. */
+  public static MipReport solve(
+      Scenarios scenarios, MipPlan plan, Incumbent incumbent, Deadline deadline) {
+    return MipSearch.within(
+        scenarios,
+        plan,
+        incumbent,
+        deadline,
+        (restricted, proof) ->
+            new IdenticalUnits(restricted, proof, plan, incumbent, deadline).run());
+  }
+
+  private MipReport run() {
+    MipSearch.prepare(program, plan, proof, deadline);
+    long nodes = 0;
+    boolean tightened = true;
+    while (tightened && !proof.isDone() && !deadline.hasPassed()) {
+      var options =
+          proof.options(program).gap(proof.gap() / 5).onSolution(this::found).onBound(this::raise);
+      Outcome outcome;
+      try (Solver solver = plan.solver.open(program.lp)) {
+        outcome = solver.solveMip(options, deadline);
+      }
+      nodes += outcome.nodes();
+      proof.raise(outcome.bound());
+      realise();
+      tightened =
+          outcome.isOptimal()
+              && outcome.hasSolution()
+              && program.system.tighten(outcome.values(), proof.tangentTolerance()) > 0;
+    }
+    return new MipReport(proof.bound(), nodes, program.system.lineLimits(), program.cuts.counts());
+  }
+
+  private void found(double[] values, double objective) {
+    counts = values;
+    promised = objective;
+    raise(proof.bound());
+  }
+
+  /**
+   * Splitting takes time, so it waits for counts that may end the search, or give a first schedule.
+   */
+  private void raise(double bound) {
+    proof.raise(bound);
+    if (promised - proof.bound() <= 0.9 * proof.gap() * Math.abs(promised)
+        || incumbent.schedules().isEmpty()) {
+      realise();
+    }
+  }
+
+  private void realise() {
+    if (isKept()) {
+      return;
+    }
+    var split = new Split(scenarios, classes, program, counts, Split.Stop.NEWEST);
+    search(split.statuses(0));
+    FixedStatus[][] other =
+        new Split(scenarios, classes, program, counts, Split.Stop.OLDEST).statuses(0);
+    if (!isKept() && !Arrays.deepEquals(other, split.statuses(0))) {
+      search(other);
+    }
+    if (!isKept() && promised - proof.bound() <= proof.gap() * Math.abs(promised)) {
+      search(split.statuses(1));
+    }
+    promised = Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether the counts hold nothing more to gain. */
+  private boolean isKept() {
+    return promised == Double.POSITIVE_INFINITY
+        || proof.isDone()
+        || incumbent.cost() <= promised + proof.tangentTolerance() * Math.abs(promised);
+  }
+
+  private void search(FixedStatus[][] statuses) {
+    MipSearch.solve(
+        scenarios,
+        new MipPlan()
+            .fixed(statuses, Fixings.HEURISTIC)
+            .lineLimits(program.system.lineLimits())
+            .nodeLimit(REPAIR_NODES)
+            .gap(proof.gap() / 4)
+            .startsFromIncumbent(false),
+        incumbent,
+        deadline);
+  }
+}
