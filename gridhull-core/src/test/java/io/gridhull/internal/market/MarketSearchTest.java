@@ -7,10 +7,16 @@ import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.verify.Verifier;
+import io.gridhull.model.Case;
+import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
+import io.gridhull.model.StorageUnit;
 import io.gridhull.testing.Feature;
 import io.gridhull.testing.PlainModel;
 import io.gridhull.testing.RandomSystems;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +40,26 @@ class MarketSearchTest {
       assertThat(found.cost()).isCloseTo(optimum, within(2e-3));
       assertThat(found.bound()).isCloseTo(optimum, within(2e-3));
     }
+  }
+
+  @Test
+  void storageBuysLowAndSellsHigh() {
+    StorageUnit battery =
+        StorageUnit.builder("battery", "b")
+            .maxLevelMwh(Series.of(2))
+            .maxChargeMw(Series.of(2))
+            .maxDischargeMw(Series.of(1))
+            .build();
+    Scenarios problem =
+        Scenarios.of(
+            Case.builder(Horizon.chain(4, 60))
+                .marketPrice(Series.of(-5, 20, 50, 30))
+                .storageUnits(List.of(battery))
+                .build());
+    List<Schedule> schedules = solve(problem, Deadline.none()).schedules().orElseThrow();
+    Earnings earned =
+        Earnings.of(problem, schedules, new Verifier(problem).check(schedules)).get(0);
+    assertThat(earned.profit()).isCloseTo(2 * 5 + 50 + 30, within(1e-6));
   }
 
   @Test

@@ -1,0 +1,57 @@
+package io.gridhull.internal.market.prices;
+
+import java.util.regex.Pattern;
+
+/**
+ * A cell's value under each decimal mark, or NaN where it is no number under that mark. "1.234" has
+ * two different values; "1.234,5" has only the second.
+ */
+record Numeral(double withPoint, double withComma) {
+  private static final Numeral NONE = new Numeral(Double.NaN, Double.NaN);
+  private static final Pattern CURRENCY = Pattern.compile("\\h*\\p{Sc}\\h*");
+  private static final Pattern POINT = spelling("\\.", ",");
+  private static final Pattern COMMA = spelling(",", "\\.");
+  private static final Pattern GROUPING = Pattern.compile("[\\h'’]");
+  private static final Pattern PLACEHOLDER = Pattern.compile("(?i)|[-–—]|n/?[ae]|nan|null|#n/a");
+
+  private static Pattern spelling(String mark, String grouping) {
+    return Pattern.compile(
+        "[-+]?((\\d+|[1-9]\\d{0,2}([%2$s\\h'’]\\d{3}){1,5})(%1$s\\d*)?|%1$s\\d+)([eE][-+]?\\d{1,2})?"
+            .formatted(mark, grouping));
+  }
+
+  /** Reads digits with grouping, a currency sign, a typographic minus or accounting brackets. */
+  static Numeral of(String cell) {
+    String text = CURRENCY.matcher(cell).replaceAll("").replace('−', '-').replace('–', '-');
+    if (text.startsWith("(") && text.endsWith(")")) {
+      text = "-" + text.substring(1, text.length() - 1);
+    }
+    boolean point = POINT.matcher(text).matches();
+    boolean comma = COMMA.matcher(text).matches();
+    if (!point && !comma) {
+      return NONE;
+    }
+    String digits = GROUPING.matcher(text).replaceAll("");
+    return new Numeral(
+        point ? Double.parseDouble(digits.replace(",", "")) : Double.NaN,
+        comma ? Double.parseDouble(digits.replace(".", "").replace(',', '.')) : Double.NaN);
+  }
+
+  /** Returns whether a cell is empty, or holds what exchanges write for "no value". */
+  static boolean isPlaceholder(String cell) {
+    return PLACEHOLDER.matcher(cell).matches();
+  }
+
+  boolean isNumber() {
+    return !Double.isNaN(withPoint) || !Double.isNaN(withComma);
+  }
+
+  boolean isAmbiguous() {
+    return withPoint < withComma || withPoint > withComma;
+  }
+
+  /** Returns 1 if only a decimal point explains the cell, -1 if only a comma does, or else 0. */
+  int vote() {
+    return Boolean.compare(Double.isNaN(withComma), Double.isNaN(withPoint));
+  }
+}
