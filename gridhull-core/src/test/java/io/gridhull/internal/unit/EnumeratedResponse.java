@@ -1,0 +1,126 @@
+package io.gridhull.internal.unit;
+
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.model.Case;
+import io.gridhull.model.CostCurve;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveOffer;
+import io.gridhull.model.ReserveType;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.ThermalUnit;
+
+/** The oracle for a unit on a chain: every on/off pattern, each dispatched by a plain LP. */
+final class EnumeratedResponse {
+  /** The most by which the tangents understate one step's quadratic cost, per unit of curvature. */
+  static final double TANGENT_ERROR = 0.25 * 0.25;
+
+  private static final double INF = Double.POSITIVE_INFINITY;
+
+  private EnumeratedResponse() {}
+
+  static double best(Scenarios problem, Prices prices, FixedStatus[] forced) {
+    double best = INF;
+    for (int pattern = 0; pattern < 1 << forced.length; pattern++) {
+      boolean[] on = new boolean[forced.length];
+      boolean allowed = true;
+      for (int t = 0; t < on.length; t++) {
+        on[t] = (pattern >> t & 1) == 1;
+        allowed &= forced[t] != (on[t] ? FixedStatus.OFF : FixedStatus.ON);
+      }
+      best = allowed ? Math.min(best, value(problem, prices, on)) : best;
+    }
+    return best;
+  }
+
+  static double value(Scenarios problem, Prices prices, boolean[] on) {
+    double value = switching(problem.cases().get(0).thermalUnits().get(0), prices, on);
+    for (int s = 0; s < problem.cases().size() && value < INF; s++) {
+      value += dispatch(problem.cases().get(s), problem.probability(s), s * on.length, prices, on);
+    }
+    return value;
+  }
+
+  private static boolean wasOn(ThermalUnit unit, boolean[] on, int t) {
+    return t > 0 ? on[t - 1] : unit.initialStatus().isFree() ? on[0] : unit.initialStatus().isOn();
+  }
+
+  private static double switching(ThermalUnit unit, Prices prices, boolean[] on) {
+    double value = 0;
+    int held = unit.initialStatus().steps();
+    for (int t = 0; t < on.length; t++, held++) {
+      value -= on[t] ? prices.on[t] : 0;
+      if (on[t] != wasOn(unit, on, t)) {
+        if (held < (on[t] ? unit.minDownSteps() : unit.minUpSteps())) {
+          return INF;
+        }
+        value += (on[t] ? unit.startupCost() : unit.shutdownCost()).after(held);
+        value -= on[t] ? prices.start[t] : prices.stop[t];
+        held = 0;
+      }
+    }
+    return value;
+  }
+
+  private static double dispatch(Case system, double weight, int slot, Prices prices, boolean[] on) {
+    ThermalUnit unit = system.thermalUnits().get(0);
+    var lp = new LinearProgram();
+    Expr before = Expr.of(lp.addColumn("initial", 0, unit.initialMw(), unit.initialMw(), 0));
+    Expr spinningBefore = Expr.zero();
+    double constant = 0;
+    for (int t = 0; t < on.length; t++) {
+      if (!on[t]) {
+        if (wasOn(unit, on, t)) {
+          atMost(lp, before, unit.stopCapMw().at(t));
+          atMost(lp, before.copy().add(spinningBefore, 1), unit.stopCapWithSpinningMw().at(t));
+        }
+        continue;
+      }
+      int output = lp.addColumn("p", t, unit.minMw(t), unit.maxMw(t), -prices.energy[slot + t]);
+      fuel(lp, unit.curve(t), output, weight);
+      constant -= prices.capacity[slot + t] * unit.maxMw(t);
+      Expr high = Expr.of(output);
+      Expr negatedLow = Expr.of(output, -1);
+      spinningBefore = Expr.zero();
+      for (ReserveOffer offer : unit.reserveOffers()) {
+        int k = system.reserves().stream().map(Reserve::name).toList().indexOf(offer.product());
+        double net = weight * offer.costPerMw() - prices.reserve[k][slot + t];
+        int held = lp.addColumn("r", t, 0, INF, net);
+        ReserveType type = system.reserves().get(k).type();
+        (type == ReserveType.REGULATION_DOWN ? negatedLow : high).add(held, 1);
+        spinningBefore.add(held, type == ReserveType.SPINNING ? 1 : 0);
+      }
+      atMost(lp, high, unit.maxMw(t));
+      atMost(lp, negatedLow, -unit.minMw(t));
+      if (!wasOn(unit, on, t)) {
+        atMost(lp, high, unit.startCapMw().at(t));
+      } else if (t > 0 || unit.initialStatus().isOn()) {
+        atMost(lp, high.add(before, -1), unit.rampUpMw());
+        atMost(lp, negatedLow.add(before, 1), unit.rampDownMw());
+      }
+      before = Expr.of(output);
+    }
+    try (Solver solver = Solver.highs(lp)) {
+      return constant + solver.solveLp(Deadline.none()).objective();
+    }
+  }
+
+  private static void fuel(LinearProgram lp, CostCurve curve, int output, double weight) {
+    int linear = lp.addColumn("fuel", 0, curve.points() == 1 ? curve.pointCost(0) : -INF, INF, weight);
+    for (int i = 0; i + 1 < curve.points(); i++) {
+      double slope = curve.slope(i);
+      atMost(lp, Expr.of(output, slope).add(linear, -1), slope * curve.pointMw(i) - curve.pointCost(i));
+    }
+    int square = lp.addColumn("square", 0, 0, INF, weight * curve.quadraticCoefficient());
+    for (double p = curve.minMw(); p < curve.maxMw() + 0.5 && curve.quadraticCoefficient() > 0; p += 0.5) {
+      atMost(lp, Expr.of(output, 2 * p).add(square, -1), p * p);
+    }
+  }
+
+  private static void atMost(LinearProgram lp, Expr sum, double limit) {
+    lp.addRow("rule", 0, -INF, sum, limit);
+  }
+}
