@@ -37,6 +37,8 @@ class ChainProgramTest {
           Reserve.builder("down", ReserveType.REGULATION_DOWN).build(),
           Reserve.builder("fast", ReserveType.SPINNING).build());
 
+  private static final List<FixedStatus> STATUSES = List.of(FixedStatus.values());
+
   private Random random;
   private int steps;
 
@@ -59,7 +61,7 @@ class ChainProgramTest {
       Prices prices = prices(scenarios);
       var forced = new FixedStatus[steps];
       int odds = random.nextBoolean() ? 1 : 3;
-      Arrays.setAll(forced, t -> FixedStatus.values()[random.nextInt(odds) * random.nextInt(2)]);
+      Arrays.setAll(forced, t -> STATUSES.get(random.nextInt(odds) * random.nextInt(2)));
 
       double value = program.respond(prices, forced, response);
 
@@ -91,7 +93,10 @@ class ChainProgramTest {
             .initialStatus(status);
     List<Case> cases = new ArrayList<>();
     for (int s = 0; s < scenarios; s++) {
-      unit.curves(Stream.generate(() -> curve(quadratic)).limit(random.nextInt(4) == 0 ? steps : 1).toList())
+      unit.curves(
+              Stream.generate(() -> curve(quadratic))
+                  .limit(random.nextInt(4) == 0 ? steps : 1)
+                  .toList())
           .rampUpMw(limit(0, 30))
           .rampDownMw(limit(0, 30))
           .startCapMw(cap())
@@ -116,11 +121,16 @@ class ChainProgramTest {
   }
 
   private double limit(double least, double spread) {
-    return random.nextInt(4) == 0 ? Double.POSITIVE_INFINITY : least + random.nextInt(20) * spread / 19;
+    return random.nextInt(4) == 0
+        ? Double.POSITIVE_INFINITY
+        : least + random.nextInt(20) * spread / 19;
   }
 
   private Series cap() {
-    return Series.of(IntStream.range(0, random.nextBoolean() ? 1 : steps).mapToDouble(t -> limit(8, 45)).toArray());
+    return Series.of(
+        IntStream.range(0, random.nextBoolean() ? 1 : steps)
+            .mapToDouble(t -> limit(8, 45))
+            .toArray());
   }
 
   private SwitchingCost switchingCost() {

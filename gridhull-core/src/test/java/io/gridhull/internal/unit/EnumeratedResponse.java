@@ -65,7 +65,8 @@ final class EnumeratedResponse {
     return value;
   }
 
-  private static double dispatch(Case system, double weight, int slot, Prices prices, boolean[] on) {
+  private static double dispatch(
+      Case system, double weight, int slot, Prices prices, boolean[] on) {
     ThermalUnit unit = system.thermalUnits().get(0);
     var lp = new LinearProgram();
     Expr before = Expr.of(lp.addColumn("initial", 0, unit.initialMw(), unit.initialMw(), 0));
@@ -109,13 +110,19 @@ final class EnumeratedResponse {
   }
 
   private static void fuel(LinearProgram lp, CostCurve curve, int output, double weight) {
-    int linear = lp.addColumn("fuel", 0, curve.points() == 1 ? curve.pointCost(0) : -INF, INF, weight);
+    int linear =
+        lp.addColumn("fuel", 0, curve.points() == 1 ? curve.pointCost(0) : -INF, INF, weight);
     for (int i = 0; i + 1 < curve.points(); i++) {
       double slope = curve.slope(i);
-      atMost(lp, Expr.of(output, slope).add(linear, -1), slope * curve.pointMw(i) - curve.pointCost(i));
+      atMost(
+          lp,
+          Expr.of(output, slope).add(linear, -1),
+          slope * curve.pointMw(i) - curve.pointCost(i));
     }
     int square = lp.addColumn("square", 0, 0, INF, weight * curve.quadraticCoefficient());
-    for (double p = curve.minMw(); p < curve.maxMw() + 0.5 && curve.quadraticCoefficient() > 0; p += 0.5) {
+    for (double p = curve.minMw();
+        p < curve.maxMw() + 0.5 && curve.quadraticCoefficient() > 0;
+        p += 0.5) {
       atMost(lp, Expr.of(output, 2 * p).add(square, -1), p * p);
     }
   }

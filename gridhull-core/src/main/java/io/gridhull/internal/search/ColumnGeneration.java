@@ -1,0 +1,262 @@
+package io.gridhull.internal.search;
+
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.model.FixedStatus;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Solves the convex-hull relaxation under the blocks' forced switches. Each round solves the master
+ * with its prices in a box around the best ones known, and adds the responses that beat its plans.
+ */
+final class ColumnGeneration {
+  /** A row violated by less than this, in MW, is met. */
+  private static final double MET_MW = 1e-7;
+
+  /** The width of a box, as a share of the typical price. */
+  private static final double WIDTH = 0.02;
+
+  private static final double GROW = 2;
+  private static final double SHRINK = 0.7;
+
+  /** Prices beyond this multiple of the typical one mean that the rows cannot be met. */
+  private static final double WIDEST = 1e8;
+
+  private static final int MOST_ROUNDS = 2000;
+
+  /** A block counts as marginal for this many rounds after it gained a plan. */
+  private static final int MARGINAL_ROUNDS = 20;
+
+  /** All blocks are priced once a price is this many usual widths from when they last were. */
+  private static final double DRIFT = 5;
+
+  /** Which blocks a round prices. */
+  enum Scope {
+    /** All, so that each round's value is a bound. */
+    ALL,
+    /** Those near the margin, with several plans in the master. The value is an estimate. */
+    MARGINAL
+  }
+
+  final Master master;
+  final Lagrangian lagrangian;
+
+  private final Coupling coupling;
+  private final Deadline deadline;
+  private final double typicalPrice;
+  private final double scale;
+  private final long[] lastChange;
+  private double value;
+  long rounds;
+
+  ColumnGeneration(Lagrangian lagrangian, StartingPrices start, Deadline deadline) {
+    this.lagrangian = lagrangian;
+    this.deadline = deadline;
+    coupling = lagrangian.coupling;
+    master = start.master();
+    lastChange = new long[lagrangian.blocks.size()];
+    Arrays.fill(lastChange, -MARGINAL_ROUNDS);
+    value = start.bound();
+    typicalPrice = start.typicalPrice();
+    scale = Math.max(Math.abs(value), typicalPrice);
+    coupling.rows.forEach(row -> row.width = usualWidth(row));
+  }
+
+  double usualWidth(SystemRow row) {
+    double share = row.kind == SystemRow.Kind.LINE ? 5 * WIDTH : WIDTH;
+    return Math.max(share * typicalPrice * coupling.weight(row.slot), WIDTH * Math.abs(row.center));
+  }
+
+  /** Returns the size of the objective, in dollars, to which tolerances are relative. */
+  double scale() {
+    return scale;
+  }
+
+  /** Returns the Lagrangian value at the centers, or at the last prices that raised it. */
+  double value() {
+    return value;
+  }
+
+  /**
+   * Runs rounds until the master's mix meets every row and costs at most the tolerance more than
+   * {@link #value}, and then returns true. Gives up at the cutoff or the deadline.
+   *
+   * @param bounds hears of each bound under the forced switches
+   */
+  boolean converge(Scope scope, double tolerance, double cutoff, DoubleConsumer bounds) {
+    for (int round = 0; round < MOST_ROUNDS && value < cutoff; round++) {
+      double[] duals = master.solve(Math.max(1e-13 * scale, 1e-3 * tolerance), deadline);
+      if (deadline.hasPassed()) {
+        return false;
+      }
+      boolean met = master.violationMw() <= MET_MW;
+      if (met && master.cost() - value <= tolerance) {
+        return true;
+      }
+      Round result = price(duals, scope, tolerance);
+      if (scope == Scope.ALL) {
+        bounds.accept(result.value);
+      }
+      boolean boxed = moveBoxes(duals, result, tolerance);
+      if (met && (master.cost() - value <= tolerance || (!boxed && !result.grew))) {
+        return true;
+      }
+      if (hasDiverged()) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the prices have run off, as they do when no mix can meet the rows. */
+  boolean hasDiverged() {
+    return coupling.rows.stream().anyMatch(row -> row.width > WIDEST * typicalPrice);
+  }
+
+  /**
+   * The outcome of pricing.
+   *
+   * @param promised the value that the master's own plans have at its prices
+   * @param grew whether the master gained a plan or a resource
+   */
+  private record Round(double value, double promised, boolean grew) {}
+
+  private Round price(double[] duals, Scope scope, double tolerance) {
+    int count = lagrangian.blocks.size();
+    double[] known = new double[count];
+    double[] best = new double[count];
+    var better = new Plan[count];
+    double worthAdding = Math.max(1e-14 * scale, 0.1 * tolerance / (count + 1));
+    boolean all =
+        scope == Scope.ALL || coupling.rows.stream().anyMatch(row -> hasDrifted(row, duals));
+    if (all) {
+      coupling.rows.forEach(row -> row.lastFullPrice = duals[row.index]);
+    }
+    lagrangian.setDuals(duals);
+    lagrangian.forEachBlock(
+        (b, prices) -> {
+          Block block = lagrangian.blocks.get(b);
+          known[b] = master.keyPlan(b).netCost(prices);
+          boolean marginal = master.hasChoice(b) || rounds - lastChange[b] < MARGINAL_ROUNDS;
+          best[b] = all || marginal ? block.respond(prices) : known[b];
+          if (best[b] < known[b] - worthAdding) {
+            lastChange[b] = rounds;
+            better[b] = block.plan();
+          }
+        });
+    int resources = coupling.resources.size();
+    double system = lagrangian.systemValue();
+    boolean grew = coupling.resources.size() > resources;
+    for (int b = 0; b < count; b++) {
+      grew |= better[b] != null && master.add(b, better[b]);
+    }
+    rounds++;
+    return new Round(system + Arrays.stream(best).sum(), system + Arrays.stream(known).sum(), grew);
+  }
+
+  private boolean hasDrifted(SystemRow row, double[] duals) {
+    double usual = Math.max(usualWidth(row), WIDTH * Math.abs(row.lastFullPrice));
+    return Math.abs(duals[row.index] - row.lastFullPrice) > DRIFT * usual;
+  }
+
+  /** Recenters on better prices and resizes the boxes. Returns whether any box held a price. */
+  private boolean moveBoxes(double[] duals, Round round, double tolerance) {
+    boolean exhausted = !round.grew || round.promised - round.value <= tolerance;
+    boolean serious = round.value > value || exhausted;
+    boolean trusted = exhausted || round.value - value >= 0.25 * (round.promised - value);
+    boolean boxed = false;
+    for (SystemRow row : coupling.rows) {
+      double shortage = row.box.shortage();
+      boolean held =
+          shortage > MET_MW || (shortage < -MET_MW && (row.isEquality() || duals[row.index] > 0));
+      boxed |= held;
+      if (serious) {
+        row.center = duals[row.index];
+      }
+      if (held && trusted) {
+        row.width *= GROW;
+      } else if (!held || !serious) {
+        row.width = Math.max(usualWidth(row), SHRINK * row.width);
+      }
+    }
+    value = Math.max(value, round.value);
+    return boxed;
+  }
+
+  /** The prices to return to when a forced switch is taken back. */
+  static final class Mark {
+    private final double value;
+    private final SystemRow[] rows;
+    private final double[] centers;
+
+    private Mark(double value, List<SystemRow> rows) {
+      this.value = value;
+      this.rows = rows.toArray(new SystemRow[0]);
+      centers = rows.stream().mapToDouble(row -> row.center).toArray();
+    }
+  }
+
+  Mark mark() {
+    return new Mark(value, coupling.rows);
+  }
+
+  void restore(Mark mark) {
+    value = mark.value;
+    coupling.rows.forEach(row -> row.center = 0);
+    for (int i = 0; i < mark.rows.length; i++) {
+      mark.rows[i].center = mark.centers[i];
+    }
+    coupling.rows.forEach(row -> row.width = usualWidth(row));
+  }
+
+  /** Makes the centers the prices of the Lagrangian. */
+  void priceAtCenters() {
+    lagrangian.setDuals(coupling.rows.stream().mapToDouble(row -> row.center).toArray());
+  }
+
+  /**
+   * Forces a switch, at the Lagrangian's present prices. Returns false, and changes nothing, if the
+   * block then has no schedule.
+   */
+  boolean force(int b, int index, FixedStatus status) {
+    Block block = lagrangian.blocks.get(b);
+    FixedStatus before = block.forced()[index];
+    block.forced()[index] = status;
+    if (block.respond(lagrangian.pricesOf(b)) == Double.POSITIVE_INFINITY) {
+      block.forced()[index] = before;
+      return false;
+    }
+    lastChange[b] = rounds;
+    master.restrict(b, block.plan());
+    return true;
+  }
+
+  /** Sets one block's forced switches in place. */
+  interface Restriction {
+    void apply(int block, FixedStatus[] forced);
+  }
+
+  /**
+   * Restricts every block, at the Lagrangian's present prices. Returns false if one then has no
+   * schedule, and the caller must take the restriction back.
+   */
+  boolean forceAll(Restriction restriction) {
+    var plans = new Plan[lagrangian.blocks.size()];
+    lagrangian.forEachBlock(
+        (b, prices) -> {
+          Block block = lagrangian.blocks.get(b);
+          restriction.apply(b, block.forced());
+          if (block.respond(prices) < Double.POSITIVE_INFINITY) {
+            plans[b] = block.plan();
+          }
+        });
+    if (Arrays.asList(plans).contains(null)) {
+      return false;
+    }
+    for (int b = 0; b < plans.length; b++) {
+      master.restrict(b, plans[b]);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,195 @@
+package io.gridhull.internal.search;
+
+import io.gridhull.internal.unit.Prices;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The problem with its system rows priced instead of enforced. At any admissible prices, the worth
+ * of the right sides plus the best of every block and resource is a lower bound on the cost.
+ */
+final class Lagrangian {
+  final Coupling coupling;
+  final List<Block> blocks;
+
+  private final Workers workers;
+  private final Prices[] byWorker;
+
+  /** By slot and bus. */
+  private final double[][] busPrice;
+
+  private final Prices shared;
+  private double[] duals = {};
+
+  /** What to do with one block at its own prices, on any thread. */
+  interface Visit {
+    void accept(int block, Prices prices);
+  }
+
+  Lagrangian(Coupling coupling, List<Block> blocks, Workers workers) {
+    this.coupling = coupling;
+    this.blocks = blocks;
+    this.workers = workers;
+    shared = newPrices();
+    byWorker = new Prices[workers.threads()];
+    Arrays.setAll(byWorker, unused -> newPrices());
+    busPrice = new double[coupling.slots][];
+    Arrays.setAll(busPrice, slot -> new double[coupling.fixedInjectionMw[slot].length]);
+  }
+
+  private Prices newPrices() {
+    return new Prices(coupling.grids.size(), coupling.nodes, coupling.products.size());
+  }
+
+  /** Sets the prices by row, after moving the given ones to the nearest that give a bound. */
+  void setDuals(double[] proposed) {
+    duals = proposed;
+    for (SystemRow row : coupling.rows) {
+      duals[row.index] = row.admissible(duals[row.index]);
+    }
+    for (Resource resource : coupling.resources) {
+      if (resource.upperMw == Double.POSITIVE_INFINITY) {
+        double worth = worth(resource);
+        if (worth > resource.cost) {
+          resource.ownRows.forEach(row -> duals[row.index] *= resource.cost / worth);
+        }
+      }
+    }
+    Arrays.fill(shared.capacity, 0);
+    for (double[] product : shared.reserve) {
+      Arrays.fill(product, 0);
+    }
+    for (int slot = 0; slot < coupling.slots; slot++) {
+      priceSlot(slot);
+    }
+    for (Prices prices : byWorker) {
+      System.arraycopy(shared.capacity, 0, prices.capacity, 0, coupling.slots);
+      for (int k = 0; k < shared.reserve.length; k++) {
+        System.arraycopy(shared.reserve[k], 0, prices.reserve[k], 0, coupling.slots);
+      }
+    }
+  }
+
+  private void priceSlot(int slot) {
+    double[] byBus = busPrice[slot];
+    Arrays.fill(byBus, 0);
+    for (SystemRow row : coupling.rowsAt(slot)) {
+      double dual = duals[row.index];
+      if (row.kind == SystemRow.Kind.RESERVE) {
+        shared.reserve[row.product][slot] += dual;
+      } else if (row.kind == SystemRow.Kind.CAPACITY) {
+        shared.capacity[slot] += dual;
+      } else if (dual != 0) {
+        double factor = dual * row.sign;
+        double[] factors = row.byBus;
+        for (int bus = 0; bus < factors.length; bus++) {
+          byBus[bus] += factor * factors[bus];
+        }
+      }
+    }
+  }
+
+  /** Returns the price of one MW at a bus, times the probability of the slot. */
+  double busPrice(int slot, int bus) {
+    return busPrice[slot][bus];
+  }
+
+  /** Returns what one MW of a resource earns. */
+  double worth(Resource resource) {
+    if (resource.kind == Resource.Kind.RELIEF) {
+      double sum = 0;
+      for (SystemRow row : resource.ownRows) {
+        sum += duals[row.index];
+      }
+      return sum;
+    }
+    double energy = resource.injection() * busPrice[resource.slot][resource.bus];
+    return energy + (resource.kind == Resource.Kind.PROFILED ? shared.capacity[resource.slot] : 0);
+  }
+
+  /** Returns the part of the bound that is no block's, and wakes any shedding that pays. */
+  double systemValue() {
+    for (int slot = 0; slot < coupling.slots; slot++) {
+      double cost = coupling.sheddingCost(slot);
+      double[] dormant = coupling.dormantSheddingMw[slot];
+      for (int bus = 0; bus < dormant.length; bus++) {
+        if (busPrice[slot][bus] > cost && dormant[bus] > 0) {
+          coupling.wakeShedding(slot, bus);
+        }
+      }
+    }
+    double value = coupling.fixedCost();
+    for (SystemRow row : coupling.rows) {
+      value += duals[row.index] * row.rightSide;
+    }
+    for (Resource resource : coupling.resources) {
+      if (resource.upperMw < Double.POSITIVE_INFINITY) {
+        value += Math.min(0, resource.cost - worth(resource)) * resource.upperMw;
+      }
+    }
+    return value;
+  }
+
+  /** Visits every block with its prices, on all threads. */
+  void forEachBlock(Visit visit) {
+    workers.forEach(blocks.size(), (worker, b) -> visit.accept(b, fill(byWorker[worker], b)));
+  }
+
+  /** Returns one block's prices, which hold until the next call. */
+  Prices pricesOf(int block) {
+    return fill(byWorker[0], block);
+  }
+
+  private Prices fill(Prices prices, int block) {
+    for (int s = 0; s < coupling.grids.size(); s++) {
+      int bus = blocks.get(block).bus(s);
+      for (int slot = s * coupling.nodes; slot < (s + 1) * coupling.nodes; slot++) {
+        prices.energy[slot] = busPrice[slot][bus];
+      }
+    }
+    return prices;
+  }
+
+  /**
+   * Prices every block and returns the bound.
+   *
+   * @param plans receives each block's response, in order, unless the bound is infinite
+   */
+  double evaluate(List<Plan> plans) {
+    double[] values = new double[blocks.size()];
+    var responses = new Plan[blocks.size()];
+    forEachBlock(
+        (b, prices) -> {
+          values[b] = blocks.get(b).respond(prices);
+          if (values[b] < Double.POSITIVE_INFINITY) {
+            responses[b] = blocks.get(b).plan();
+          }
+        });
+    double bound = systemValue() + Arrays.stream(values).sum();
+    if (bound < Double.POSITIVE_INFINITY) {
+      plans.addAll(Arrays.asList(responses));
+    }
+    return bound;
+  }
+
+  /** Returns, by row, how far the right side exceeds what the plans and paying resources give. */
+  double[] shortages(List<Plan> plans) {
+    double[] shortage = new double[coupling.rows.size()];
+    for (SystemRow row : coupling.rows) {
+      double left = row.rightSide;
+      int scenario = row.slot / coupling.nodes;
+      for (int b = 0; b < plans.size(); b++) {
+        left -= row.contribution(blocks.get(b).bus(scenario), plans.get(b));
+      }
+      shortage[row.index] = left;
+    }
+    for (Resource resource : coupling.resources) {
+      if (resource.upperMw < Double.POSITIVE_INFINITY && worth(resource) > resource.cost) {
+        for (SystemRow row : coupling.rowsAt(resource.slot)) {
+          shortage[row.index] -= resource.upperMw * resource.contribution(row);
+        }
+      }
+    }
+    return shortage;
+  }
+}

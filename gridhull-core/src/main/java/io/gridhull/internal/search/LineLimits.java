@@ -1,0 +1,135 @@
+package io.gridhull.internal.search;
+
+import io.gridhull.internal.formulation.LineLimit;
+import io.gridhull.internal.network.Grid;
+import io.gridhull.internal.network.Overload;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/** Adds a line's limit to the system rows once a solution breaks it. */
+final class LineLimits {
+  private static final double TOLERANCE_MW = 1e-6;
+
+  /** The worst overloads of a slot that one screen adds; they often cure the others. */
+  private static final int PER_SLOT = 10;
+
+  private final Coupling coupling;
+  private final List<Block> blocks;
+  private final Map<LineLimit, SystemRow> rows = new LinkedHashMap<>();
+  private final Map<List<Integer>, double[]> shiftFactors = new HashMap<>();
+  private final Map<List<Integer>, Resource> overloads = new HashMap<>();
+  private final Map<LineLimit, Integer> timesAdded = new HashMap<>();
+
+  LineLimits(Coupling coupling, List<Block> blocks) {
+    this.coupling = coupling;
+    this.blocks = blocks;
+  }
+
+  boolean exist() {
+    return coupling.grids.stream().anyMatch(Grid::hasLimits);
+  }
+
+  List<LineLimit> known() {
+    return List.copyOf(rows.keySet());
+  }
+
+  /**
+   * Screens a solution, and returns the rows that it adds.
+   *
+   * @param plans by block
+   * @param amountsMw by resource
+   */
+  List<SystemRow> addViolated(IntFunction<Plan> plans, IntToDoubleFunction amountsMw) {
+    List<SystemRow> added = new ArrayList<>();
+    double[][] injectionMw = injections(plans, amountsMw);
+    int nodes = coupling.nodes;
+    for (int s = 0; s < coupling.grids.size(); s++) {
+      double[][] ofScenario = Arrays.copyOfRange(injectionMw, s * nodes, (s + 1) * nodes);
+      List<Overload> found =
+          new ArrayList<>(coupling.grids.get(s).screen(ofScenario, TOLERANCE_MW));
+      found.sort(Comparator.comparingDouble(overload -> -overload.excessMw()));
+      int[] taken = new int[nodes];
+      for (Overload worst : found) {
+        var limit =
+            new LineLimit(s, worst.line(), worst.outage(), worst.node(), worst.flowMw() > 0);
+        if (!rows.containsKey(limit) && taken[worst.node()]++ < PER_SLOT) {
+          added.add(add(limit));
+        }
+      }
+    }
+    return added;
+  }
+
+  private double[][] injections(IntFunction<Plan> plans, IntToDoubleFunction amountsMw) {
+    double[][] injectionMw = new double[coupling.slots][];
+    Arrays.setAll(injectionMw, slot -> coupling.fixedInjectionMw[slot].clone());
+    for (int b = 0; b < blocks.size(); b++) {
+      double[] outputMw = plans.apply(b).outputMw;
+      for (int slot = 0; slot < coupling.slots; slot++) {
+        injectionMw[slot][blocks.get(b).bus(slot / coupling.nodes)] += outputMw[slot];
+      }
+    }
+    for (int r = 0; r < coupling.resources.size(); r++) {
+      Resource resource = coupling.resources.get(r);
+      if (resource.kind != Resource.Kind.RELIEF) {
+        injectionMw[resource.slot][resource.bus] +=
+            resource.injection() * amountsMw.applyAsDouble(r);
+      }
+    }
+    return injectionMw;
+  }
+
+  /** Adds {@code -direction × flow + overload ≥ -limit}. */
+  private SystemRow add(LineLimit limit) {
+    int slot = limit.scenario() * coupling.nodes + limit.node();
+    Grid grid = coupling.grids.get(limit.scenario());
+    double[] factors =
+        shiftFactors.computeIfAbsent(
+            List.of(limit.scenario(), limit.line(), limit.outage()),
+            unused -> grid.shiftFactors(limit.line(), limit.outage()));
+    double direction = limit.forward() ? 1 : -1;
+    double rightSide =
+        direction * coupling.fixedFlowMw(slot, factors)
+            - grid.limitMw(limit.line(), limit.outage(), limit.node());
+    var row = SystemRow.onInjections(SystemRow.Kind.LINE, slot, -direction, factors, rightSide);
+    coupling.add(row);
+    rows.put(limit, row);
+    timesAdded.merge(limit, 1, Integer::sum);
+    overloads
+        .computeIfAbsent(List.of(slot, limit.line()), unused -> overload(limit))
+        .ownRows
+        .add(row);
+    return row;
+  }
+
+  private Resource overload(LineLimit limit) {
+    int slot = limit.scenario() * coupling.nodes + limit.node();
+    double penalty =
+        coupling.system(slot).lines().get(limit.line()).overloadPenalty().at(limit.node());
+    var overload = Resource.relief(slot, coupling.weight(slot) * penalty, Double.POSITIVE_INFINITY);
+    coupling.resources.add(overload);
+    return overload;
+  }
+
+  /** Drops the rows that have room and no price. One that has come back twice stays for good. */
+  void dropSlack() {
+    List<SystemRow> dropped = new ArrayList<>();
+    rows.entrySet()
+        .removeIf(
+            entry -> {
+              SystemRow row = entry.getValue();
+              return row.center == 0
+                  && row.box.shortage() < -1
+                  && timesAdded.getOrDefault(entry.getKey(), 0) < 3
+                  && dropped.add(row);
+            });
+    coupling.remove(dropped);
+  }
+}

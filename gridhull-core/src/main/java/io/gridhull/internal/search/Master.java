@@ -1,0 +1,261 @@
+package io.gridhull.internal.search;
+
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.search.simplex.Column;
+import io.gridhull.internal.search.simplex.GroupSimplex;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Schedule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The cheapest mix of the plans known so far that meets the system rows. Each plan enters the
+ * linear program as its difference from one plan of the same block, which is sparse.
+ */
+final class Master {
+  /** A plan that stays out of the basis for this many solves is dropped. */
+  private static final int PATIENCE = 12;
+
+  private static final double NEGLIGIBLE_MW = 1e-11;
+
+  private final Coupling coupling;
+  private final List<Block> blocks;
+  private final List<List<Entry>> entries = new ArrayList<>();
+  private final List<Column> resourceColumns = new ArrayList<>();
+  private final Plan[] references;
+  private GroupSimplex simplex;
+  private long earlierPivots;
+  private int[] rowBuffer = {};
+  private double[] valueBuffer = {};
+
+  private static final class Entry {
+    final Plan plan;
+    final Column column;
+    int idleSolves;
+
+    Entry(Plan plan, int block) {
+      this.plan = plan;
+      column = Column.inGroup(block);
+    }
+  }
+
+  /** Starts with one plan for each block. */
+  Master(Coupling coupling, List<Block> blocks, List<Plan> plans) {
+    this.coupling = coupling;
+    this.blocks = blocks;
+    references = plans.toArray(new Plan[0]);
+    for (int b = 0; b < blocks.size(); b++) {
+      entries.add(new ArrayList<>(List.of(new Entry(plans.get(b), b))));
+    }
+    simplex = build();
+  }
+
+  /** Takes in a change of the rows. The basis carries over as far as it can. */
+  void rebuild() {
+    earlierPivots += simplex.pivots();
+    simplex = build();
+  }
+
+  private GroupSimplex build() {
+    List<SystemRow> rows = coupling.rows;
+    rowBuffer = new int[rows.size()];
+    valueBuffer = new double[rows.size()];
+    double[] rightSide = rows.stream().mapToDouble(row -> row.rightSide).toArray();
+    for (int b = 0; b < blocks.size(); b++) {
+      references[b] = keyPlan(b);
+      for (SystemRow row : rows) {
+        rightSide[row.index] -= contribution(row, b, references[b]);
+      }
+    }
+    var boxes = rows.stream().map(row -> row.box).toArray(GroupSimplex.Box[]::new);
+    var program = new GroupSimplex(rightSide, boxes, blocks.size());
+    for (int b = 0; b < blocks.size(); b++) {
+      for (Entry entry : entries.get(b)) {
+        program.add(define(entry, b));
+      }
+    }
+    for (int r = 0; r < resourceColumns.size(); r++) {
+      program.add(define(resourceColumns.get(r), coupling.resources.get(r)));
+    }
+    return program;
+  }
+
+  private double contribution(SystemRow row, int block, Plan plan) {
+    return row.contribution(blocks.get(block).bus(row.slot / coupling.nodes), plan);
+  }
+
+  private Column define(Entry entry, int block) {
+    int count = 0;
+    for (SystemRow row : coupling.rows) {
+      double change =
+          contribution(row, block, entry.plan) - contribution(row, block, references[block]);
+      count = keep(count, row, change);
+    }
+    return define(entry.column, entry.plan.cost - references[block].cost, count);
+  }
+
+  private Column define(Column column, Resource resource) {
+    int count = 0;
+    for (SystemRow row : coupling.rowsAt(resource.slot)) {
+      count = keep(count, row, resource.contribution(row));
+    }
+    return define(column, resource.cost, count);
+  }
+
+  private int keep(int count, SystemRow row, double value) {
+    if (Math.abs(value) <= NEGLIGIBLE_MW) {
+      return count;
+    }
+    rowBuffer[count] = row.index;
+    valueBuffer[count] = value;
+    return count + 1;
+  }
+
+  private Column define(Column column, double cost, int count) {
+    column.define(cost, Arrays.copyOf(rowBuffer, count), Arrays.copyOf(valueBuffer, count));
+    return column;
+  }
+
+  /** Adds a plan unless the block has it already. Returns whether it is new. */
+  boolean add(int block, Plan plan) {
+    for (Entry entry : entries.get(block)) {
+      if (entry.plan.isSameAs(plan)) {
+        entry.idleSolves = 0;
+        return false;
+      }
+    }
+    var entry = new Entry(plan, block);
+    entries.get(block).add(entry);
+    simplex.add(define(entry, block));
+    return true;
+  }
+
+  /** Drops a block's plans that break its forced switches, and adds one that keeps them. */
+  void restrict(int block, Plan allowed) {
+    FixedStatus[] forced = blocks.get(block).forced();
+    entries.get(block).removeIf(entry -> !keeps(entry.plan, forced) && drop(entry));
+    add(block, allowed);
+  }
+
+  private static boolean keeps(Plan plan, FixedStatus[] forced) {
+    for (int j = 0; j < forced.length; j++) {
+      if (forced[j] == (plan.switches[j] > 0.5 ? FixedStatus.OFF : FixedStatus.ON)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean drop(Entry entry) {
+    simplex.remove(entry.column);
+    return true;
+  }
+
+  /** Solves with each price within its row's width of its center, and returns the prices. */
+  double[] solve(double tolerance, Deadline deadline) {
+    for (Resource resource :
+        coupling.resources.subList(resourceColumns.size(), coupling.resources.size())) {
+      Column column = define(Column.loose(resource.upperMw), resource);
+      resourceColumns.add(column);
+      simplex.add(column);
+    }
+    for (SystemRow row : coupling.rows) {
+      row.box.set(row.admissible(row.center - row.width), row.center + row.width);
+    }
+    simplex.solve(tolerance, deadline);
+    for (List<Entry> ofBlock : entries) {
+      if (ofBlock.size() > 1) {
+        ofBlock.forEach(e -> e.idleSolves = e.column.isIdle() ? e.idleSolves + 1 : 0);
+        ofBlock.removeIf(entry -> entry.idleSolves > PATIENCE && drop(entry));
+      }
+    }
+    return simplex.duals();
+  }
+
+  long pivots() {
+    return earlierPivots + simplex.pivots();
+  }
+
+  /** Returns a plan of the block that is as good as any known at the master's prices. */
+  Plan keyPlan(int block) {
+    List<Entry> known = entries.get(block);
+    for (Entry entry : known) {
+      if (entry.column.isKey()) {
+        return entry.plan;
+      }
+    }
+    return known.get(0).plan;
+  }
+
+  /** Returns whether the master knows more than one plan of the block. */
+  boolean hasChoice(int block) {
+    return entries.get(block).size() > 1;
+  }
+
+  /** Returns whether more than one plan of the block may have weight. */
+  boolean isMixed(int block) {
+    int used = 0;
+    for (Entry entry : entries.get(block)) {
+      used += entry.column.value() != 0 ? 1 : 0;
+    }
+    return used > 1;
+  }
+
+  /** Returns the block's mean plan, which must not be changed. */
+  Plan mix(int block) {
+    if (!isMixed(block)) {
+      return entries.get(block).stream()
+          .filter(entry -> entry.column.value() != 0)
+          .findAny()
+          .map(entry -> entry.plan)
+          .orElseGet(() -> keyPlan(block));
+    }
+    Plan mix = references[block].blank();
+    for (Entry entry : entries.get(block)) {
+      if (entry.column.value() != 0) {
+        mix.add(entry.column.value(), entry.plan);
+      }
+    }
+    return mix;
+  }
+
+  double amountMw(int resource) {
+    return resource < resourceColumns.size() ? resourceColumns.get(resource).value() : 0;
+  }
+
+  /** Returns the cost of the mix, which is that of a relaxed solution if no row is violated. */
+  double cost() {
+    double cost = coupling.fixedCost();
+    for (List<Entry> ofBlock : entries) {
+      for (Entry entry : ofBlock) {
+        cost += entry.column.value() * entry.plan.cost;
+      }
+    }
+    for (int r = 0; r < resourceColumns.size(); r++) {
+      cost += amountMw(r) * coupling.resources.get(r).cost;
+    }
+    return cost;
+  }
+
+  /** Returns the most by which the mix violates a row. */
+  double violationMw() {
+    double worst = 0;
+    for (SystemRow row : coupling.rows) {
+      double shortage = row.box.shortage();
+      worst = Math.max(worst, row.isEquality() ? Math.abs(shortage) : shortage);
+    }
+    return worst;
+  }
+
+  /** Returns the mix as one schedule for each scenario; its switches must be whole. */
+  List<Schedule> schedules() {
+    var builders = Stream.generate(Schedule::builder).limit(coupling.grids.size()).toList();
+    for (int b = 0; b < blocks.size(); b++) {
+      blocks.get(b).write(mix(b), builders);
+    }
+    coupling.write(this::amountMw, builders);
+    return builders.stream().map(Schedule.Builder::build).toList();
+  }
+}

@@ -1,0 +1,79 @@
+package io.gridhull.internal.search;
+
+import io.gridhull.internal.unit.Prices;
+import java.util.Arrays;
+
+/** One device's schedule, or a weighted mean of several, as the system sees it. */
+final class Plan {
+  /** Net injection, by slot. */
+  final double[] outputMw;
+
+  /** By product and slot. */
+  final double[][] reserveMw;
+
+  /** The maximum output that is committed, by slot. */
+  final double[] capacityMw;
+
+  /** The device's on/off decisions. A thermal unit has its status at each node. */
+  final double[] switches;
+
+  /** Whatever else the device needs to write the schedule down. */
+  final double[] detail;
+
+  /** The device's own expected cost. */
+  double cost;
+
+  Plan(int slots, int products, int switches, int details) {
+    outputMw = new double[slots];
+    reserveMw = new double[products][slots];
+    capacityMw = new double[slots];
+    this.switches = new double[switches];
+    detail = new double[details];
+  }
+
+  /** Returns a plan of this shape that is 0 throughout. */
+  Plan blank() {
+    return new Plan(outputMw.length, reserveMw.length, switches.length, detail.length);
+  }
+
+  void add(double weight, Plan other) {
+    cost += weight * other.cost;
+    add(outputMw, weight, other.outputMw);
+    add(capacityMw, weight, other.capacityMw);
+    add(switches, weight, other.switches);
+    add(detail, weight, other.detail);
+    for (int k = 0; k < reserveMw.length; k++) {
+      add(reserveMw[k], weight, other.reserveMw[k]);
+    }
+  }
+
+  /** Returns the cost less the revenue from energy, reserve and capacity. */
+  double netCost(Prices prices) {
+    double net = cost - dot(prices.energy, outputMw) - dot(prices.capacity, capacityMw);
+    for (int k = 0; k < reserveMw.length; k++) {
+      net -= dot(prices.reserve[k], reserveMw[k]);
+    }
+    return net;
+  }
+
+  boolean isSameAs(Plan other) {
+    return cost == other.cost
+        && Arrays.equals(outputMw, other.outputMw)
+        && Arrays.equals(switches, other.switches)
+        && Arrays.deepEquals(reserveMw, other.reserveMw);
+  }
+
+  private static void add(double[] target, double weight, double[] source) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += weight * source[i];
+    }
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,49 @@
+package io.gridhull.internal.search;
+
+import io.gridhull.internal.market.MarketSearch;
+import io.gridhull.internal.mip.MipSearch;
+import io.gridhull.internal.network.LineFolding;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.search.SearchSettings.Method;
+import io.gridhull.model.Scenarios;
+import java.util.Set;
+
+/** Chooses a method, and runs it on the problem with its single-unit lines folded. */
+public final class Search {
+  private Search() {}
+
+  /**
+   * Searches until the incumbent is settled or time is up. It may hold a schedule to start from.
+   */
+  public static void solve(
+      Scenarios problem, SearchSettings settings, Incumbent incumbent, Deadline deadline) {
+    if (problem.cases().get(0).marketPrice().isPresent() && settings.method() != Method.MIP) {
+      MarketSearch.solve(problem, settings.mipPlan(), incumbent, deadline);
+      return;
+    }
+    LineFolding folding = LineFolding.of(problem);
+    while (true) {
+      if (decomposes(settings)) {
+        Decomposition.solve(folding.folded(), settings, incumbent, deadline);
+      } else {
+        MipSearch.solve(folding.folded(), settings.mipPlan(), incumbent, deadline);
+      }
+      if (incumbent.isSettled() || deadline.hasPassed() || folding.lines().isEmpty()) {
+        return;
+      }
+      // A folded line understates some schedule's cost, and so keeps the gap open.
+      Set<String> mispriced = incumbent.schedules().map(folding::mispriced).orElse(Set.of());
+      folding = folding.without(mispriced.isEmpty() ? folding.lines() : mispriced);
+    }
+  }
+
+  private static boolean decomposes(SearchSettings settings) {
+    boolean choseMip = settings.formulation() != null || settings.solver() != null;
+    return switch (settings.method()) {
+      case MIP -> false;
+      case DECOMPOSITION -> true;
+      case AUTO -> !choseMip;
+    };
+  }
+}
