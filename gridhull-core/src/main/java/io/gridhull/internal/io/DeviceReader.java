@@ -32,9 +32,11 @@ final class DeviceReader {
    */
   void readGenerators(
       Case.Builder system,
-      ThermalReader thermal,
+      boolean limitsReplaceRamps,
       ReserveReader reserves,
       @Nullable String defaultType) {
+    var thermal = new ThermalReader(timing, limitsReplaceRamps);
+    var combined = new PlantReader(timing, limitsReplaceRamps);
     List<ThermalUnit> thermalUnits = new ArrayList<>();
     List<ProfiledUnit> profiledUnits = new ArrayList<>();
     List<CombinedCyclePlant> plants = new ArrayList<>();
@@ -52,9 +54,7 @@ final class DeviceReader {
         fields.buildInto(profiledUnits, profiled(fields)::build);
       } else {
         CombinedCyclePlant.Builder plant =
-            new PlantReader(timing)
-                .read(fields, bus(fields))
-                .reserveOffers(reserves.offers(fields));
+            combined.read(fields, bus(fields)).reserveOffers(reserves.offers(fields));
         fields.buildInto(plants, () -> PlantReader.reviewed(fields, plant.build()));
       }
     }

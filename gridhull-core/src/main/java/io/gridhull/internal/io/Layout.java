@@ -37,6 +37,7 @@ enum Layout {
       "Type|Bus|Initial power (MW)|Turbines|Configurations|Transitions",
       Shared.OFFERS),
   TURBINE("Turbine", Shared.SWITCHING),
+  SHORTHAND_TURBINE("Turbine", "Type", Shared.CURVE, Shared.RAMPS, Shared.CAPS, Shared.SWITCHING),
   CONFIGURATION("Configuration", "Turbines", Shared.CURVE, Shared.RAMPS),
   TRANSITION("Transition", "From|To", Shared.RAMPS),
   LINE(

@@ -112,7 +112,7 @@ final class PglibReader {
     if (startupMw < minMw) {
       unit.warn("the start-up limit is below the minimum output, which rules out a start");
     }
-    ThermalReader.warnIfNeverStops(unit, shutdownMw, minMw);
+    Rates.warnIfNeverStops(unit, shutdownMw, minMw);
     int minUp = periods(unit, "time_up_minimum");
     int minDown = periods(unit, "time_down_minimum");
     boolean on = unit.number("unit_on_t0", Range.FLAG) == 1;

@@ -6,6 +6,7 @@ import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,8 +16,10 @@ import java.util.Set;
 /** Reads combined-cycle plants. */
 final class PlantReader {
   private final Timing timing;
+  private final boolean limitsReplaceRamps;
 
-  PlantReader(Timing timing) {
+  PlantReader(Timing timing, boolean limitsReplaceRamps) {
+    this.limitsReplaceRamps = limitsReplaceRamps;
     this.timing = timing;
   }
 
@@ -25,13 +28,27 @@ final class PlantReader {
     plant.required("Turbines");
     Map<String, Json> members = plant.members("Turbines");
     List<Turbine> turbines = new ArrayList<>();
+    boolean listed = plant.has("Configurations");
+    var shorthand = new TurbineShorthand(timing, limitsReplaceRamps);
+    Layout layout = listed ? Layout.TURBINE : Layout.SHORTHAND_TURBINE;
     for (Map.Entry<String, Json> member : members.entrySet()) {
-      Fields turbine = plant.child(member.getValue(), Layout.TURBINE, member.getKey());
+      Fields turbine = plant.child(member.getValue(), layout, member.getKey());
+      if (!listed) {
+        shorthand.add(turbine);
+      }
       turbine.buildInto(turbines, turbine(turbine)::build);
     }
-    plant.required("Configurations");
-    builder.configurations(configurations(plant, new Names("turbine", members.keySet())));
-    builder.transitions(transitions(plant));
+    if (listed) {
+      builder.configurations(configurations(plant, new Names("turbine", members.keySet())));
+      builder.transitions(transitions(plant, plant.members("Configurations").keySet()));
+    } else {
+      List<Configuration> derived = shorthand.configurations(plant);
+      builder.configurations(derived);
+      builder.transitions(
+          plant.has("Transitions") && !derived.isEmpty()
+              ? transitions(plant, SolutionTable.names(derived, Configuration::name))
+              : shorthand.transitions());
+    }
     boolean running = turbines.stream().anyMatch(turbine -> turbine.initialStatus().isOn());
     return builder
         .turbines(turbines)
@@ -77,8 +94,8 @@ final class PlantReader {
     return configurations;
   }
 
-  private List<Transition> transitions(Fields plant) {
-    List<String> declared = new ArrayList<>(plant.members("Configurations").keySet());
+  private List<Transition> transitions(Fields plant, Collection<String> configurations) {
+    List<String> declared = new ArrayList<>(configurations);
     declared.add(CombinedCyclePlant.OFF);
     var names = new Names("configuration", declared);
     Json list = plant.required("Transitions");

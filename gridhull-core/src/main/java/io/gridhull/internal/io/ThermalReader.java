@@ -30,31 +30,15 @@ final class ThermalReader {
   ThermalUnit.Builder read(Fields unit, String bus) {
     List<CostCurve> curves = CurveReader.read(unit, timing);
     Switching switching = Switching.read(unit, timing);
-    double rampUpMw = timing.ramp(unit, "Ramp up limit (MW)");
-    double rampDownMw = timing.ramp(unit, "Ramp down limit (MW)");
-    double startupMw = unit.number("Startup limit (MW)", Range.LIMIT, Double.POSITIVE_INFINITY);
-    double shutdownMw = unit.number("Shutdown limit (MW)", Range.LIMIT, Double.POSITIVE_INFINITY);
-    double highestMinMw = 0;
-    for (CostCurve curve : curves) {
-      highestMinMw = Math.max(highestMinMw, curve.minMw());
-    }
-    if (startupMw < highestMinMw) {
-      unit.warn("the start-up limit is below the minimum output and is raised to it");
-      startupMw = highestMinMw;
-    }
-    warnIfNeverStops(unit, shutdownMw, highestMinMw);
+    Rates rates = Rates.read(unit, timing, curves);
+    double rootStopMw = Math.min(rates.shutdownMw(), curves.get(0).minMw() + rates.rampDownMw());
     return ThermalUnit.builder(unit.name(), bus)
         .curves(curves)
-        .rampUpMw(rampUpMw)
-        .rampDownMw(rampDownMw)
-        .startCapMw(cap(curves, startupMw, rampUpMw, startupMw))
-        .stopCapMw(
-            cap(
-                curves,
-                shutdownMw,
-                rampDownMw,
-                Math.min(shutdownMw, curves.get(0).minMw() + rampDownMw)))
-        .stopCapWithSpinningMw(Series.of(shutdownMw))
+        .rampUpMw(rates.rampUpMw())
+        .rampDownMw(rates.rampDownMw())
+        .startCapMw(cap(curves, rates.startupMw(), rates.rampUpMw(), rates.startupMw()))
+        .stopCapMw(cap(curves, rates.shutdownMw(), rates.rampDownMw(), rootStopMw))
+        .stopCapWithSpinningMw(Series.of(rates.shutdownMw()))
         .minUpSteps(switching.minUpSteps())
         .minDownSteps(switching.minDownSteps())
         .startupCost(switching.startupCost())
@@ -107,12 +91,6 @@ final class ThermalReader {
               .formatted(Text.number(initialMw)));
     }
     return 0;
-  }
-
-  static void warnIfNeverStops(Fields unit, double shutdownMw, double minMw) {
-    if (shutdownMw < minMw) {
-      unit.warn("the shut-down limit is below the minimum output, which rules out a stop");
-    }
   }
 
   static void warnIfOutsideRange(Fields plant, double initialMw, CostCurve curve) {

@@ -61,13 +61,12 @@ final class UcjlReader {
     }
     var reserves = new ReserveReader(root, parameters, market, timing);
     var devices = new DeviceReader(root, timing, buses);
-    var thermal =
-        new ThermalReader(
-            timing, parameters.flag("Startup and shutdown limits replace ramp limits?"));
+    boolean limitsReplaceRamps =
+        parameters.flag("Startup and shutdown limits replace ramp limits?");
     if (!root.has("Storage units") && !root.has("Price-sensitive loads")) {
       root.required("Generators");
     }
-    devices.readGenerators(system, thermal, reserves, defaultType);
+    devices.readGenerators(system, limitsReplaceRamps, reserves, defaultType);
     return system
         .reserves(reserves.products())
         .storageUnits(devices.storageUnits())
