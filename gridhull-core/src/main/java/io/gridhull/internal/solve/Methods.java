@@ -2,10 +2,10 @@ package io.gridhull.internal.solve;
 
 import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.lp.Backend;
-import io.gridhull.internal.mip.MipPlan;
-import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.search.Search;
+import io.gridhull.internal.search.SearchSettings;
 import io.gridhull.model.Scenarios;
 
 /** Hands a problem to the search, in the search's own terms. */
@@ -18,13 +18,14 @@ final class Methods {
     }
     var formulation = settings.formulation();
     var solver = settings.solver();
-    var plan = new MipPlan().threads(settings.threads());
-    if (formulation != null) {
-      plan.formulation(Formulation.valueOf(formulation.name()));
-    }
-    if (solver != null) {
-      plan.solver(Backend.valueOf(solver.name()));
-    }
-    MipSearch.solve(problem, plan, incumbent, deadline);
+    Search.solve(
+        problem,
+        new SearchSettings(
+            SearchSettings.Method.valueOf(settings.method().name()),
+            formulation == null ? null : Formulation.valueOf(formulation.name()),
+            solver == null ? null : Backend.valueOf(solver.name()),
+            settings.threads()),
+        incumbent,
+        deadline);
   }
 }
