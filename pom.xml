@@ -22,6 +22,7 @@
   <modules>
     <module>gridhull-core</module>
     <module>gridhull-cli</module>
+    <module>gridhull-spark</module>
     <module>gridhull-bench</module>
   </modules>
 

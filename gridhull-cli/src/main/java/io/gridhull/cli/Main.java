@@ -22,7 +22,10 @@ public final class Main {
 
   /** The commands, in the order of the help. */
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
-      List.of(Map.entry("solve", SolveCommand.class), Map.entry("verify", VerifyCommand.class));
+      List.of(
+          Map.entry("solve", SolveCommand.class),
+          Map.entry("verify", VerifyCommand.class),
+          Map.entry("study", StudyCommand.class));
 
   private Main() {}
 

@@ -1,0 +1,72 @@
+package io.gridhull.internal.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.gridhull.InputException;
+import io.gridhull.internal.io.CaseReader;
+import io.gridhull.internal.solve.Checkpoints;
+import io.gridhull.internal.solve.Outcome;
+import io.gridhull.internal.solve.Settings;
+import io.gridhull.internal.solve.Solve;
+import io.gridhull.model.Scenarios;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** All that comes of one case, as a value that can travel back from another machine. */
+public final class Answer implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Verdict verdict;
+
+  /** The solution file; empty if there was no solve. */
+  final byte[] solution;
+
+  private Answer(Verdict verdict, byte[] solution) {
+    this.verdict = verdict;
+    this.solution = solution;
+  }
+
+  /**
+   * Reads and solves a case. Whatever goes wrong becomes the answer.
+   *
+   * @param shownAs what messages call the file, which may be a copy
+   */
+  public static Answer solve(
+      Path file, String shownAs, Settings settings, BooleanSupplier cancelled) {
+    try {
+      Scenarios problem = CaseReader.read(List.of(file));
+      Outcome outcome =
+          Solve.run(problem, settings, List.of(), Checkpoints.NONE, cancelled::getAsBoolean);
+      var solution = new StringWriter();
+      outcome.solution().writeTo(solution);
+      var verdict =
+          new Verdict(
+              Verdict.Kind.valueOf(outcome.status().name()),
+              outcome.cost(),
+              outcome.bound(),
+              outcome.gap(),
+              outcome.seconds(),
+              String.join(
+                  " ", outcome.reasons().isEmpty() ? outcome.warnings() : outcome.reasons()));
+      return new Answer(verdict, solution.toString().getBytes(UTF_8));
+    } catch (InputException e) {
+      return invalid(String.valueOf(e.getMessage()).replace(file.toString(), shownAs));
+    } catch (OutOfMemoryError e) {
+      return failed("Out of memory; solve fewer cases at once, or give Java more.");
+    } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
+      return failed(e.toString());
+    }
+  }
+
+  static Answer invalid(String message) {
+    return new Answer(Verdict.without(Verdict.Kind.INVALID, message), new byte[0]);
+  }
+
+  public static Answer failed(String message) {
+    return new Answer(Verdict.without(Verdict.Kind.FAILED, message), new byte[0]);
+  }
+}
