@@ -1,5 +1,6 @@
 package io.gridhull.internal.network;
 
+import io.gridhull.InputException;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -37,7 +38,7 @@ final class PowerFlow {
     factors =
         matrix.factor(
             bus ->
-                new IllegalArgumentException(
+                new InputException(
                     "Bus \"%s\": the susceptances of the lines around it cancel or are too far apart in size, so the flows are not determined; correct them."
                         .formatted(topology.busNames.get(bus))));
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gridhull.InputException;
 import io.gridhull.model.Case;
 import io.gridhull.model.Contingency;
 import io.gridhull.model.Horizon;
@@ -56,7 +57,9 @@ class GridTest {
   void refusesSusceptancesThatCancel() {
     Case system = network(line("l1", "a", "b", 2), line("l2", "a", "b", -2)).build();
 
-    assertThatThrownBy(() -> Grid.of(system)).hasMessageContainingAll("Bus \"b\"", "cancel");
+    assertThatThrownBy(() -> Grid.of(system))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("Bus \"b\"", "cancel");
   }
 
   @Test

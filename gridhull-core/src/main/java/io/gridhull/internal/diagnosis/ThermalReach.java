@@ -1,0 +1,177 @@
+package io.gridhull.internal.diagnosis;
+
+import static io.gridhull.internal.diagnosis.Reasons.exceeds;
+import static io.gridhull.internal.diagnosis.Reasons.mw;
+
+import io.gridhull.internal.io.Text;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.InitialStatus;
+import io.gridhull.model.ThermalUnit;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Follows what a thermal unit can reach from its initial state, always in its favour. */
+final class ThermalReach {
+  /**
+   * What is possible at one node.
+   *
+   * @param on the outputs if on
+   * @param stepsOn the longest that it can have been on
+   * @param stepsOff the longest that it can have been off; 0 if it cannot be off
+   * @param initial whether it has had no choice but to keep its initial status
+   */
+  private record State(Range on, int stepsOn, int stepsOff, boolean initial) {}
+
+  private final ThermalUnit unit;
+  private final Envelope envelope;
+
+  private ThermalReach(ThermalUnit unit, int nodes) {
+    this.unit = unit;
+    envelope = new Envelope(unit.name(), unit.bus(), unit.reserveOffers(), nodes);
+  }
+
+  static Envelope of(ThermalUnit unit, Horizon horizon) {
+    var reach = new ThermalReach(unit, horizon.nodes());
+    State[] states = new State[horizon.nodes()];
+    for (int n = 0; n < states.length; n++) {
+      State before = n == 0 ? reach.initialState() : states[horizon.parent(n)];
+      states[n] = reach.step(before, n);
+      if (states[n].on.isEmpty() && states[n].stepsOff == 0) {
+        return reach.envelope.endingAt(n, reach.whyNeither(before, n));
+      }
+    }
+    return reach.envelope;
+  }
+
+  /** With no history, it may have been off, or on at any output, for as long as needed. */
+  private State initialState() {
+    InitialStatus status = unit.initialStatus();
+    if (status.isFree()) {
+      return new State(new Range(0, Double.POSITIVE_INFINITY), owed(), owed(), false);
+    }
+    return status.isOn()
+        ? new State(new Range(unit.initialMw(), unit.initialMw()), status.steps(), 0, true)
+        : new State(Range.EMPTY, 0, status.steps(), true);
+  }
+
+  private int owed() {
+    return Math.max(unit.minUpSteps(), unit.minDownSteps());
+  }
+
+  private static int older(int steps) {
+    return steps == Integer.MAX_VALUE ? steps : steps + 1;
+  }
+
+  static double stopCapMw(ThermalUnit unit, int n) {
+    return Math.min(unit.stopCapMw().at(n), unit.stopCapWithSpinningMw().at(n));
+  }
+
+  private State step(State before, int n) {
+    boolean mayRun = unit.fixedStatus(n) != FixedStatus.OFF;
+    boolean mayRest = unit.fixedStatus(n) != FixedStatus.ON;
+    Range stays =
+        mayRun ? before.on.ramped(unit.curve(n), unit.rampUpMw(), unit.rampDownMw()) : Range.EMPTY;
+    Range starts =
+        mayRun && before.stepsOff >= unit.minDownSteps()
+            ? Range.within(unit.curve(n), 0, unit.startCapMw().at(n))
+            : Range.EMPTY;
+    boolean rests = mayRest && before.stepsOff > 0;
+    boolean stops =
+        mayRest
+            && before.stepsOn >= unit.minUpSteps()
+            && !exceeds(before.on.lowMw(), stopCapMw(unit, n));
+    var state =
+        new State(
+            stays.hull(starts),
+            !stays.isEmpty() ? older(before.stepsOn) : starts.isEmpty() ? 0 : 1,
+            rests ? older(before.stepsOff) : stops ? 1 : 0,
+            before.initial && starts.isEmpty() && !stops);
+    envelope.riseMw[n] = Math.max(stays.isEmpty() ? 0 : unit.rampUpMw(), starts.highMw());
+    envelope.fallMw[n] =
+        Math.max(stays.isEmpty() ? 0 : unit.rampDownMw(), stops ? stopCapMw(unit, n) : 0);
+    boundFromAbove(before, state, stays, n);
+    boundFromBelow(before, state, n);
+    return state;
+  }
+
+  private void boundFromAbove(State before, State state, Range stays, int n) {
+    if (!state.on.isEmpty()) {
+      envelope.highestMw[n] = state.on.highMw();
+      envelope.spareMw[n] = state.on.highMw() - state.on.lowMw();
+      envelope.capacityMw[n] = unit.maxMw(n);
+    }
+    if (envelope.highestMw[n] < unit.maxMw(n)) {
+      Cause cause;
+      if (unit.fixedStatus(n) == FixedStatus.OFF) {
+        cause = Cause.FIXED_STATUS;
+      } else if (before.stepsOff == 0
+          || (!stays.isEmpty() && stays.highMw() == state.on.highMw())) {
+        cause = Cause.RAMP_UP;
+      } else {
+        cause = before.stepsOff < unit.minDownSteps() ? Cause.MINIMUM_DOWN_TIME : Cause.START_LIMIT;
+      }
+      envelope.heldDownBy[n] = cause.label(before.initial);
+    }
+  }
+
+  private void boundFromBelow(State before, State state, int n) {
+    if (state.stepsOff == 0 && state.on.lowMw() > 0) {
+      Cause cause;
+      if (state.on.lowMw() > unit.minMw(n)) {
+        cause = Cause.RAMP_DOWN;
+      } else if (unit.fixedStatus(n) == FixedStatus.ON) {
+        cause = Cause.FIXED_STATUS;
+      } else {
+        cause = before.stepsOn < unit.minUpSteps() ? Cause.MINIMUM_UP_TIME : Cause.STOP_LIMIT;
+      }
+      envelope.lowestMw[n] = state.on.lowMw();
+      envelope.heldUpBy[n] = cause.label(before.initial);
+    }
+  }
+
+  private String whyNeither(State before, int n) {
+    return "thermal unit %s can be neither on (%s) nor off (%s)%s"
+        .formatted(
+            Text.quote(unit.name()),
+            whyNotOn(before, n),
+            whyNotOff(before, n),
+            before.initial ? ", given its initial state" : "");
+  }
+
+  private String whyNotOn(State before, int n) {
+    if (unit.fixedStatus(n) == FixedStatus.OFF) {
+      return "its fixed status is off";
+    }
+    List<String> reasons = new ArrayList<>();
+    if (!before.on.isEmpty()) {
+      reasons.add(
+          before.on.highMw() < unit.minMw(n)
+              ? "from %s its ramp-up limit of %s does not reach its minimum output of %s"
+                  .formatted(mw(before.on.highMw()), mw(unit.rampUpMw()), mw(unit.minMw(n)))
+              : "from %s its ramp-down limit of %s does not reach its maximum output of %s"
+                  .formatted(mw(before.on.lowMw()), mw(unit.rampDownMw()), mw(unit.maxMw(n))));
+    }
+    if (before.stepsOff >= unit.minDownSteps()) {
+      reasons.add(
+          "its start-up limit of %s is below its minimum output of %s"
+              .formatted(mw(unit.startCapMw().at(n)), mw(unit.minMw(n))));
+    } else if (before.stepsOff > 0) {
+      reasons.add(
+          "it has been off for at most %d of the %d steps of its minimum down time"
+              .formatted(before.stepsOff, unit.minDownSteps()));
+    }
+    return String.join(", and ", reasons);
+  }
+
+  private String whyNotOff(State before, int n) {
+    if (unit.fixedStatus(n) == FixedStatus.ON) {
+      return "it must run, by its fixed status";
+    }
+    return before.stepsOn < unit.minUpSteps()
+        ? "it has been on for at most %d of the %d steps of its minimum up time"
+            .formatted(before.stepsOn, unit.minUpSteps())
+        : "its last output of at least %s is above its shut-down limit of %s"
+            .formatted(mw(before.on.lowMw()), mw(stopCapMw(unit, n)));
+  }
+}

@@ -1,0 +1,46 @@
+package io.gridhull.internal.diagnosis;
+
+import io.gridhull.internal.formulation.Device;
+import io.gridhull.internal.formulation.Devices;
+import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.formulation.SystemModel;
+import io.gridhull.internal.formulation.ThermalDevice;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.MipOptions;
+import io.gridhull.internal.lp.Outcome;
+import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.model.Scenarios;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The hard rules of a problem as a MIP without costs. Line limits are soft, so none enters. */
+final class Trial {
+  final LinearProgram lp = new LinearProgram();
+  final SystemModel model;
+
+  Trial(Scenarios scenarios) {
+    this(scenarios, unused -> List.of());
+  }
+
+  /** Also adds some devices of the caller's own. */
+  Trial(Scenarios scenarios, Function<LinearProgram, List<? extends Device>> extra) {
+    List<Device> devices = new ArrayList<>();
+    for (int g = 0; g < scenarios.cases().get(0).thermalUnits().size(); g++) {
+      devices.add(new ThermalDevice(lp, scenarios, List.of(g), Formulation.TIGHT));
+    }
+    devices.addAll(Devices.besidesThermal(lp, scenarios));
+    devices.addAll(extra.apply(lp));
+    model = new SystemModel(lp, scenarios, devices);
+    IntStream.range(0, lp.columns()).forEach(column -> lp.setCost(column, 0));
+    lp.setOffset(0);
+  }
+
+  Outcome solve(Deadline deadline) {
+    try (Solver solver = Solver.highs(lp)) {
+      return solver.solveMip(new MipOptions().gap(1e-4), deadline);
+    }
+  }
+}
