@@ -31,6 +31,10 @@ final class PriceOptions {
       description = "Keep only these rows of the price file, such as one zone's. Repeatable.")
   List<String> where = new ArrayList<>();
 
+  boolean areGiven() {
+    return file != null || column != null || !where.isEmpty();
+  }
+
   /** Returns the cases and the price file. */
   List<Path> inputs(List<Path> cases) {
     return Stream.concat(cases.stream(), Stream.ofNullable(file)).toList();
@@ -39,7 +43,7 @@ final class PriceOptions {
   /** Reads the cases, at the price file's prices if there is one. */
   Scenarios read(List<Path> cases) {
     if (file == null) {
-      if (column != null || !where.isEmpty()) {
+      if (areGiven()) {
         throw new InputException("--price-column and --where need --price-file; give it too.");
       }
       return CaseReader.read(cases);
