@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * told apart by content. Every method throws an {@link InputException} that lists all faults found.
  */
 public final class CaseReader {
-  private static final String ONLY_SCENARIO = "s1";
+  static final String ONLY_SCENARIO = "s1";
 
   private CaseReader() {}
 

@@ -43,21 +43,8 @@ sealed interface Json {
   record Members(Map<String, Json> byKey, int line) implements Json {
     /** Returns the value of a key in any letter case, or null if it is left out or null. */
     @Nullable Json find(String key) {
-      Json value = byKey.get(spelling(key));
+      Json value = byKey.get(Text.spelling(key, byKey.keySet()));
       return value instanceof Null ? null : value;
-    }
-
-    /** Returns a key as this object spells it, or as given if it has no such key. */
-    String spelling(String key) {
-      if (!byKey.containsKey(key)) {
-        String folded = Text.fold(key);
-        for (String spelling : byKey.keySet()) {
-          if (Text.fold(spelling).equals(folded)) {
-            return spelling;
-          }
-        }
-      }
-      return key;
     }
 
     @Override

@@ -66,6 +66,19 @@ public final class Text {
     return result.toString();
   }
 
+  /** Returns a key as a file spells it, or as given if the file has no such key. */
+  static String spelling(String key, Collection<String> spellings) {
+    if (!spellings.contains(key)) {
+      String folded = fold(key);
+      for (String spelling : spellings) {
+        if (fold(spelling).equals(folded)) {
+          return spelling;
+        }
+      }
+    }
+    return key;
+  }
+
   /** Returns the candidate at the least edit distance, of at least one candidate. */
   public static String nearest(String word, Collection<String> candidates) {
     String best = "";

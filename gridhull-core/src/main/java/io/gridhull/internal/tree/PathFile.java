@@ -1,0 +1,184 @@
+package io.gridhull.internal.tree;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import io.gridhull.InputException;
+import io.gridhull.internal.io.Limits;
+import io.gridhull.internal.io.Text;
+import io.gridhull.internal.io.TextFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Reads sampled paths from a CSV file with one path in each column or one in each row. Title lines,
+ * a header and a first column of labels are optional.
+ */
+final class PathFile {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern STEP_LABEL =
+      Pattern.compile("(?i)(step|hour|time|period|date|t$).*");
+  private static final Pattern PATH_LABEL = Pattern.compile("(?i)(path|scenario|sample|member)s?");
+
+  private record Row(long line, List<String> cells) {}
+
+  private final Path file;
+  private final List<Row> rows = new ArrayList<>();
+  private String corner = "";
+
+  private PathFile(Path file) {
+    this.file = file;
+  }
+
+  /** Returns the values by step, and then by path. */
+  static double[][] read(Path file, int steps) {
+    var reader = new PathFile(file);
+    reader.split(TextFiles.read(file));
+    reader.dropHeader();
+    double[][] table = reader.numbers(reader.hasLabels() ? 1 : 0);
+    if (reader.rowsAreSteps(table.length, table[0].length, steps)) {
+      return table;
+    }
+    double[][] byStep = new double[steps][table.length];
+    for (int path = 0; path < table.length; path++) {
+      for (int step = 0; step < steps; step++) {
+        byStep[step][path] = table[path][step];
+      }
+    }
+    return byStep;
+  }
+
+  private void split(String text) {
+    String lastLine = text.strip().substring(text.strip().lastIndexOf('\n') + 1);
+    char separator = lastLine.contains(";") ? ';' : lastLine.contains("\t") ? '\t' : ',';
+    try {
+      for (CsvRecord record :
+          CsvReader.builder()
+              .fieldSeparator(separator)
+              .allowExtraFields(true)
+              .allowMissingFields(true)
+              .ofCsvRecord(text)) {
+        List<String> cells =
+            new ArrayList<>(record.getFields().stream().map(String::strip).toList());
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+          cells.remove(cells.size() - 1);
+        }
+        if (!cells.isEmpty()) {
+          rows.add(new Row(record.getStartingLineNumber(), cells));
+        }
+      }
+    } catch (CsvParseException e) {
+      throw fault(0, "this is not CSV; check its quotes");
+    }
+  }
+
+  /** A header has no number after its first cell, or only counts the columns. */
+  private void dropHeader() {
+    while (!rows.isEmpty()) {
+      List<String> cells = rows.get(0).cells();
+      List<String> rest = cells.subList(1, cells.size());
+      boolean text = cells.stream().noneMatch(PathFile::isNumber);
+      boolean counted =
+          (counts(cells) && cells.size() > 2) || (counts(rest) && !isNumber(cells.get(0)));
+      if (!text && !counted) {
+        return;
+      }
+      corner = cells.get(0);
+      rows.remove(0);
+      if (counted && !rows.isEmpty()) {
+        return;
+      }
+    }
+    throw fault(0, "there are no numbers; give one path in each column or in each row");
+  }
+
+  private boolean hasLabels() {
+    List<String> column = rows.stream().map(row -> row.cells().get(0)).toList();
+    return (STEP_LABEL.matcher(corner).matches() && !corner.matches(".*\\d.*"))
+        || PATH_LABEL.matcher(corner).matches()
+        || column.stream().noneMatch(PathFile::isNumber)
+        || counts(column);
+  }
+
+  /** Returns whether cells are 0, 1, 2 and so on, or the same from 1. */
+  private static boolean counts(List<String> cells) {
+    int first = !cells.isEmpty() && cells.get(0).equals("0") ? 0 : 1;
+    return cells.size() > 1
+        && IntStream.range(0, cells.size())
+            .allMatch(i -> cells.get(i).equals(Integer.toString(first + i)));
+  }
+
+  private double[][] numbers(int firstColumn) {
+    int width = rows.get(0).cells().size();
+    checkDecimalCommas(firstColumn);
+    double[][] table = new double[rows.size()][width - firstColumn];
+    for (int r = 0; r < table.length; r++) {
+      Row row = rows.get(r);
+      if (row.cells().size() != width) {
+        throw fault(
+            row.line(),
+            "there are %d cells, but line %d has %d; give every path a value in every step"
+                .formatted(row.cells().size(), rows.get(0).line(), width));
+      }
+      for (int c = firstColumn; c < width; c++) {
+        String cell = row.cells().get(c);
+        double value = isNumber(cell) ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
+        if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
+          throw fault(
+              row.line(),
+              "column %d holds %s; use a plain number".formatted(c + 1, Text.quote(cell)));
+        }
+        table[r][c - firstColumn] = value;
+      }
+    }
+    return table;
+  }
+
+  /** A comma is a decimal mark only if some cell shows that it cannot mark thousands. */
+  private void checkDecimalCommas(int firstColumn) {
+    List<String> cells =
+        rows.stream().flatMap(row -> row.cells().stream().skip(firstColumn)).toList();
+    List<String> commas =
+        cells.stream().filter(cell -> cell.contains(",") && isNumber(cell)).toList();
+    if (!commas.isEmpty()
+        && (commas.stream().allMatch(cell -> GROUPED.matcher(cell).matches())
+            || cells.stream().anyMatch(cell -> cell.contains(".")))) {
+      throw fault(
+          0,
+          "the comma in %s may mark decimals or thousands; save plain numbers, with decimal points"
+              .formatted(Text.quote(commas.get(0))));
+    }
+  }
+
+  private boolean rowsAreSteps(int rowCount, int columns, int steps) {
+    boolean byStep = rowCount == steps && columns > 0 && !PATH_LABEL.matcher(corner).matches();
+    boolean byPath =
+        columns == steps && !(byStep && STEP_LABEL.matcher(corner).matches() && hasLabels());
+    if (byStep && byPath) {
+      throw fault(
+          0,
+          "both the rows and the columns may be the steps; add a first column named \"step\" or \"path\"");
+    }
+    if (!byStep && !byPath) {
+      throw fault(
+          0,
+          "there are %d rows of %d values, but the case has %d steps; give each path one value for each step"
+              .formatted(rowCount, columns, steps));
+    }
+    return byStep;
+  }
+
+  private static boolean isNumber(String cell) {
+    return NUMBER.matcher(cell).matches();
+  }
+
+  private InputException fault(long line, String problem) {
+    return new InputException(
+        Text.printable(file + (line > 0 ? ", line " + line : "") + ": " + problem + "."));
+  }
+}
