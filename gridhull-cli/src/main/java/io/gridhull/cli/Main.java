@@ -25,7 +25,9 @@ public final class Main {
       List.of(
           Map.entry("solve", SolveCommand.class),
           Map.entry("verify", VerifyCommand.class),
-          Map.entry("study", StudyCommand.class));
+          Map.entry("self-schedule", SelfScheduleCommand.class),
+          Map.entry("study", StudyCommand.class),
+          Map.entry("tree", TreeCommand.class));
 
   private Main() {}
 

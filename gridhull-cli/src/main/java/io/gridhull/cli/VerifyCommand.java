@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "verify",
-    customSynopsis = "gridhull verify CASE... SOLUTION",
+    customSynopsis = "gridhull verify [OPTIONS] CASE... SOLUTION",
     description = "Check a solution against every rule of its case, and work out its cost.")
 @SuppressWarnings("NullAway.Init")
 final class VerifyCommand implements Callable<Integer> {
@@ -29,6 +30,8 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The case, or each scenario's, and then the solution.")
   List<Path> files = List.of();
 
+  @Mixin PriceOptions prices;
+
   @Override
   public Integer call() {
     if (files.size() < 2) {
@@ -36,7 +39,8 @@ final class VerifyCommand implements Callable<Integer> {
     }
     var terminal = Terminal.of(spec);
     var reader = SolutionReader.open(files.get(files.size() - 1));
-    Scenarios problem = reader.cases(files.subList(0, files.size() - 1));
+    List<Path> cases = files.subList(0, files.size() - 1);
+    Scenarios problem = prices.areGiven() ? prices.read(cases) : reader.cases(cases);
     terminal.warn(Outcome.warningsOf(problem));
     Solution solution = reader.read(problem);
     terminal.warn(solution.warnings());

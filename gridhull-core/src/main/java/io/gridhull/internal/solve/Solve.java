@@ -1,6 +1,7 @@
 package io.gridhull.internal.solve;
 
 import io.gridhull.Status;
+import io.gridhull.internal.diagnosis.Diagnosis;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.verify.Audit;
@@ -96,11 +97,19 @@ public final class Solve {
   /** Searches, and returns the reasons if the problem is infeasible. */
   private List<String> search(List<Schedule> start) {
     warnings.addAll(verifier().warnings());
+    warnings.addAll(Diagnosis.warnings(problem));
+    List<String> evident = Diagnosis.quick(problem);
+    if (!evident.isEmpty()) {
+      incumbent.raiseBound(Double.POSITIVE_INFINITY);
+      return evident;
+    }
     if (!start.isEmpty()) {
       new WarmStart(problem, settings, incumbent, deadline).offer(start).ifPresent(warnings::add);
     }
     Methods.run(problem, settings, incumbent, deadline);
-    return List.of();
+    return incumbent.bound() == Double.POSITIVE_INFINITY && incumbent.schedules().isEmpty()
+        ? Diagnosis.explain(problem, deadline)
+        : List.of();
   }
 
   /** Passes on the news, and returns whether to stop waiting for the search. */

@@ -2,6 +2,7 @@ package io.gridhull.internal.solve;
 
 import io.gridhull.InputException;
 import io.gridhull.Status;
+import io.gridhull.internal.diagnosis.Diagnosis;
 import io.gridhull.internal.rolling.KeptSteps;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.verify.Audit;
@@ -161,6 +162,7 @@ final class Windows {
           "The joined windows break a rule. " + audit.violations().get(0).message());
     }
     List<String> warnings = new ArrayList<>(verifier.warnings());
+    warnings.addAll(Diagnosis.warnings(whole));
     if (cutShort > 0) {
       warnings.add("%d of %d windows stopped short of the gap.".formatted(cutShort, windows));
     }
