@@ -1,15 +1,20 @@
 package io.gridhull.internal.plant;
 
+import io.gridhull.internal.unit.UnitData;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Quantity;
+import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
 import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -94,8 +99,43 @@ public final class PlantGraph {
         : (int) Math.rint(schedule.get(Quantity.CONFIGURATION, name()).at(node));
   }
 
+  /**
+   * Writes the plant's decisions into one schedule for each scenario.
+   *
+   * @param chosen the configuration, by node
+   * @param outputMw by slot
+   * @param reserveMw by product, as in {@link UnitData#products}, and slot
+   */
+  public void write(
+      int[] chosen, double[] outputMw, double[][] reserveMw, List<Schedule.Builder> schedules) {
+    List<String> products = UnitData.products(problem);
+    Series configurations = Series.of(Arrays.stream(chosen).asDoubleStream().toArray());
+    for (int s = 0; s < scenarios(); s++) {
+      Schedule.Builder schedule = schedules.get(s);
+      schedule.set(Quantity.CONFIGURATION, name(), configurations);
+      schedule.set(Quantity.OUTPUT_MW, name(), whileOn(outputMw, s, chosen));
+      for (ReserveOffer offer : plant(s).reserveOffers()) {
+        double[] held = reserveMw[products.indexOf(offer.product())];
+        schedule.reserveMw(offer.product(), name(), whileOn(held, s, chosen));
+      }
+    }
+  }
+
+  private static Series whileOn(double[] bySlot, int scenario, int[] chosen) {
+    double[] values = new double[chosen.length];
+    Arrays.setAll(values, n -> chosen[n] == 0 ? 0 : bySlot[scenario * chosen.length + n]);
+    return Series.of(values);
+  }
+
   public boolean runs(int configuration, int turbine) {
     return runs[configuration][turbine];
+  }
+
+  /** Returns a new array of free statuses, at {@code turbine × nodes + node}. */
+  public FixedStatus[] freeStatuses() {
+    var statuses = new FixedStatus[turbines().size() * horizon().nodes()];
+    Arrays.fill(statuses, FixedStatus.FREE);
+    return statuses;
   }
 
   public List<Arc> arcs() {
