@@ -65,11 +65,7 @@ final class SelfScheduleCommand implements Callable<Integer> {
     output.check(prices.inputs(cases));
     BooleanSupplier interrupted = Interruption.watch();
     var deadline = new Deadline(limitSeconds, interrupted);
-    Scenarios problem = prices.read(cases);
-    if (problem.cases().get(0).marketPrice().isEmpty()) {
-      throw new InputException(
-          cases.get(0) + " has no prices; add a \"Market\" section or give --price-file.");
-    }
+    Scenarios problem = readMarket();
     Outcome outcome;
     try (var display = new ProgressDisplay(terminal, deadline, interrupted)) {
       settings = settings.withLimitSeconds(deadline.remainingSeconds());
@@ -84,5 +80,22 @@ final class SelfScheduleCommand implements Callable<Integer> {
     }
     output.write(outcome, ProfitSummary.of(outcome, audit));
     return ExitStatus.OK;
+  }
+
+  /** A case with no prices is read as a power system, so its faults may only say that. */
+  private Scenarios readMarket() {
+    var noPrices =
+        new InputException(
+            cases.get(0) + " has no prices; add a \"Market\" section or give --price-file.");
+    Scenarios problem;
+    try {
+      problem = prices.read(cases);
+    } catch (InputException fault) {
+      throw String.valueOf(fault.getMessage()).contains("\"Buses\" is missing") ? noPrices : fault;
+    }
+    if (problem.cases().get(0).marketPrice().isEmpty()) {
+      throw noPrices;
+    }
+    return problem;
   }
 }
