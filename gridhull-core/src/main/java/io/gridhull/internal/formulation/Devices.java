@@ -1,9 +1,8 @@
 package io.gridhull.internal.formulation;
 
-import io.gridhull.InputException;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.model.Case;
-import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.PriceSensitiveLoad;
 import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Scenarios;
@@ -17,12 +16,15 @@ public final class Devices {
 
   /** Adds every combined-cycle plant, profiled unit, storage unit and price-sensitive load. */
   public static List<Device> besidesThermal(LinearProgram lp, Scenarios scenarios) {
+    return besidesThermal(lp, scenarios, PlantFormulation.SEBF);
+  }
+
+  /** Does the same, with the plants in a chosen formulation. */
+  public static List<Device> besidesThermal(
+      LinearProgram lp, Scenarios scenarios, PlantFormulation plants) {
     List<Device> devices = new ArrayList<>();
-    List<CombinedCyclePlant> plants = scenarios.cases().get(0).combinedCyclePlants();
-    if (!plants.isEmpty()) {
-      throw new InputException(
-          "Combined-cycle plant \"%s\": such plants are not supported; write it as thermal units."
-              .formatted(plants.get(0).name()));
+    for (int p = 0; p < scenarios.cases().get(0).combinedCyclePlants().size(); p++) {
+      devices.add(new PlantDevice(lp, new PlantGraph(scenarios, p), plants));
     }
     for (int s = 0; s < scenarios.cases().size(); s++) {
       Case system = scenarios.cases().get(s);

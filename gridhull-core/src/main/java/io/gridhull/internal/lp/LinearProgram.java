@@ -30,6 +30,7 @@ public final class LinearProgram {
   double[] cost = new double[16];
   double[] lower = new double[16];
   double[] upper = new double[16];
+  private int[] indices = new int[16];
 
   /** Sums the terms of the row being added, and is all zero otherwise. */
   private double[] merged = new double[16];
@@ -68,11 +69,13 @@ public final class LinearProgram {
       cost = Arrays.copyOf(cost, grown(columns));
       lower = Arrays.copyOf(lower, cost.length);
       upper = Arrays.copyOf(upper, cost.length);
+      indices = Arrays.copyOf(indices, cost.length);
       merged = new double[cost.length];
     }
     cost[columns] = unitCost;
     lower[columns] = min;
     upper[columns] = max;
+    indices[columns] = index;
     columnLabels.add(kind, owner, index);
     return columns++;
   }
@@ -221,11 +224,6 @@ public final class LinearProgram {
     return rowLower[row] == -INFINITY && rowUpper[row] == INFINITY;
   }
 
-  /** Lets an integer column take any value within its bounds. */
-  public void relax(int column) {
-    integer.clear(column);
-  }
-
   /** How large a program is. */
   public record Size(int rows, int columns, int integers, int nonzeros) {}
 
@@ -263,6 +261,24 @@ public final class LinearProgram {
 
   public double upper(int column) {
     return upper[column];
+  }
+
+  /** Returns the index that a column was added with: in a formulation, its node. */
+  public int index(int column) {
+    return indices[column];
+  }
+
+  /** Returns the row of one of the {@link #nonzeros}, which are in the order of their adding. */
+  public int entryRow(int entry) {
+    return entryRow[entry];
+  }
+
+  public int entryColumn(int entry) {
+    return entryColumn[entry];
+  }
+
+  public double entryValue(int entry) {
+    return entryValue[entry];
   }
 
   public double rowLower(int row) {

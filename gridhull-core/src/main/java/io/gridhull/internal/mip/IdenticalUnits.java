@@ -11,6 +11,7 @@ import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Scenarios;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Branch and bound on how many units of each class run, start and stop, which spares the solver all
@@ -26,13 +27,18 @@ import java.util.List;
  */
 public final class IdenticalUnits {
   private static final int REPAIR_NODES = 100;
+  private static final int REPAIR_LEVELS = 2;
 
   private final Scenarios scenarios;
   private final MipPlan plan;
   private final Incumbent incumbent;
   private final Deadline deadline;
   private final Proof proof;
-  private final List<UnitClass> classes;
+
+  /** How many levels of repair may still follow a split. */
+  private final int repairs;
+
+  private final List<List<Integer>> classes;
   private final Program program;
 
   /** The best solution of the relaxation, and its cost; infinite once it has been split. */
@@ -41,16 +47,34 @@ public final class IdenticalUnits {
   private double promised = Double.POSITIVE_INFINITY;
 
   private IdenticalUnits(
-      Scenarios restricted, Proof proof, MipPlan plan, Incumbent incumbent, Deadline deadline) {
+      Scenarios restricted,
+      Proof proof,
+      MipPlan plan,
+      int repairs,
+      Incumbent incumbent,
+      Deadline deadline) {
     scenarios = restricted;
     this.plan = plan;
+    this.repairs = repairs;
     this.proof = proof;
     this.incumbent = incumbent;
     this.deadline = deadline;
-    classes = UnitClass.of(restricted);
+    classes = UnitClasses.similar(restricted);
     Formulation formulation =
         plan.formulation == Formulation.EXTENDED ? Formulation.STRONG : plan.formulation;
-    program = new Program(new LinearProgram(), restricted, formulation, classes, false);
+    program =
+        new Program(
+            new LinearProgram(),
+            Surcharges.levelled(restricted, classes),
+            new MipPlan().formulation(formulation),
+            classes);
+    for (List<Integer> members : classes) {
+      Surcharges.add(
+          program.lp,
+          restricted,
+          members,
+          Objects.requireNonNull(program.compactUnits.get(members.get(0))));
+    }
   }
 
   /**
@@ -58,19 +82,24 @@ public final class IdenticalUnits {
    */
   public static double redundancy(Scenarios scenarios) {
     int units = scenarios.cases().get(0).thermalUnits().size();
-    return units == 0 ? 0 : 1 - (double) UnitClass.of(scenarios).size() / units;
+    return units == 0 ? 0 : 1 - (double) UnitClasses.similar(scenarios).size() / units;
   }
 
   /** Searches as {@link MipSearch#solve} does, but may also end with the relaxation solved. */
   public static MipReport solve(
       Scenarios scenarios, MipPlan plan, Incumbent incumbent, Deadline deadline) {
+    return solve(scenarios, plan, REPAIR_LEVELS, incumbent, deadline);
+  }
+
+  private static MipReport solve(
+      Scenarios scenarios, MipPlan plan, int repairs, Incumbent incumbent, Deadline deadline) {
     return MipSearch.within(
         scenarios,
         plan,
         incumbent,
         deadline,
         (restricted, proof) ->
-            new IdenticalUnits(restricted, proof, plan, incumbent, deadline).run());
+            new IdenticalUnits(restricted, proof, plan, repairs, incumbent, deadline).run());
   }
 
   private MipReport run() {
@@ -116,15 +145,20 @@ public final class IdenticalUnits {
     if (isKept()) {
       return;
     }
-    var split = new Split(scenarios, classes, program, counts, Split.Stop.NEWEST);
-    search(split.statuses(0));
+    var split = new Split(scenarios, classes, program, counts, Split.Stop.DEAREST);
+    MipSearch.solve(scenarios, within(split.statuses(0)), incumbent, deadline);
     FixedStatus[][] other =
         new Split(scenarios, classes, program, counts, Split.Stop.OLDEST).statuses(0);
     if (!isKept() && !Arrays.deepEquals(other, split.statuses(0))) {
-      search(other);
+      MipSearch.solve(scenarios, within(other), incumbent, deadline);
     }
-    if (!isKept() && promised - proof.bound() <= proof.gap() * Math.abs(promised)) {
-      search(split.statuses(1));
+    if (!isKept() && repairs > 0 && promised - proof.bound() <= proof.gap() * Math.abs(promised)) {
+      solve(
+          scenarios,
+          within(split.statuses(1)).formulation(plan.formulation),
+          repairs - 1,
+          incumbent,
+          deadline);
     }
     promised = Double.POSITIVE_INFINITY;
   }
@@ -136,16 +170,12 @@ public final class IdenticalUnits {
         || incumbent.cost() <= promised + proof.tangentTolerance() * Math.abs(promised);
   }
 
-  private void search(FixedStatus[][] statuses) {
-    MipSearch.solve(
-        scenarios,
-        new MipPlan()
-            .fixed(statuses, Fixings.HEURISTIC)
-            .lineLimits(program.system.lineLimits())
-            .nodeLimit(REPAIR_NODES)
-            .gap(proof.gap() / 4)
-            .startsFromIncumbent(false),
-        incumbent,
-        deadline);
+  private MipPlan within(FixedStatus[][] statuses) {
+    return new MipPlan()
+        .fixed(statuses, Fixings.HEURISTIC)
+        .lineLimits(program.system.lineLimits())
+        .nodeLimit(REPAIR_NODES)
+        .gap(proof.gap() / 4)
+        .startsFromIncumbent(false);
   }
 }

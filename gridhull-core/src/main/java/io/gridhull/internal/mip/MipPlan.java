@@ -2,9 +2,11 @@ package io.gridhull.internal.mip;
 
 import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.formulation.LineLimit;
+import io.gridhull.internal.formulation.PlantFormulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.model.FixedStatus;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to run a {@link MipSearch}. By default: the tight formulation on HiGHS, on one thread, with
@@ -20,6 +22,8 @@ public final class MipPlan {
   }
 
   Formulation formulation = Formulation.TIGHT;
+  private @Nullable PlantFormulation plants;
+  boolean stateGraphs;
   Backend solver = Backend.HIGHS;
   int threads = 1;
   FixedStatus[][] fixed = new FixedStatus[0][];
@@ -32,6 +36,22 @@ public final class MipPlan {
 
   public MipPlan formulation(Formulation chosen) {
     formulation = chosen;
+    return this;
+  }
+
+  /** Sets how plants are written, if not in the way that goes with the units' formulation. */
+  public MipPlan plants(PlantFormulation chosen) {
+    plants = chosen;
+    return this;
+  }
+
+  PlantFormulation plants() {
+    return plants == null ? PlantFormulation.of(formulation) : plants;
+  }
+
+  /** Makes the extended formulation use state graphs on a chain, as it does on a tree. */
+  public MipPlan withStateGraphs() {
+    stateGraphs = true;
     return this;
   }
 

@@ -41,7 +41,7 @@ public final class MipSearch {
     this.proof = proof;
     this.incumbent = incumbent;
     this.deadline = deadline;
-    program = new Program(new LinearProgram(), restricted, plan.formulation);
+    program = new Program(new LinearProgram(), restricted, plan);
   }
 
   /**

@@ -7,22 +7,20 @@ import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.formulation.ThermalDevice;
-import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.Outcome;
 import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
-import io.gridhull.model.Schedule;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A problem written in one formulation, with the rows that have been added to it since. */
 final class Program {
@@ -45,54 +43,36 @@ final class Program {
   private final Formulation formulation;
   private final boolean byStateGraph;
 
-  /** For each column that counts nearly identical units, the sum that it equals. */
-  private final Map<Integer, Expr> counts = new LinkedHashMap<>();
-
   /** Writes each unit by itself, except that identical units share their runs, which is exact. */
-  Program(LinearProgram lp, Scenarios scenarios, Formulation formulation) {
+  Program(LinearProgram lp, Scenarios scenarios, MipPlan plan) {
     this(
         lp,
         scenarios,
-        formulation,
-        formulation == Formulation.EXTENDED && scenarios.horizon().isChain()
-            ? UnitClass.identical(scenarios)
-            : UnitClass.singles(scenarios),
-        false);
+        plan,
+        plan.formulation == Formulation.EXTENDED && !usesStateGraphs(scenarios, plan)
+            ? UnitClasses.identical(scenarios)
+            : UnitClasses.singles(scenarios));
   }
 
-  /**
-   * Writes the units by class.
-   *
-   * @param stateGraphs whether the extended formulation uses state graphs on a chain too
-   */
-  Program(
-      LinearProgram lp,
-      Scenarios scenarios,
-      Formulation formulation,
-      List<UnitClass> classes,
-      boolean stateGraphs) {
+  /** Writes each class of identical units once. */
+  Program(LinearProgram lp, Scenarios scenarios, MipPlan plan, List<List<Integer>> classes) {
     this.lp = lp;
     this.scenarios = scenarios;
-    this.formulation = formulation;
-    byStateGraph = stateGraphs || !scenarios.horizon().isChain();
+    formulation = plan.formulation;
+    byStateGraph = usesStateGraphs(scenarios, plan);
     Footprint.check(
-        formulation,
-        classes.stream()
-            .flatMap(c -> c.twins().stream())
-            .mapToDouble(twins -> nonzeros(twins.get(0)))
-            .sum());
+        formulation, classes.stream().mapToDouble(twins -> nonzeros(twins.get(0))).sum());
+
     List<Device> devices = new ArrayList<>();
-    for (UnitClass unitClass : classes) {
-      List<Device> members = unitClass.twins().stream().map(this::addUnits).toList();
-      if (members.size() > 1) {
-        addCounts(members);
-      }
-      devices.addAll(members);
-    }
-    devices.addAll(Devices.besidesThermal(lp, scenarios));
+    classes.forEach(members -> devices.add(addUnits(members)));
+    devices.addAll(Devices.besidesThermal(lp, scenarios, plan.plants()));
     system = new SystemModel(lp, scenarios, devices);
     boolean separates = formulation == Formulation.STRONG || formulation == Formulation.EXTENDED;
     cuts = new Cuts(lp, scenarios, separates ? compactUnits : Map.of());
+  }
+
+  private static boolean usesStateGraphs(Scenarios scenarios, MipPlan plan) {
+    return plan.stateGraphs || !scenarios.horizon().isChain();
   }
 
   private double nonzeros(int unit) {
@@ -123,41 +103,20 @@ final class Program {
     return device;
   }
 
-  /**
-   * Makes only the sums of the members' integer columns whole. Their columns correspond in order.
-   */
-  private void addCounts(List<Device> members) {
-    List<int[]> columns = members.stream().map(Device::integerColumns).toList();
-    for (int k = 0; k < columns.get(0).length; k++) {
-      Expr sum = Expr.zero();
-      double most = 0;
-      for (int[] own : columns) {
-        sum.add(own[k], 1);
-        most += lp.upper(own[k]);
-        lp.relax(own[k]);
-      }
-      int count = lp.addInteger("class_count", k, 0, most, 0);
-      lp.addRow("class_count", k, 0, sum.copy().add(count, -1), 0);
-      counts.put(count, sum);
-    }
-  }
-
-  /** Returns a value for each column, of which the integer ones describe the schedules. */
-  double[] integersOf(List<Schedule> schedules) {
-    double[] values = system.integersOf(schedules);
-    counts.forEach((count, sum) -> values[count] = sum.valueAt(values));
-    return values;
-  }
-
   /** Returns whether a solution can call for line limits or tangents. */
   boolean isLazy() {
     return system.hasLineLimits() || hasQuadraticCost();
   }
 
-  boolean hasQuadraticCost() {
+  private boolean hasQuadraticCost() {
     return scenarios.cases().stream()
-        .flatMap(c -> c.thermalUnits().stream())
-        .flatMap(unit -> unit.curves().stream())
+        .flatMap(
+            c ->
+                Stream.concat(
+                    c.thermalUnits().stream().flatMap(unit -> unit.curves().stream()),
+                    c.combinedCyclePlants().stream()
+                        .flatMap(plant -> plant.configurations().stream())
+                        .flatMap(configuration -> configuration.curves().stream())))
         .anyMatch(curve -> curve.quadraticCoefficient() > 0);
   }
 

@@ -63,7 +63,7 @@ final class Proof {
             .onBound(this::raise)
             .stopWhen(unused -> isDone());
     if (plan.startsFromIncumbent || incumbent.cost() < costAtEntry) {
-      incumbent.schedules().map(program::integersOf).ifPresent(options::start);
+      incumbent.schedules().map(program.system::integersOf).ifPresent(options::start);
     }
     return program.cuts.isEmpty() ? options : options.separator(program.cuts::separateInTree);
   }

@@ -1,6 +1,5 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.Outcome;
 import io.gridhull.internal.lp.Outcome.Status;
@@ -22,12 +21,12 @@ public record RootBound(
   private static final double PRECISION = 1e-8;
 
   /**
-   * Solves the relaxation.
+   * Solves the relaxation of the plan's formulation.
    *
    * @throws io.gridhull.InputException if the formulation cannot fit in memory
    */
-  public static RootBound of(Scenarios scenarios, Formulation formulation, Deadline deadline) {
-    var program = new Program(new LinearProgram(), scenarios, formulation);
+  public static RootBound of(Scenarios scenarios, MipPlan plan, Deadline deadline) {
+    var program = new Program(new LinearProgram(), scenarios, plan);
     double[] best = {Double.NEGATIVE_INFINITY};
     Outcome last =
         program.solveRoot(

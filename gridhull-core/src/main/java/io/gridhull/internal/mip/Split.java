@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
 
 /**
  * Turns each class's counts of starts and stops into a status for each unit, from the root down.
@@ -19,9 +18,11 @@ import java.util.function.IntUnaryOperator;
  * are not looked at, so the statuses may need a repair.
  */
 final class Split {
-  /** Which of several equal units to stop. */
+  /** Which units of a class to stop. */
   enum Stop {
-    NEWEST,
+    /** The dearest, and of equally dear ones the last to have started. */
+    DEAREST,
+    /** The first to have started. */
     OLDEST
   }
 
@@ -37,7 +38,11 @@ final class Split {
 
   /** Splits a solution of a program that was written by these classes. */
   Split(
-      Scenarios scenarios, List<UnitClass> classes, Program program, double[] values, Stop order) {
+      Scenarios scenarios,
+      List<List<Integer>> classes,
+      Program program,
+      double[] values,
+      Stop order) {
     horizon = scenarios.horizon();
     units = scenarios.cases().get(0).thermalUnits();
     this.program = program;
@@ -45,19 +50,14 @@ final class Split {
     this.order = order;
     status = new FixedStatus[units.size()][horizon.nodes()];
     age = new int[units.size()][horizon.nodes()];
-    for (UnitClass unitClass : classes) {
+    for (List<Integer> members : classes) {
       for (int n = 0; n < horizon.nodes(); n++) {
-        splitNode(unitClass, n);
+        splitNode(members, n);
       }
     }
   }
 
-  private Commitment commitment(int unit) {
-    return Objects.requireNonNull(program.compactUnits.get(unit)).commitment();
-  }
-
-  private void splitNode(UnitClass unitClass, int n) {
-    List<Integer> members = unitClass.units();
+  private void splitNode(List<Integer> members, int n) {
     ThermalUnit unit = units.get(members.get(0));
     int parent = horizon.parent(n);
     for (int g : members) {
@@ -68,24 +68,29 @@ final class Split {
       age[g][n] = n > 0 ? age[g][parent] : unit.initialStatus().steps();
     }
     boolean hasPast = n > 0 || !unit.initialStatus().isFree();
-    long stops = count(members, g -> commitment(g).stop(n));
-    long starts = count(members, g -> hasPast ? commitment(g).start(n) : commitment(g).on(n));
-    int sign = order == Stop.OLDEST ? -1 : 1;
+    Commitment mean = Objects.requireNonNull(program.compactUnits.get(members.get(0))).commitment();
+    long stops = Math.round(members.size() * Expr.valueOf(mean.stop(n), values));
+    long starts =
+        Math.round(members.size() * Expr.valueOf(hasPast ? mean.start(n) : mean.on(n), values));
+    Comparator<Integer> newest = Comparator.comparingInt(g -> age[g][n]);
+    Comparator<Integer> cheapest =
+        Comparator.comparingDouble(g -> units.get(g).curve(n).costAt(unit.maxMw(n)));
     List<Integer> stopping =
         members.stream()
             .filter(g -> status[g][n] == FixedStatus.ON && age[g][n] >= unit.minUpSteps())
             .sorted(
-                Comparator.<Integer>comparingLong(g -> wanted(g, n))
-                    .thenComparingInt(g -> sign * age[g][n]))
+                order == Stop.DEAREST
+                    ? cheapest.reversed().thenComparing(newest)
+                    : newest.reversed().thenComparing(cheapest.reversed()))
             .limit(stops)
             .toList();
     List<Integer> starting =
         members.stream()
             .filter(g -> status[g][n] == FixedStatus.OFF && age[g][n] >= unit.minDownSteps())
             .sorted(
-                Comparator.<Integer>comparingLong(g -> -wanted(g, n))
-                    .thenComparingDouble(g -> units.get(g).startupCost().after(age[g][n]))
-                    .thenComparingInt(g -> -age[g][n]))
+                Comparator.<Integer>comparingDouble(g -> unit.startupCost().after(age[g][n]))
+                    .thenComparing(cheapest)
+                    .thenComparing(newest.reversed()))
             .limit(starts)
             .toList();
     for (int g : members) {
@@ -95,16 +100,6 @@ final class Split {
       }
       age[g][n] = switches && hasPast ? 1 : age[g][n] + 1;
     }
-  }
-
-  private long count(List<Integer> members, IntUnaryOperator column) {
-    return Math.round(
-        members.stream().mapToDouble(g -> Expr.valueOf(column.applyAsInt(g), values)).sum());
-  }
-
-  /** Returns the unit's status in the solution, in thousandths. Twins share theirs. */
-  private long wanted(int unit, int node) {
-    return Math.round(1000 * Expr.valueOf(commitment(unit).on(node), values));
   }
 
   /**

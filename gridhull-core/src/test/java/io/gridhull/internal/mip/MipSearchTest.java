@@ -27,7 +27,7 @@ class MipSearchTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void findsTheOptimumOfThePlainModel(int seed) {
-    var systems = RandomSystems.mixed(seed).without(Feature.COMBINED_CYCLE).steps(4);
+    var systems = RandomSystems.mixed(seed).steps(4);
     Scenarios scenarios = (seed % 8 == 7 ? systems.and(Feature.MARKET) : systems).build();
     double optimum = PlainModel.solve(scenarios).cost();
     for (var formulation :

@@ -1,0 +1,126 @@
+package io.gridhull.internal.mip;
+
+import io.gridhull.internal.network.Grid;
+import io.gridhull.model.Case;
+import io.gridhull.model.CostCurve;
+import io.gridhull.model.ReserveOffer;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.SwitchingCost;
+import io.gridhull.model.ThermalUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Sorts thermal units, by position, into classes whose members can swap schedules. */
+final class UnitClasses {
+  /** Units whose costs differ by a larger share would give a weak relaxation. */
+  private static final double NEAR = 0.05;
+
+  private UnitClasses() {}
+
+  /** Puts each unit in a class of its own. */
+  static List<List<Integer>> singles(Scenarios scenarios) {
+    return IntStream.range(0, scenarios.cases().get(0).thermalUnits().size())
+        .mapToObj(g -> List.of(g))
+        .toList();
+  }
+
+  /** Puts together the units that differ in name alone. */
+  static List<List<Integer>> identical(Scenarios scenarios) {
+    return classes(scenarios, (a, b) -> costs(a).equals(costs(b)));
+  }
+
+  /** Puts together the units that have the same limits, and costs within a few percent. */
+  static List<List<Integer>> similar(Scenarios scenarios) {
+    return classes(scenarios, UnitClasses::haveNearCosts);
+  }
+
+  private static List<List<Integer>> classes(
+      Scenarios scenarios, BiPredicate<ThermalUnit, ThermalUnit> alike) {
+    List<Case> cases = scenarios.cases();
+    List<Function<String, Object>> places = cases.stream().map(UnitClasses::places).toList();
+    Map<Object, List<List<Integer>>> byLimits = new LinkedHashMap<>();
+    for (int position = 0; position < cases.get(0).thermalUnits().size(); position++) {
+      int g = position;
+      Object key =
+          IntStream.range(0, cases.size())
+              .mapToObj(s -> limits(cases.get(s).thermalUnits().get(g), places.get(s)))
+              .toList();
+      List<List<Integer>> known = byLimits.computeIfAbsent(key, unused -> new ArrayList<>());
+      known.stream()
+          .filter(
+              members ->
+                  cases.stream()
+                      .map(Case::thermalUnits)
+                      .allMatch(units -> alike.test(units.get(members.get(0)), units.get(g))))
+          .findFirst()
+          .ifPresentOrElse(members -> members.add(g), () -> known.add(new ArrayList<>(List.of(g))));
+    }
+    return byLimits.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** Where no line has a limit, all buses of an island are one place. */
+  private static Function<String, Object> places(Case system) {
+    if (system.marketPrice().isPresent()) {
+      return bus -> 0;
+    }
+    Grid grid = Grid.of(system);
+    return grid.hasLimits() ? bus -> bus : bus -> grid.island(grid.busIndex(bus));
+  }
+
+  private static Object limits(ThermalUnit unit, Function<String, Object> place) {
+    return List.of(
+        place.apply(unit.bus()),
+        unit.curves().stream().map(CostCurve::minMw).toList(),
+        unit.curves().stream().map(CostCurve::maxMw).toList(),
+        unit.rampUpMw(),
+        unit.rampDownMw(),
+        unit.startCapMw(),
+        unit.stopCapMw(),
+        unit.stopCapWithSpinningMw(),
+        unit.minUpSteps(),
+        unit.minDownSteps(),
+        unit.initialStatus(),
+        unit.initialMw(),
+        unit.fixedStatuses(),
+        unit.reserveOffers().stream().map(ReserveOffer::product).toList(),
+        unit.reserveOffers().stream().map(ReserveOffer::limitMw).toList());
+  }
+
+  private static Object costs(ThermalUnit unit) {
+    return List.of(unit.curves(), unit.startupCost(), unit.shutdownCost(), unit.reserveOffers());
+  }
+
+  private static boolean haveNearCosts(ThermalUnit a, ThermalUnit b) {
+    return areNear(a.startupCost(), b.startupCost())
+        && areNear(a.shutdownCost(), b.shutdownCost())
+        && IntStream.range(0, a.curves().size()).allMatch(n -> areNear(a.curve(n), b.curve(n)))
+        && IntStream.range(0, a.reserveOffers().size())
+            .allMatch(
+                i ->
+                    areNear(
+                        a.reserveOffers().get(i).costPerMw(),
+                        b.reserveOffers().get(i).costPerMw()));
+  }
+
+  private static boolean areNear(SwitchingCost a, SwitchingCost b) {
+    return a.entries() == b.entries()
+        && IntStream.range(0, a.entries())
+            .allMatch(i -> a.delaySteps(i) == b.delaySteps(i) && areNear(a.cost(i), b.cost(i)));
+  }
+
+  private static boolean areNear(CostCurve a, CostCurve b) {
+    return a.points() == b.points()
+        && areNear(a.quadraticCoefficient(), b.quadraticCoefficient())
+        && IntStream.range(0, a.points())
+            .allMatch(i -> a.pointMw(i) == b.pointMw(i) && areNear(a.pointCost(i), b.pointCost(i)));
+  }
+
+  private static boolean areNear(double a, double b) {
+    return Math.abs(a - b) <= NEAR * Math.abs(a);
+  }
+}
