@@ -12,8 +12,11 @@ import java.util.function.ToDoubleFunction;
  * Stochastic Power Generation Scheduling Co-Optimizing Energy and Ancillary Services". A star marks
  * a corrected form; (21) is invalid.
  *
- * <p>Node p is the parent of i, S is a set of an island's units and S' the others. In place of the
- * load D, each row takes the end of the {@link Fleet}'s range that keeps it valid.
+ * <p>Node p is the parent of i, S is a set of an island's units and S' the others. The paper's units
+ * give exactly the load D. Here their total may lie anywhere in the {@link Fleet}'s range, so a row
+ * takes for D the end that keeps it valid. (19*) and (20*) may also take the upper end, if they
+ * credit the deficit by which the total falls short of it. That form cuts where load could be shed
+ * but is not.
  */
 public final class FleetCuts implements CutSource {
   /** A load must exceed a capacity by this share before it counts as needing another unit. */
@@ -38,9 +41,9 @@ public final class FleetCuts implements CutSource {
     for (Fleet fleet : fleets) {
       Periods periods = fleet.periods();
       for (int i = 1; i <= periods.count(); i++) {
-        int needed = i == 1 ? 0 : unitsNeeded(fleet, periods.parent(i), Limits::B);
+        int needed = i == 1 ? 0 : surelyNeeded(fleet, periods.parent(i), Limits::B);
         for (int index = 0; index < periods.childCount(i); index++) {
-          needed = Math.max(needed, unitsNeeded(fleet, periods.child(i, index), Limits::A));
+          needed = Math.max(needed, surelyNeeded(fleet, periods.child(i, index), Limits::A));
         }
         if (needed > 0) {
           var cut = new CutBuilder();
@@ -55,17 +58,27 @@ public final class FleetCuts implements CutSource {
     return rows;
   }
 
-  /** Counts the units that must exceed their switching cap at j, and so be on next to j. */
-  private static int unitsNeeded(Fleet fleet, int j, ToDoubleFunction<Limits> cap) {
-    List<Limits> all = fleet.units().stream().map(UnitView::limits).toList();
-    double missing = fleet.leastMw(j) - MARGIN * (1 + Math.abs(fleet.leastMw(j)));
-    missing -= all.stream().mapToDouble(unit -> unit.minMw() + cap.applyAsDouble(unit)).sum();
-    double[] extra = all.stream().mapToDouble(u -> u.K() - cap.applyAsDouble(u)).sorted().toArray();
-    int needed = 0;
-    while (missing > 0 && needed < extra.length) {
-      missing -= extra[extra.length - ++needed];
+  private static int surelyNeeded(Fleet fleet, int j, ToDoubleFunction<Limits> cap) {
+    double loadMw = fleet.leastMw(j);
+    return Need.of(fleet, loadMw - MARGIN * (1 + Math.abs(loadMw)), cap).units;
+  }
+
+  /**
+   * How many units must exceed their switching cap to serve a load, and so be on in the period next
+   * to it. Each one fewer leaves at least {@code deficitMw} more unserved.
+   */
+  private record Need(int units, double deficitMw) {
+    static Need of(Fleet fleet, double loadMw, ToDoubleFunction<Limits> cap) {
+      List<Limits> all = fleet.units().stream().map(UnitView::limits).toList();
+      double missing = loadMw - all.stream().mapToDouble(u -> u.minMw() + cap.applyAsDouble(u)).sum();
+      double[] extra = all.stream().mapToDouble(u -> u.K() - cap.applyAsDouble(u)).sorted().toArray();
+      var need = new Need(0, 0);
+      for (int k = extra.length - 1; k >= 0 && missing > 0; k--) {
+        need = new Need(need.units + 1, Math.min(missing, extra[k]));
+        missing -= extra[k];
+      }
+      return need;
     }
-    return needed;
   }
 
   @Override
@@ -75,10 +88,34 @@ public final class FleetCuts implements CutSource {
       List<Part> parts = fleet.units().stream().map(v -> new Part(new Trace(v, point))).toList();
       for (int i = 2; i <= fleet.periods().count(); i++) {
         ramps(fleet, parts, i, toleranceMw).ifPresent(cuts::add);
-        cover(fleet, parts, i, toleranceMw).ifPresent(cuts::add);
+        int p = fleet.periods().parent(i);
+        cover(parts, i, fleet.leastMw(i), Deficit.NONE, toleranceMw).ifPresent(cuts::add);
+        if (fleet.leastMw(i) < fleet.mostMw(i)) {
+          Deficit deficit = Deficit.at(fleet, parts, i);
+          cover(parts, i, fleet.mostMw(i), deficit, toleranceMw).ifPresent(cuts::add);
+          Need starting = Need.of(fleet, fleet.mostMw(i), Limits::A);
+          count(parts, p, starting, deficit, toleranceMw).ifPresent(cuts::add);
+        }
+        if (fleet.leastMw(p) < fleet.mostMw(p)) {
+          Need stopping = Need.of(fleet, fleet.mostMw(p), Limits::B);
+          count(parts, i, stopping, Deficit.at(fleet, parts, p), toleranceMw).ifPresent(cuts::add);
+        }
       }
     }
-    return cuts;
+    return cuts.stream().distinct().toList();
+  }
+
+  /** (20*) with a deficit: deficitMw × (units - Σ y[i]) ≤ the deficit next to i. */
+  private static Optional<Cut> count(
+      List<Part> parts, int i, Need need, Deficit deficit, double toleranceMw) {
+    double on = parts.stream().mapToDouble(part -> part.x.y(i)).sum();
+    if (need.deficitMw == 0 || need.deficitMw * (need.units - on) - deficit.mw() <= toleranceMw) {
+      return Optional.empty();
+    }
+    CutBuilder cut = deficit.credited();
+    cut.add(need.deficitMw * need.units);
+    parts.forEach(part -> part.row.left().atMost().y(need.deficitMw, i).addTo(cut));
+    return Optional.of(cut.build("fleet20"));
   }
 
   /** (18), with each unit on the side where it adds more to the violation. */
@@ -105,15 +142,16 @@ public final class FleetCuts implements CutSource {
   /**
    * (19*): if no unit of S' stays on into i, S' gives at most its start-up caps.
    *
-   * <pre>Σ(S) p[i] ≥ C (1 - Σ(S') Y(i,0)),    C = D(i) - Σ(S) min - Σ(S') (min + A) ≥ 0</pre>
+   * <pre>
+   * Σ(S) p[i] + deficit ≥ C (1 - Σ(S') Y(i,0)),    C = D(i) - Σ(S) min - Σ(S') (min + A) ≥ 0</pre>
    *
    * <p>The choice of S does not split by unit. The units enter S' in increasing order of Y(i,0).
    */
-  private static Optional<Cut> cover(Fleet fleet, List<Part> parts, int i, double toleranceMw) {
+  private static Optional<Cut> cover(List<Part> parts, int i, double loadMw, Deficit deficit, double toleranceMw) {
     List<Part> order =
         parts.stream().sorted(Comparator.comparingDouble(part -> part.x.steady(i, 0))).toList();
-    double uncovered = fleet.leastMw(i) - parts.stream().mapToDouble(u -> u.limits.minMw()).sum();
-    double output = parts.stream().mapToDouble(part -> part.x.p(i)).sum();
+    double uncovered = loadMw - parts.stream().mapToDouble(u -> u.limits.minMw()).sum();
+    double output = deficit.mw() + parts.stream().mapToDouble(part -> part.x.p(i)).sum();
     double staying = 0;
     var best = new Least();
     double[] constants = new double[order.size()];
@@ -130,7 +168,7 @@ public final class FleetCuts implements CutSource {
     if (!best.exists() || -best.value() <= toleranceMw) {
       return Optional.empty();
     }
-    var cut = new CutBuilder();
+    CutBuilder cut = deficit.credited();
     double constant = constants[best.index()];
     cut.add(constant);
     for (int k = 0; k < order.size(); k++) {
@@ -138,6 +176,27 @@ public final class FleetCuts implements CutSource {
       (k <= best.index() ? row.steady(constant, i, 0) : row.p(1, i)).addTo(cut);
     }
     return Optional.of(cut.build("fleet19"));
+  }
+
+  /** The most that some units can be asked for in a period, less what they give; not negative. */
+  private record Deficit(double mostMw, List<Part> parts, int period) {
+    static final Deficit NONE = new Deficit(0, List.of(), 0);
+
+    static Deficit at(Fleet fleet, List<Part> parts, int period) {
+      return new Deficit(fleet.mostMw(period), parts, period);
+    }
+
+    double mw() {
+      return mostMw - parts.stream().mapToDouble(part -> part.output(period).violation()).sum();
+    }
+
+    /** Begins a cut that has the deficit on its right side. */
+    CutBuilder credited() {
+      var cut = new CutBuilder();
+      cut.add(-mostMw);
+      parts.forEach(part -> part.output(period).addTo(cut));
+      return cut;
+    }
   }
 
   /** One unit's terms in a row over the fleet. */
@@ -150,6 +209,10 @@ public final class FleetCuts implements CutSource {
       this.x = x;
       limits = x.view().limits();
       row = new Row(x, 0);
+    }
+
+    Row output(int i) {
+      return row.left().p(1, i).y(limits.minMw(), i);
     }
 
     /** In S: hi[i] - p[p] + rm[i] ≤ min y[p] + (2V - min) y[i] - (2V-W) u[i]. */

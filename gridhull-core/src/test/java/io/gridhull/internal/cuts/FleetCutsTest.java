@@ -118,11 +118,22 @@ class FleetCutsTest {
   }
 
   @Test
-  void loadThatMayBeShedNeedsNoUnit() {
-    Case system = threeUnits(11, 14, 7).sheddingPenalty(Series.of(1000)).build();
-    assertThat(FleetCuts.of(system).staticRows()).isEmpty();
-    assertThat(FleetCuts.of(system).separate((unit, variable, node) -> 0, 0))
-        .noneMatch(cut -> cut.family().equals("fleet19"));
+  void loadThatMayBeShedNeedsUnitsOnlyIfItIsServed() {
+    CutSource source = FleetCuts.of(threeUnits(14, 14, 14).sheddingPenalty(Series.of(1000)).build());
+    assertThat(source.staticRows()).isEmpty();
+    assertThat(source.separate((unit, variable, node) -> 0, 1e-9)).isEmpty();
+    Point served =
+        (unit, variable, node) ->
+            switch (variable) {
+              case ON -> 0.5;
+              case START -> 0.45;
+              case OUTPUT -> 14 / 3.0;
+              default -> 0;
+            };
+    assertThat(source.separate(served, 1e-9))
+        .allMatch(cut -> cut.violation(served) > 0)
+        .extracting(Cut::family)
+        .contains("fleet19", "fleet20");
   }
 
   @Test
