@@ -12,11 +12,11 @@ import java.util.function.ToDoubleFunction;
  * Stochastic Power Generation Scheduling Co-Optimizing Energy and Ancillary Services". A star marks
  * a corrected form; (21) is invalid.
  *
- * <p>Node p is the parent of i, S is a set of an island's units and S' the others. The paper's units
- * give exactly the load D. Here their total may lie anywhere in the {@link Fleet}'s range, so a row
- * takes for D the end that keeps it valid. (19*) and (20*) may also take the upper end, if they
- * credit the deficit by which the total falls short of it. That form cuts where load could be shed
- * but is not.
+ * <p>Node p is the parent of i, S is a set of an island's units and S' the others. The paper's
+ * units give exactly the load D. Here their total may lie anywhere in the {@link Fleet}'s range, so
+ * a row takes for D the end that keeps it valid. (19*) and (20*) may also take the upper end, if
+ * they credit the deficit by which the total falls short of it. That form cuts where load could be
+ * shed but is not.
  */
 public final class FleetCuts implements CutSource {
   /** A load must exceed a capacity by this share before it counts as needing another unit. */
@@ -70,8 +70,10 @@ public final class FleetCuts implements CutSource {
   private record Need(int units, double deficitMw) {
     static Need of(Fleet fleet, double loadMw, ToDoubleFunction<Limits> cap) {
       List<Limits> all = fleet.units().stream().map(UnitView::limits).toList();
-      double missing = loadMw - all.stream().mapToDouble(u -> u.minMw() + cap.applyAsDouble(u)).sum();
-      double[] extra = all.stream().mapToDouble(u -> u.K() - cap.applyAsDouble(u)).sorted().toArray();
+      double missing =
+          loadMw - all.stream().mapToDouble(u -> u.minMw() + cap.applyAsDouble(u)).sum();
+      double[] extra =
+          all.stream().mapToDouble(u -> u.K() - cap.applyAsDouble(u)).sorted().toArray();
       var need = new Need(0, 0);
       for (int k = extra.length - 1; k >= 0 && missing > 0; k--) {
         need = new Need(need.units + 1, Math.min(missing, extra[k]));
@@ -147,7 +149,8 @@ public final class FleetCuts implements CutSource {
    *
    * <p>The choice of S does not split by unit. The units enter S' in increasing order of Y(i,0).
    */
-  private static Optional<Cut> cover(List<Part> parts, int i, double loadMw, Deficit deficit, double toleranceMw) {
+  private static Optional<Cut> cover(
+      List<Part> parts, int i, double loadMw, Deficit deficit, double toleranceMw) {
     List<Part> order =
         parts.stream().sorted(Comparator.comparingDouble(part -> part.x.steady(i, 0))).toList();
     double uncovered = loadMw - parts.stream().mapToDouble(u -> u.limits.minMw()).sum();

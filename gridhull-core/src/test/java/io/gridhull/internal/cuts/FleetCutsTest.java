@@ -119,7 +119,8 @@ class FleetCutsTest {
 
   @Test
   void loadThatMayBeShedNeedsUnitsOnlyIfItIsServed() {
-    CutSource source = FleetCuts.of(threeUnits(14, 14, 14).sheddingPenalty(Series.of(1000)).build());
+    CutSource source =
+        FleetCuts.of(threeUnits(14, 14, 14).sheddingPenalty(Series.of(1000)).build());
     assertThat(source.staticRows()).isEmpty();
     assertThat(source.separate((unit, variable, node) -> 0, 1e-9)).isEmpty();
     Point served =
