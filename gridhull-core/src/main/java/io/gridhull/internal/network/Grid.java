@@ -73,7 +73,11 @@ public final class Grid {
 
   /** Returns whether a line has a limit that applies in some state. */
   boolean isLimited(int line) {
-    return isLimit(normalLimitMw[line]) || isLimit(emergencyLimitMw[line]);
+    return isLimit(normalLimitMw[line]) || hasEmergencyLimit(line);
+  }
+
+  boolean hasEmergencyLimit(int line) {
+    return isLimit(emergencyLimitMw[line]);
   }
 
   public int busIndex(String name) {
@@ -172,7 +176,7 @@ public final class Grid {
     }
     IntPredicate splits = k -> flow.connectivity.splits(flow.topology.outageLines[k]);
     warnOfSkipped(warnings, splits, "split the network");
-    if (IntStream.of(limitedLines).anyMatch(line -> isLimit(emergencyLimitMw[line]))) {
+    if (IntStream.of(limitedLines).anyMatch(this::hasEmergencyLimit)) {
       OutageFactors outages = flow.outageFactors();
       warnOfSkipped(
           warnings,

@@ -1,9 +1,9 @@
 package io.gridhull.internal.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How outages move flow (Güler, Gross and Liu, "Generalized line outage distribution factors").
@@ -40,6 +40,8 @@ final class OutageFactors {
     }
   }
 
+  private static final Row UNKNOWN = new Row(new int[0], new double[0], Double.POSITIVE_INFINITY);
+
   private final PowerFlow flow;
   private final int[][] outageLines;
 
@@ -48,18 +50,19 @@ final class OutageFactors {
 
   private final int[] studied;
   private final int factorsPerRow;
-  private final AtomicReferenceArray<@Nullable Row> largest;
+
+  /** By line; {@link #UNKNOWN} until the line is first screened. */
+  private final Row[] largest;
 
   OutageFactors(PowerFlow flow) {
     this.flow = flow;
     outageLines = flow.topology.outageLines;
-    inverse = new double[outageLines.length][];
-    Arrays.setAll(
-        inverse,
-        k -> flow.connectivity.splits(outageLines[k]) ? new double[0] : invert(outageLines[k]));
+    inverse = new double[outageLines.length][0];
+    invertAll();
     studied = IntStream.range(0, inverse.length).filter(this::isStudied).toArray();
     factorsPerRow = Arrays.stream(studied).map(k -> outageLines[k].length).sum();
-    largest = new AtomicReferenceArray<>(flow.topology.lines());
+    largest = new Row[flow.topology.lines()];
+    Arrays.fill(largest, UNKNOWN);
   }
 
   /** Returns whether the network still has one flow for each injection after an outage. */
@@ -67,17 +70,36 @@ final class OutageFactors {
     return inverse[outage].length > 0;
   }
 
+  private void invertAll() {
+    int[] whole =
+        IntStream.range(0, outageLines.length)
+            .filter(k -> !flow.connectivity.splits(outageLines[k]))
+            .toArray();
+    int[] lines = Arrays.stream(whole).flatMap(k -> Arrays.stream(outageLines[k])).toArray();
+    int[] outageOf =
+        Arrays.stream(whole).flatMap(k -> Arrays.stream(outageLines[k]).map(line -> k)).toArray();
+    List<double[]> rows = new ArrayList<>();
+    flow.forEachShiftFactors(
+        lines,
+        (shift, position) -> {
+          int[] out = outageLines[outageOf[position]];
+          double[] row = new double[2 * out.length];
+          for (int j = 0; j < out.length; j++) {
+            row[j] = -flow.across(out[j], shift);
+          }
+          row[rows.size()] += 1;
+          row[out.length + rows.size()] = 1;
+          rows.add(row);
+          if (rows.size() == out.length) {
+            inverse[outageOf[position]] = invert(rows.toArray(double[][]::new));
+            rows.clear();
+          }
+        });
+  }
+
   /** Gauss-Jordan elimination with partial pivoting on [I - H[S,S] | I]. */
-  private double[] invert(int[] out) {
-    int size = out.length;
-    double[][] rows = new double[size][2 * size];
-    for (int i = 0; i < size; i++) {
-      double[] shift = flow.shiftFactors(out[i]);
-      for (int j = 0; j < size; j++) {
-        rows[i][j] = (i == j ? 1 : 0) - flow.across(out[j], shift);
-      }
-      rows[i][size + i] = 1;
-    }
+  private static double[] invert(double[][] rows) {
+    int size = rows.length;
     for (int k = 0; k < size; k++) {
       int best = k;
       for (int i = k + 1; i < size; i++) {
@@ -127,7 +149,10 @@ final class OutageFactors {
 
   /** Returns a line's factors for every outage. */
   Row all(int line) {
-    double[] shift = flow.shiftFactors(line);
+    return all(line, flow.shiftFactors(line));
+  }
+
+  private Row all(int line, double[] shift) {
     double[] factors = new double[factorsPerRow];
     int at = 0;
     for (int outage : studied) {
@@ -136,22 +161,25 @@ final class OutageFactors {
     return new Row(studied, factors, 0);
   }
 
-  /** Returns a line's factors for the outages that move it most, and at least one if any exists. */
-  Row largest(int line) {
-    Row row = largest.get(line);
-    if (row == null) {
-      row = select(line);
-      largest.set(line, row);
+  /**
+   * Returns, by line, the factors of the outages that move it most, and of at least one if any
+   * exists. Only the entries of the given lines may be read.
+   */
+  synchronized Row[] largest(int[] lines) {
+    for (int line : lines) {
+      if (largest[line].equals(UNKNOWN) && studied.length > 0 && flow.connectivity.isBridge(line)) {
+        // No outage moves it, so one stands for all.
+        largest[line] =
+            new Row(new int[] {studied[0]}, new double[outageLines[studied[0]].length], 0);
+      }
     }
-    return row;
+    int[] missing = Arrays.stream(lines).filter(line -> largest[line].equals(UNKNOWN)).toArray();
+    flow.forEachShiftFactors(
+        missing, (shift, i) -> largest[missing[i]] = select(all(missing[i], shift)));
+    return largest;
   }
 
-  private Row select(int line) {
-    if (studied.length > 0 && flow.connectivity.isBridge(line)) {
-      // No outage moves it, so one stands for all.
-      return new Row(new int[] {studied[0]}, new double[outageLines[studied[0]].length], 0);
-    }
-    Row all = all(line);
+  private Row select(Row all) {
     if (studied.length <= KEPT) {
       return all;
     }

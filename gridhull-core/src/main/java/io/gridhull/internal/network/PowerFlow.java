@@ -2,8 +2,10 @@ package io.gridhull.internal.network;
 
 import io.gridhull.InputException;
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class PowerFlow {
   /** Holds the factors of a topology for as long as any grid uses them. */
   private static final Map<Topology, WeakReference<PowerFlow>> IN_USE = new WeakHashMap<>();
+
+  /** The entries per bus above which solving in blocks pays. Real grids stay below it. */
+  private static final int HEAVY_FILL = 12;
+
+  /** The lines that are solved for together. */
+  private static final int BLOCK = 128;
+
+  /** The doubles that memory delivers together, and so the columns that are transposed together. */
+  private static final int CACHE_LINE = 8;
 
   final Topology topology;
   final Connectivity connectivity;
@@ -92,6 +103,56 @@ final class PowerFlow {
     ends[topology.source[line]] = topology.susceptance[line];
     ends[topology.target[line]] = -topology.susceptance[line];
     return angles(ends);
+  }
+
+  /**
+   * Hands on the shift factors of many lines, in order, with each one's position. Keep no array.
+   */
+  void forEachShiftFactors(int[] lines, ObjIntConsumer<double[]> consumer) {
+    if (factors.entries() > (long) HEAVY_FILL * topology.buses()) {
+      forEachInBlocks(lines, consumer);
+    } else {
+      for (int i = 0; i < lines.length; i++) {
+        consumer.accept(shiftFactors(lines[i]), i);
+      }
+    }
+  }
+
+  private void forEachInBlocks(int[] lines, ObjIntConsumer<double[]> consumer) {
+    int buses = topology.buses();
+    int width = Math.min(BLOCK, lines.length);
+    double[][] ends = new double[buses][width];
+    double[][] shift = new double[Math.min(CACHE_LINE, width)][buses];
+    for (int first = 0; first < lines.length; first += width) {
+      int count = Math.min(width, lines.length - first);
+      double[][] byBus = shiftFactors(Arrays.copyOfRange(lines, first, first + count), ends);
+      for (int column = 0; column < count; column += shift.length) {
+        int columns = Math.min(shift.length, count - column);
+        for (int bus = 0; bus < buses; bus++) {
+          for (int j = 0; j < columns; j++) {
+            shift[j][bus] = byBus[bus][column + j];
+          }
+        }
+        for (int j = 0; j < columns; j++) {
+          consumer.accept(shift[j], first + column + j);
+        }
+      }
+    }
+  }
+
+  /** Returns shift factors by bus, then line, in the rows of the work space. */
+  private double[][] shiftFactors(int[] lines, double[][] workSpace) {
+    Arrays.stream(workSpace).forEach(row -> Arrays.fill(row, 0));
+    boolean[] isUsed = new boolean[workSpace.length];
+    for (int j = 0; j < lines.length; j++) {
+      int source = topology.source[lines[j]];
+      int target = topology.target[lines[j]];
+      workSpace[source][j] = connectivity.isReference(source) ? 0 : topology.susceptance[lines[j]];
+      workSpace[target][j] = connectivity.isReference(target) ? 0 : -topology.susceptance[lines[j]];
+      isUsed[source] = true;
+      isUsed[target] = true;
+    }
+    return factors.solve(workSpace, isUsed);
   }
 
   synchronized OutageFactors outageFactors() {

@@ -1,6 +1,7 @@
 package io.gridhull.internal.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -62,14 +63,15 @@ final class Screen {
 
   List<Overload> overloads(int[] lines, double toleranceMw) {
     List<Overload> overloads = new ArrayList<>();
+    int[] secured = Arrays.stream(lines).filter(grid::hasEmergencyLimit).toArray();
+    OutageFactors.Row[] largest =
+        secured.length == 0 ? new OutageFactors.Row[0] : flow.outageFactors().largest(secured);
     for (int line : lines) {
       startIntact(line, toleranceMw);
       if (roomMw < Double.POSITIVE_INFINITY) {
-        OutageFactors factors = flow.outageFactors();
-        OutageFactors.Row largest = factors.largest(line);
-        tryOutages(line, largest);
-        if (largest.rest > 0 && largest.rest * highestPeakMw > roomMw) {
-          tryOutages(line, factors.all(line));
+        tryOutages(line, largest[line]);
+        if (largest[line].rest > 0 && largest[line].rest * highestPeakMw > roomMw) {
+          tryOutages(line, flow.outageFactors().all(line));
         }
       }
       for (int n = 0; n < nodes; n++) {

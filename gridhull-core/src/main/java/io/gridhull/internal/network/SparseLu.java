@@ -34,6 +34,11 @@ final class SparseLu {
     upperStart = new int[size + 1];
   }
 
+  /** Returns the number of entries off the diagonal. */
+  int entries() {
+    return lower.size + upper.size;
+  }
+
   /** Returns x such that A x = b, and overwrites b. */
   double[] solve(double[] b) {
     int size = pivotRow.length;
@@ -58,6 +63,41 @@ final class SparseLu {
       x[pivotColumn[k]] = sum * pivotInverse[k];
     }
     return x;
+  }
+
+  /**
+   * Solves for the columns of b together, in loops that the compiler vectorises. Returns the rows
+   * of x, which are those of b overwritten and reordered.
+   *
+   * @param isUsed by row, false where b is all 0; overwritten
+   */
+  double[][] solve(double[][] b, boolean[] isUsed) {
+    int size = pivotRow.length;
+    for (int k = 0; k < size; k++) {
+      for (int e = lowerStart[k]; isUsed[pivotRow[k]] && e < lowerStart[k + 1]; e++) {
+        subtract(b[lower.index[e]], lower.value[e], b[pivotRow[k]]);
+        isUsed[lower.index[e]] = true;
+      }
+    }
+    double[][] x = new double[size][];
+    for (int k = size - 1; k >= 0; k--) {
+      double[] row = b[pivotRow[k]];
+      for (int e = upperStart[k]; e < upperStart[k + 1]; e++) {
+        subtract(row, upper.value[e], x[upper.index[e]]);
+      }
+      double inverse = pivotInverse[k];
+      for (int j = 0; j < row.length; j++) {
+        row[j] *= inverse;
+      }
+      x[pivotColumn[k]] = row;
+    }
+    return x;
+  }
+
+  private static void subtract(double[] from, double multiple, double[] other) {
+    for (int j = 0; j < from.length; j++) {
+      from[j] -= multiple * other[j];
+    }
   }
 
   /** A matrix that is filled, then factored once. */

@@ -24,12 +24,26 @@ class GridPropertyTest {
     return IntStream.range(0, 24);
   }
 
-  /** Two islands. Every eighth seed has more outages than a line keeps factors for. */
+  /**
+   * Two islands. Of eight seeds, one has more outages than a line keeps factors for, and one is so
+   * dense that it is solved in blocks.
+   */
   private static Case network(int seed) {
     boolean large = seed % 8 == 0;
     List<String> main = IntStream.range(0, large ? 45 : 3 + seed).mapToObj(b -> "b" + b).toList();
     List<String> small = List.of("i0", "i1", "i2");
     List<Line> lines = new ArrayList<>(RandomNetworks.lines(seed, main, NODES, large ? 90 : 50));
+    for (int round = 0; seed % 8 == 7 && round < 6; round++) {
+      List<String> shuffled = new ArrayList<>(main);
+      Collections.shuffle(shuffled, new Random(round));
+      for (Line line : RandomNetworks.lines(seed + round, shuffled, NODES, 8)) {
+        lines.add(
+            Line.builder("dense" + lines.size(), line.source(), line.target())
+                .susceptance(line.susceptance())
+                .emergencyLimitMw(line.emergencyLimitMw())
+                .build());
+      }
+    }
     lines.addAll(RandomNetworks.lines(seed, small, NODES, 30));
     List<String> names = new ArrayList<>(main);
     names.addAll(small);
