@@ -2,6 +2,8 @@ package io.gridhull.internal.market;
 
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.MipSearch;
+import io.gridhull.internal.plant.PlantGraph;
+import io.gridhull.internal.plant.PlantProgram;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.unit.UnitData;
@@ -18,7 +20,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** A device that no dynamic program covers, alone in a market of its own. */
+/** A device that may need a MIP, alone in a market of its own. */
 final class Part {
   private final Scenarios alone;
 
@@ -47,8 +49,7 @@ final class Part {
         each(part.alone, (c, own) -> own.thermalUnits(List.of(unlimited(c.thermalUnits().get(0)))));
     var data = new UnitData(relaxed, 0);
     if (Seller.covers(data)) {
-      List<Schedule.Builder> schedules =
-          relaxed.cases().stream().map(c -> Schedule.builder()).toList();
+      List<Schedule.Builder> schedules = part.blankSchedules();
       double value = new Seller(relaxed).sell(data, schedules);
       part.best.offer(
           IntStream.range(0, schedules.size())
@@ -59,15 +60,31 @@ final class Part {
     return part;
   }
 
+  /** Returns a combined-cycle plant, which its own dynamic program usually settles at once. */
+  private static Part ofPlant(Scenarios problem, int position) {
+    Part part =
+        inAllScenarios(
+            problem,
+            (c, own) -> own.combinedCyclePlants(List.of(c.combinedCyclePlants().get(position))));
+    var graph = new PlantGraph(part.alone, 0);
+    if (PlantProgram.covers(graph)) {
+      List<Schedule.Builder> schedules = part.blankSchedules();
+      double bound = new Seller(part.alone).sell(graph, schedules);
+      part.best.offer(schedules.stream().map(Schedule.Builder::build).toList());
+      part.best.raiseBound(bound);
+    }
+    return part;
+  }
+
+  private List<Schedule.Builder> blankSchedules() {
+    return alone.cases().stream().map(unused -> Schedule.builder()).toList();
+  }
+
   /** Returns every device but the thermal units. Only a commitment is shared between scenarios. */
   static List<Part> ofOtherDevices(Scenarios problem) {
     List<Part> parts = new ArrayList<>();
     for (int i = 0; i < problem.cases().get(0).combinedCyclePlants().size(); i++) {
-      int plant = i;
-      parts.add(
-          inAllScenarios(
-              problem,
-              (c, own) -> own.combinedCyclePlants(List.of(c.combinedCyclePlants().get(plant)))));
+      parts.add(ofPlant(problem, i));
     }
     for (int s = 0; s < problem.cases().size(); s++) {
       Case market = problem.cases().get(s);

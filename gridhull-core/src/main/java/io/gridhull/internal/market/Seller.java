@@ -1,5 +1,7 @@
 package io.gridhull.internal.market;
 
+import io.gridhull.internal.plant.PlantGraph;
+import io.gridhull.internal.plant.PlantProgram;
 import io.gridhull.internal.unit.ChainProgram;
 import io.gridhull.internal.unit.Prices;
 import io.gridhull.internal.unit.Response;
@@ -15,8 +17,9 @@ import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Runs thermal units' dynamic programs, one after another, at a problem's market prices. */
+/** Runs plants' dynamic programs, one after another, at a problem's market prices. */
 final class Seller {
   private final Scenarios problem;
   private final int nodes;
@@ -71,6 +74,20 @@ final class Seller {
       }
     }
     return value;
+  }
+
+  /**
+   * Writes the best schedules found for a plant that {@link PlantProgram#covers}, and returns a
+   * lower bound on their cost less revenue; infinity if it has none.
+   */
+  double sell(PlantGraph plant, List<Schedule.Builder> schedules) {
+    var program = new PlantProgram(plant);
+    double bound = program.respond(prices, plant.freeStatuses(), response);
+    if (bound < Double.POSITIVE_INFINITY) {
+      int[] chosen = IntStream.range(0, nodes).map(program::configuration).toArray();
+      plant.write(chosen, response.outputMw, response.reserveMw, schedules);
+    }
+    return bound;
   }
 
   /** Returns the cost, before revenue, of the schedules that were written last. */

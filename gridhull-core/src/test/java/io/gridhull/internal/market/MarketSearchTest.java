@@ -70,11 +70,7 @@ class MarketSearchTest {
   }
 
   private static Scenarios fleet(int seed) {
-    return RandomSystems.mixed(seed)
-        .and(Feature.MARKET)
-        .without(Feature.COMBINED_CYCLE)
-        .steps(4)
-        .build();
+    return RandomSystems.mixed(seed).and(Feature.MARKET).steps(4).build();
   }
 
   private static Incumbent solve(Scenarios problem, Deadline deadline) {
