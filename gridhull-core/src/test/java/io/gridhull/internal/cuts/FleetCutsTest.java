@@ -37,7 +37,7 @@ class FleetCutsTest {
     for (int seed = 0; seed < SYSTEMS; seed++) {
       Scenarios scenarios =
           RandomSystems.mixed(seed)
-              .without(Feature.TWO_STAGE, Feature.QUADRATIC_COST, Feature.COMBINED_CYCLE)
+              .without(Feature.TWO_STAGE, Feature.QUADRATIC_COST)
               .and(Feature.TREE, Feature.RAMPS, Feature.START_STOP_LIMITS)
               .steps(3)
               .build();
