@@ -43,7 +43,8 @@ class ArchitectureTest {
     "verify, network",
     "io, network verify",
     "lp, run",
-    "formulation, lp network run unit",
+    "plant, run unit",
+    "formulation, lp network plant run unit",
   })
   void aLowerPackageKnowsOnlyThoseBelowIt(String name, String allowed) {
     List<String> packages =
