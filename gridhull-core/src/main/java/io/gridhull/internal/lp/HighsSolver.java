@@ -3,6 +3,7 @@ package io.gridhull.internal.lp;
 import io.gridhull.internal.lp.Outcome.Status;
 import io.gridhull.internal.run.Deadline;
 import java.lang.ref.Reference;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -195,6 +196,12 @@ final class HighsSolver implements Solver {
     model.set("mip_feasibility_tolerance", options.tolerance);
     model.set("mip_max_nodes", (int) Math.min(options.nodeLimit, Integer.MAX_VALUE));
     model.set("objective_bound", options.cutoff);
+    if (options.plain) {
+      model.set("mip_allow_restart", "false");
+      for (String heuristic : List.of("rins", "rens", "root_reduced_cost", "feasibility_jump")) {
+        model.set("mip_heuristic_run_" + heuristic, "false");
+      }
+    }
   }
 
   private static Outcome mipOutcome(HighsModel model, Status status, NativeRun run) {

@@ -18,6 +18,7 @@ public final class MipOptions {
   double cutoff = Double.POSITIVE_INFINITY;
   double tolerance = 1e-6;
   long nodeLimit = Long.MAX_VALUE;
+  boolean plain;
   int threads = 1;
   double[] start = new double[0];
   SolutionListener onSolution = (values, objective) -> {};
@@ -90,6 +91,12 @@ public final class MipOptions {
    */
   public MipOptions separator(Function<double[], List<Expr>> cuts) {
     separator = cuts;
+    return this;
+  }
+
+  /** Spares HiGHS its restarts and sub-MIPs, which take most of a small program's time. */
+  public MipOptions plain() {
+    plain = true;
     return this;
   }
 }

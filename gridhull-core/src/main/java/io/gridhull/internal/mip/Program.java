@@ -105,10 +105,10 @@ final class Program {
 
   /** Returns whether a solution can call for line limits or tangents. */
   boolean isLazy() {
-    return system.hasLineLimits() || hasQuadraticCost();
+    return system.hasLineLimits() || hasQuadraticCost(scenarios);
   }
 
-  private boolean hasQuadraticCost() {
+  static boolean hasQuadraticCost(Scenarios scenarios) {
     return scenarios.cases().stream()
         .flatMap(
             c ->

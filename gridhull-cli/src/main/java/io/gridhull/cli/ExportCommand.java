@@ -1,0 +1,84 @@
+package io.gridhull.cli;
+
+import io.gridhull.InputException;
+import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.io.AtomicFile;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.MpsWriter;
+import io.gridhull.internal.mip.Export;
+import io.gridhull.internal.mip.MipPlan;
+import io.gridhull.internal.run.Deadline;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "export", description = "Write a formulation as an MPS file, for another solver.")
+@SuppressWarnings("NullAway.Init")
+final class ExportCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Mixin CaseFiles cases;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.mps",
+      description = "The file to write, gzipped if it ends in .gz (default: standard output).")
+  @Nullable Path file;
+
+  @Option(
+      names = "--formulation",
+      paramLabel = "NAME",
+      description = "basic, tight (the default), strong or extended.")
+  Formulation formulation = Formulation.TIGHT;
+
+  @Option(
+      names = "--state-graph",
+      description = "With extended: write flows on each unit's states, in place of its runs.")
+  boolean stateGraph;
+
+  @Override
+  public Integer call() throws IOException {
+    var terminal = Terminal.of(spec);
+    if (stateGraph && formulation != Formulation.EXTENDED) {
+      throw new InputException("--state-graph needs --formulation extended.");
+    }
+    if (file != null) {
+      checkOutput(file);
+    }
+    var plan = new MipPlan().formulation(formulation);
+    var export =
+        Export.of(
+            cases.read(terminal), stateGraph ? plan.withStateGraphs() : plan, Deadline.none());
+    terminal.warn(export.notes());
+    if (file == null) {
+      var out = new BufferedWriter(spec.commandLine().getOut());
+      MpsWriter.write(export.program(), out);
+      out.flush();
+    } else {
+      AtomicFile.write(file, out -> MpsWriter.write(export.program(), out));
+    }
+    LinearProgram.Size size = export.program().size();
+    terminal.note(
+        Terminal.format(
+            "Wrote the %s formulation: %,d rows, %,d columns (%,d integer), %,d nonzeros.",
+            formulation, size.rows(), size.columns(), size.integers(), size.nonzeros()));
+    return ExitStatus.OK;
+  }
+
+  private void checkOutput(Path output) throws IOException {
+    for (Path input : cases.files) {
+      if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
+        throw new InputException(output + " is the case itself; choose another file for -o.");
+      }
+    }
+    AtomicFile.checkWritable(output);
+  }
+}
