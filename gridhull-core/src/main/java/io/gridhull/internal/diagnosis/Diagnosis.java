@@ -1,7 +1,6 @@
 package io.gridhull.internal.diagnosis;
 
 import io.gridhull.internal.io.Text;
-import io.gridhull.internal.lp.Outcome;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
@@ -40,17 +39,14 @@ public final class Diagnosis {
     double seconds = Math.min(PATIENCE_SECONDS, deadline.remainingSeconds());
     var patience = new Deadline(seconds, deadline::hasPassed);
     var remedies = new Remedies(patience);
-    var reasons = new Reasons(scenarios);
-    if (!patience.hasPassed()
-        && Elastic.run(scenarios, reasons, patience) == Outcome.Status.INFEASIBLE) {
-      lines.addAll(remedies.forDevices(scenarios));
-    } else if (!reasons.lines().isEmpty()) {
-      lines.addAll(reasons.lines());
-      lines.addAll(remedies.forSystem(scenarios));
+    if (!patience.hasPassed()) {
+      lines.addAll(new Elastic(scenarios).misses(patience));
+      lines.addAll(
+          lines.isEmpty() ? remedies.forDevices(scenarios) : remedies.forSystem(scenarios));
     }
     return lines.isEmpty()
         ? List.of(
-            "the rules conflict, though no single step is short of power or reserve; give the power balance and the reserves a penalty, and the schedule will show where")
+            "the rules conflict, but the place was not found in time; give the power balance and the reserves a penalty, and the schedule will show where it falls short")
         : lines;
   }
 

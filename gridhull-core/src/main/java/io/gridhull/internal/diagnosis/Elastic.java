@@ -8,6 +8,7 @@ import io.gridhull.internal.io.Text;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.Outcome;
+import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -36,33 +37,57 @@ final class Elastic {
 
   private final Scenarios scenarios;
   private final List<Slack> slacks = new ArrayList<>();
+  private final Trial trial;
 
-  private Elastic(Scenarios scenarios) {
+  Elastic(Scenarios scenarios) {
     this.scenarios = scenarios;
-  }
-
-  /** Adds the misses of the nearest schedule if it is found in time, and returns how that ended. */
-  static Outcome.Status run(Scenarios scenarios, Reasons reasons, Deadline deadline) {
-    var elastic = new Elastic(scenarios);
-    var trial = new Trial(scenarios, elastic::addSlacks);
+    trial = new Trial(scenarios, this::addSlacks);
     Horizon horizon = scenarios.horizon();
-    for (Slack slack : elastic.slacks) {
+    for (Slack slack : slacks) {
       for (int n = 0; n < horizon.nodes(); n++) {
         double early = 1 + EARLINESS_WEIGHT * (horizon.steps() - horizon.step(n)) / horizon.steps();
         trial.lp.setCost(slack.columns[n], early * (slack.product == null ? 1 : RESERVE_WEIGHT));
       }
     }
-    Outcome outcome = trial.solve(deadline);
-    for (int n = 0; outcome.isOptimal() && n < horizon.nodes(); n++) {
-      for (Slack slack : elastic.slacks) {
+  }
+
+  /**
+   * Returns the misses of the nearest schedule. If that takes too long, those of the relaxation
+   * stand in. Returns none if time is up, or if some device has no schedule of its own.
+   */
+  List<String> misses(Deadline deadline) {
+    Outcome relaxed;
+    try (Solver solver = Solver.highs(trial.lp)) {
+      relaxed = solver.solveLp(deadline);
+    }
+    if (!relaxed.isOptimal()) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>(misses(relaxed.values()));
+    // With an answer in hand, leave time to find the rules and the units as well.
+    double seconds = deadline.remainingSeconds() / (lines.isEmpty() ? 1 : 4);
+    Outcome exact = trial.solve(new Deadline(seconds, deadline::hasPassed));
+    if (exact.status() != Outcome.Status.STOPPED) {
+      return exact.isOptimal() ? misses(exact.values()) : List.of();
+    }
+    if (!lines.isEmpty()) {
+      lines.add("these amounts let units be partly on, so the true ones may be larger");
+    }
+    return lines;
+  }
+
+  private List<String> misses(double[] values) {
+    var reasons = new Reasons(scenarios);
+    for (int n = 0; n < scenarios.horizon().nodes(); n++) {
+      for (Slack slack : slacks) {
         int node = n;
-        double missMw = outcome.values()[slack.columns[n]];
+        double missMw = values[slack.columns[n]];
         if (missMw > 1e-6) {
           reasons.add(slack.kind, slack.scenario, n, () -> slack.text.apply(node, mw(missMw)));
         }
       }
     }
-    return outcome.status();
+    return reasons.lines();
   }
 
   private List<Slack> addSlacks(LinearProgram lp) {
@@ -89,8 +114,12 @@ final class Elastic {
       for (Reserve product : system.reserves()) {
         BiFunction<Integer, String, String> text =
             (n, miss) ->
-                "reserve %s needs %s, and the nearest schedule is %s short"
-                    .formatted(Text.quote(product.name()), mw(product.amountMw().at(n)), miss);
+                "reserve %s needs %s%s, and the nearest schedule is %s short"
+                    .formatted(
+                        Text.quote(product.name()),
+                        mw(product.amountMw().at(n)),
+                        product.type() == ReserveType.CAPACITY ? " above the load" : "",
+                        miss);
         slacks.add(new Slack(lp, Kind.RESERVE, s, islands.anyBus(0), product, text));
       }
     }

@@ -106,7 +106,9 @@ final class Remedies {
       return Optional.empty();
     }
     var trial = new Trial(relief.lift(scenarios, Set.copyOf(names)));
-    Outcome outcome = trial.solve(deadline);
+    // One hard trial must not use up the time of all that follow.
+    Outcome outcome =
+        trial.solve(new Deadline(deadline.remainingSeconds() / 3, deadline::hasPassed));
     return outcome.hasSolution()
         ? Optional.of(trial.model.schedules(outcome.values()))
         : Optional.empty();

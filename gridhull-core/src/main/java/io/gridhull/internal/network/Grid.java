@@ -99,6 +99,11 @@ public final class Grid {
     return limitedLines.length > 0;
   }
 
+  /** Returns whether an outage counts, which it does not if it leaves the flows undetermined. */
+  public boolean isStudied(int outage) {
+    return flow.outageFactors().isStudied(outage);
+  }
+
   /** Returns the flow of each line in the intact network. */
   public double[] flows(double[] injectionByBus) {
     return flow.flows(injectionByBus);

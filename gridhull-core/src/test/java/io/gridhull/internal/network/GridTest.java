@@ -91,6 +91,7 @@ class GridTest {
     Grid grid = Grid.of(system);
 
     assertThat(grid.screen(new double[][] {{100, -100}}, 0)).isEmpty();
+    assertThat(grid.isStudied(0)).isFalse();
     assertThat(grid.warnings()).singleElement().asString().contains("\"l3\"", "cancel");
   }
 
