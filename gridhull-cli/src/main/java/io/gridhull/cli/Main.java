@@ -26,6 +26,9 @@ public final class Main {
           Map.entry("solve", SolveCommand.class),
           Map.entry("verify", VerifyCommand.class),
           Map.entry("self-schedule", SelfScheduleCommand.class),
+          Map.entry("bound", BoundCommand.class),
+          Map.entry("compare", CompareCommand.class),
+          Map.entry("export", ExportCommand.class),
           Map.entry("study", StudyCommand.class),
           Map.entry("tree", TreeCommand.class));
 

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -48,21 +50,28 @@ class SparkStudyTest {
       driver.destroyForcibly();
     }
 
-    assertThat(log("spark")).contains("ExecutorLostFailure");
+    assertThat(log("spark")).contains("Lost executor", "Starting task 0.1 ");
     assertThat(results("spark")).hasSize(CASES + 3).isEqualTo(results("local"));
     assertThat(results("spark").get(0)).contains("broken,cases/broken.json,invalid");
   }
 
-  /** Kills executor 0 as soon as the driver logs that it has given it a task. */
+  /** Kills the first executor that the driver gives a task, which it is still starting. */
   private void killABusyExecutor(Process driver) throws IOException, InterruptedException {
-    while (!(log("spark").contains(",executor 0,") || log("spark").contains(", executor 0,"))) {
+    Matcher task = Pattern.compile("Starting task .*executor (\\d+),").matcher("");
+    while (!task.reset(log("spark")).find()) {
       assertThat(driver.isAlive()).as(log("spark")).isTrue();
       Thread.sleep(20);
     }
     List<ProcessHandle> victims =
         driver
             .descendants()
-            .filter(process -> process.info().commandLine().orElse("").contains("--executor-id 0"))
+            .filter(
+                process ->
+                    process
+                        .info()
+                        .commandLine()
+                        .orElse("")
+                        .contains("--executor-id " + task.group(1) + " "))
             .toList();
     assertThat(victims).hasSize(1);
     victims.get(0).destroyForcibly();

@@ -11,13 +11,21 @@ import io.gridhull.model.Series;
 import io.gridhull.model.StorageUnit;
 import io.gridhull.model.ThermalUnit;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The steps from {@code from} up to, but not including, {@code to} of a horizon with one branch.
+ * The steps from {@code from} up to, but not including, {@code to} of one branch.
+ *
+ * @param nodeAt gives the branch's node in a step
  */
-record Span(int from, int to) {
+record Span(int from, int to, IntUnaryOperator nodeAt) {
+
+  /** Takes steps of a horizon that has only one branch. */
+  Span(int from, int to) {
+    this(from, to, step -> step);
+  }
 
   int steps() {
     return to - from;
@@ -72,11 +80,15 @@ record Span(int from, int to) {
   }
 
   private double[] values(Series series) {
-    return IntStream.range(from, to).mapToDouble(series::at).toArray();
+    return nodes().mapToDouble(series::at).toArray();
   }
 
-  private <T> List<T> cut(List<T> byStep) {
-    return byStep.size() == 1 ? byStep : byStep.subList(from, to);
+  private IntStream nodes() {
+    return IntStream.range(from, to).map(nodeAt);
+  }
+
+  private <T> List<T> cut(List<T> byNode) {
+    return byNode.size() == 1 ? byNode : nodes().mapToObj(byNode::get).toList();
   }
 
   private ThermalUnit cut(ThermalUnit unit) {
@@ -141,8 +153,8 @@ record Span(int from, int to) {
               ? Double.POSITIVE_INFINITY
               : (Math.min(most, unit.maxLevelMwh().at(t)) + fall) / kept;
     }
-    double floor = unit.minLevelMwh().at(to - 1);
-    most = Math.max(floor, Math.min(most, unit.maxLevelMwh().at(to - 1)));
+    double floor = unit.minLevelMwh().at(nodeAt.applyAsInt(to - 1));
+    most = Math.max(floor, Math.min(most, unit.maxLevelMwh().at(nodeAt.applyAsInt(to - 1))));
     least = Math.max(floor, Math.min(least, most));
     // The model wants some maximum level to hold the initial one; `most` keeps the true limit.
     double[] maxLevels = values(unit.maxLevelMwh());
