@@ -1,5 +1,6 @@
 package io.gridhull.cli;
 
+import io.gridhull.InputException;
 import io.gridhull.Status;
 import io.gridhull.internal.io.CaseReader;
 import io.gridhull.internal.io.SolutionReader;
@@ -8,6 +9,7 @@ import io.gridhull.internal.solve.Attempt;
 import io.gridhull.internal.solve.CheckpointFolder;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.Outcome;
+import io.gridhull.internal.solve.SequentialOutcome;
 import io.gridhull.internal.solve.Settings;
 import io.gridhull.internal.solve.Solve;
 import io.gridhull.internal.verify.Audit;
@@ -58,12 +60,21 @@ final class SolveCommand implements Callable<Integer> {
       description = "Begin from an earlier schedule, repaired if the case has changed.")
   @Nullable Path warmStart;
 
+  @Option(
+      names = "--sequential",
+      description = "Clear energy first and reserve after it, and say what that costs.")
+  boolean sequential;
+
   private record Input(Scenarios problem, List<Schedule> start) {}
 
   @Override
   public Integer call() throws IOException {
     var terminal = Terminal.of(spec);
     Settings settings = search.settings();
+    if (sequential && (search.windowHours != null || warmStart != null)) {
+      throw new InputException(
+          "--sequential takes neither --window nor --warm-start; leave one out.");
+    }
     output.check(cases);
     BooleanSupplier interrupted = Interruption.watch();
     double startupSeconds = (System.nanoTime() - Main.startNanos(spec)) / 1e9;
@@ -81,16 +92,20 @@ final class SolveCommand implements Callable<Integer> {
     terminal.note("Solving " + Summary.describe(problem));
 
     Optional<CheckpointFolder> checkpoints = checkpoints(settings);
-    double seconds = Math.max(0, deadline.remainingSeconds() - writingSeconds(problem));
+    Settings timed =
+        settings.withLimitSeconds(
+            Math.max(0, deadline.remainingSeconds() - writingSeconds(problem)));
     Outcome outcome;
+    List<String> remarks = new ArrayList<>();
     try (var display = new ProgressDisplay(terminal, deadline, interrupted)) {
-      outcome =
-          Solve.run(
-              problem,
-              settings.withLimitSeconds(seconds),
-              input.get().start(),
-              checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE,
-              display);
+      if (sequential) {
+        var cleared = SequentialOutcome.solve(problem, timed, display);
+        outcome = cleared.outcome();
+        remarks.addAll(List.of("", cleared.verdict()));
+      } else {
+        Checkpoints kept = checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE;
+        outcome = Solve.run(problem, timed, input.get().start(), kept, display);
+      }
     }
     terminal.warn(outcome.warnings().subList(early.size(), outcome.warnings().size()));
 
@@ -104,7 +119,8 @@ final class SolveCommand implements Callable<Integer> {
       output.write(outcome, List.of());
       return status;
     }
-    output.write(outcome, Summary.of(outcome, audit, settings.gap()));
+    remarks.addAll(0, Summary.of(outcome, audit, settings.gap()));
+    output.write(outcome, remarks);
     if (checkpoints.isPresent()) {
       checkpoints.get().clear();
     }
@@ -140,7 +156,7 @@ final class SolveCommand implements Callable<Integer> {
     boolean infeasible = outcome.status() == Status.INFEASIBLE;
     List<String> lines = new ArrayList<>();
     if (infeasible) {
-      lines.add("The case is infeasible: no schedule meets all of its rules.");
+      lines.add("Infeasible: no schedule meets all of the rules.");
     } else if (interrupted) {
       lines.add("No schedule was found before the interruption.");
     } else if (outcome.reasons().isEmpty()) {

@@ -60,7 +60,7 @@ final class Summary {
     String proof =
         outcome.status() == Status.OPTIMAL
             ? "within the requested gap of " + Terminal.percent(targetGap)
-            : bounded ? "stopped short of the requested gap" : "no bound is proven";
+            : bounded ? "not proven within the requested gap" : "no bound is proven";
     String status = outcome.status().name().toLowerCase(Locale.ROOT);
     lines.add(format("%-24s%s (%s)", "Status", status, proof));
     lines.addAll(costs(problem, audit));

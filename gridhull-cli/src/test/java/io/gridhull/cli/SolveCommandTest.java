@@ -143,6 +143,33 @@ class SolveCommandTest {
   }
 
   @Test
+  void clearingInSequenceCostsMoreButClaimsOnlyTheBoundOfTheCase() throws IOException {
+    // Energy alone commits coal. Only gas can hold the reserve, and coal's minimum then binds.
+    Files.writeString(
+        day,
+        SmallCase.text(50)
+            .replace("[800, 2000]", "[2400, 3000]")
+            .replace(
+                "\"Initial power (MW)\": 0,",
+                "\"Initial power (MW)\": 0, \"Reserve eligibility\": [\"r\"],")
+            .replace(
+                "\"Generators\"",
+                "\"Reserves\": {\"r\": {\"Type\": \"spinning\", \"Amount (MW)\": 5}}, \"Generators\""));
+    Cli solve = Cli.run("solve", day, "--sequential", "--gap", "0", "-o", out);
+    assertThat(solve.out()).contains("co-optimisation saves $1,200.00");
+    assertThat(summary().path("Objective ($)").asDouble()).isCloseTo(3 * 3000, within(1e-4));
+    assertThat(summary().path("Bound ($)").asDouble()).isCloseTo(3 * 2600, within(1e-3));
+    assertThat(Cli.run("verify", day, out).status()).isZero();
+
+    Files.writeString(
+        day,
+        Files.readString(day).replace("[50, 50.0, 50]", "45").replace("2400, 3000", "800, 2000"));
+    Cli impossible = Cli.run("solve", day, "--sequential", "-o", out);
+    assertThat(impossible.status()).isEqualTo(3);
+    assertThat(impossible.err()).contains("The sequence is infeasible");
+  }
+
+  @Test
   void repairsAWarmStartFromAChangedCase() throws IOException {
     Cli.run("solve", day, "-o", out);
     Files.writeString(day, SmallCase.text(140).replace("gas", "oil"));

@@ -42,7 +42,7 @@ public final class Solve {
 
   private record Audited(List<Schedule> schedules, Audit audit) {}
 
-  private Solve(Scenarios problem, Settings settings, Monitor monitor) {
+  Solve(Scenarios problem, Settings settings, Monitor monitor) {
     this.problem = problem;
     this.settings = settings;
     this.monitor = monitor;
@@ -76,7 +76,21 @@ public final class Solve {
     return new Solve(problem, settings, monitor).await(start);
   }
 
-  private Outcome await(List<Schedule> start) {
+  /** Returns the audit of schedules that were put together from verified parts. */
+  static Audit mustPass(Verifier verifier, List<Schedule> schedules) {
+    Audit audit = verifier.check(schedules);
+    if (!audit.violations().isEmpty()) {
+      throw new IllegalStateException(
+          "The schedule breaks a rule. " + audit.violations().get(0).message());
+    }
+    return audit;
+  }
+
+  Incumbent incumbent() {
+    return incumbent;
+  }
+
+  Outcome await(List<Schedule> start) {
     List<String> reasons = List.of();
     try {
       cancelled = monitor.isCancelled();

@@ -156,11 +156,7 @@ final class Windows {
 
   private Outcome join(int cutShort) {
     List<Schedule> schedules = kept.schedules();
-    Audit audit = verifier.check(schedules);
-    if (!audit.violations().isEmpty()) {
-      throw new IllegalStateException(
-          "The joined windows break a rule. " + audit.violations().get(0).message());
-    }
+    Audit audit = Solve.mustPass(verifier, schedules);
     List<String> warnings = new ArrayList<>(verifier.warnings());
     warnings.addAll(Diagnosis.warnings(whole));
     if (cutShort > 0) {
