@@ -90,7 +90,10 @@ final class JsonReader {
           "the file is cut off" + path() + "; copy it again, or close its brackets");
     }
     // Jackson's advice is for programmers.
-    reason = reason.replaceAll("(?s)( \\(for |: enable | \\(consider ).*| \\(code [^)]*\\)", "");
+    reason =
+        reason.replaceAll(
+            "(?s)( \\(for |: enable |: expected a valid value| \\(consider ).*| \\(code [^)]*\\)",
+            "");
     return findings.fatal(
         place.getLineNr(),
         "this is not valid JSON at column " + place.getColumnNr() + path() + ": " + reason);

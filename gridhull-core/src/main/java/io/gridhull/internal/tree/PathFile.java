@@ -15,21 +15,21 @@ import java.util.stream.IntStream;
 
 /**
  * Reads sampled paths from a CSV file with one path in each column or one in each row. Title lines,
- * a header and a first column of labels are optional.
+ * a header and columns of labels are optional.
  */
 final class PathFile {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
   private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern STEP_LABEL =
-      Pattern.compile("(?i)(step|hour|time|period|date|t$).*");
+      Pattern.compile("(?i)(step|hour|time|period|date)\\D*|t");
   private static final Pattern PATH_LABEL = Pattern.compile("(?i)(path|scenario|sample|member)s?");
 
   private record Row(long line, List<String> cells) {}
 
   private final Path file;
   private final List<Row> rows = new ArrayList<>();
-  private String corner = "";
+  private List<String> header = List.of();
 
   private PathFile(Path file) {
     this.file = file;
@@ -40,7 +40,8 @@ final class PathFile {
     var reader = new PathFile(file);
     reader.split(TextFiles.read(file));
     reader.dropHeader();
-    double[][] table = reader.numbers(reader.hasLabels() ? 1 : 0);
+    reader.checkWidths();
+    double[][] table = reader.numbers();
     if (reader.rowsAreSteps(table.length, table[0].length, steps)) {
       return table;
     }
@@ -88,7 +89,7 @@ final class PathFile {
       if (!text && !counted) {
         return;
       }
-      corner = cells.get(0);
+      header = cells;
       rows.remove(0);
       if (counted && !rows.isEmpty()) {
         return;
@@ -97,12 +98,25 @@ final class PathFile {
     throw fault(0, "there are no numbers; give one path in each column or in each row");
   }
 
-  private boolean hasLabels() {
-    List<String> column = rows.stream().map(row -> row.cells().get(0)).toList();
-    return (STEP_LABEL.matcher(corner).matches() && !corner.matches(".*\\d.*"))
-        || PATH_LABEL.matcher(corner).matches()
-        || column.stream().noneMatch(PathFile::isNumber)
-        || counts(column);
+  /** Returns whether a column names the rows, by its header, its text or its counting. */
+  private boolean isLabel(int column) {
+    List<String> cells = rows.stream().map(row -> row.cells().get(column)).toList();
+    return STEP_LABEL.matcher(name(column)).matches()
+        || PATH_LABEL.matcher(name(column)).matches()
+        || cells.stream().noneMatch(PathFile::isNumber)
+        || ((column == 0 || column == width() - 1) && counts(cells));
+  }
+
+  private String name(int column) {
+    return column < header.size() ? header.get(column) : "";
+  }
+
+  private boolean hasColumn(Pattern name) {
+    return header.stream().anyMatch(cell -> name.matcher(cell).matches());
+  }
+
+  private int width() {
+    return rows.get(0).cells().size();
   }
 
   /** Returns whether cells are 0, 1, 2 and so on, or the same from 1. */
@@ -113,36 +127,41 @@ final class PathFile {
             .allMatch(i -> cells.get(i).equals(Integer.toString(first + i)));
   }
 
-  private double[][] numbers(int firstColumn) {
-    int width = rows.get(0).cells().size();
-    checkDecimalCommas(firstColumn);
-    double[][] table = new double[rows.size()][width - firstColumn];
-    for (int r = 0; r < table.length; r++) {
-      Row row = rows.get(r);
-      if (row.cells().size() != width) {
+  private void checkWidths() {
+    for (Row row : rows) {
+      if (row.cells().size() != width()) {
         throw fault(
             row.line(),
             "there are %d cells, but line %d has %d; give every path a value in every step"
-                .formatted(row.cells().size(), rows.get(0).line(), width));
-      }
-      for (int c = firstColumn; c < width; c++) {
-        String cell = row.cells().get(c);
-        double value = isNumber(cell) ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
-        if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
-          throw fault(
-              row.line(),
-              "column %d holds %s; use a plain number".formatted(c + 1, Text.quote(cell)));
-        }
-        table[r][c - firstColumn] = value;
+                .formatted(row.cells().size(), rows.get(0).line(), width()));
       }
     }
-    return table;
+  }
+
+  /** Returns the values by row, without the columns of labels. */
+  private double[][] numbers() {
+    int[] columns = IntStream.range(0, width()).filter(column -> !isLabel(column)).toArray();
+    checkDecimalCommas(columns);
+    return rows.stream()
+        .map(row -> IntStream.of(columns).mapToDouble(column -> number(row, column)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private double number(Row row, int column) {
+    String cell = row.cells().get(column);
+    double value = isNumber(cell) ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
+    if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
+      throw fault(
+          row.line(),
+          "column %d holds %s; use a plain number".formatted(column + 1, Text.quote(cell)));
+    }
+    return value;
   }
 
   /** A comma is a decimal mark only if some cell shows that it cannot mark thousands. */
-  private void checkDecimalCommas(int firstColumn) {
+  private void checkDecimalCommas(int[] columns) {
     List<String> cells =
-        rows.stream().flatMap(row -> row.cells().stream().skip(firstColumn)).toList();
+        rows.stream().flatMap(row -> IntStream.of(columns).mapToObj(row.cells()::get)).toList();
     List<String> commas =
         cells.stream().filter(cell -> cell.contains(",") && isNumber(cell)).toList();
     if (!commas.isEmpty()
@@ -156,9 +175,8 @@ final class PathFile {
   }
 
   private boolean rowsAreSteps(int rowCount, int columns, int steps) {
-    boolean byStep = rowCount == steps && columns > 0 && !PATH_LABEL.matcher(corner).matches();
-    boolean byPath =
-        columns == steps && !(byStep && STEP_LABEL.matcher(corner).matches() && hasLabels());
+    boolean byStep = rowCount == steps && columns > 0 && !hasColumn(PATH_LABEL);
+    boolean byPath = columns == steps && !(byStep && hasColumn(STEP_LABEL));
     if (byStep && byPath) {
       throw fault(
           0,
