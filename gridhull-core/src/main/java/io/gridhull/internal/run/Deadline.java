@@ -28,6 +28,11 @@ public final class Deadline {
     return cancelled.getAsBoolean() ? 0 : Math.max(0, limitSeconds - elapsedSeconds());
   }
 
+  /** Returns the share of the limit that has gone, which stays 0 if there is no limit. */
+  public double usedShare() {
+    return elapsedSeconds() / limitSeconds;
+  }
+
   public boolean hasPassed() {
     return remainingSeconds() <= 0;
   }

@@ -26,6 +26,11 @@ interface Block extends AutoCloseable {
   /** Returns the schedule that the last {@link #respond} found, in a new plan. */
   Plan plan();
 
+  /** Returns a plan's cost less its revenue. */
+  default double netCost(Plan plan, Prices prices) {
+    return plan.netCost(prices);
+  }
+
   /** Writes a plan whose switches are whole, into one schedule for each scenario. */
   void write(Plan plan, List<Schedule.Builder> schedules);
 

@@ -24,6 +24,9 @@ final class Blocks {
     for (int g = 0; g < problem.cases().get(0).thermalUnits().size(); g++) {
       blocks.add(thermal(coupling, g, deadline));
     }
+    for (int p = 0; p < problem.cases().get(0).combinedCyclePlants().size(); p++) {
+      blocks.add(PlantBlock.of(coupling, p, deadline));
+    }
     for (int s = 0; s < problem.cases().size(); s++) {
       for (StorageUnit unit : problem.cases().get(s).storageUnits()) {
         blocks.add(storage(coupling, s, unit, deadline));

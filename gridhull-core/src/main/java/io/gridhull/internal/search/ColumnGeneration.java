@@ -5,6 +5,7 @@ import io.gridhull.model.FixedStatus;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 
 /**
  * Solves the convex-hull relaxation under the blocks' forced switches. Each round solves the master
@@ -15,12 +16,20 @@ final class ColumnGeneration {
   private static final double MET_MW = 1e-7;
 
   /** The width of a box, as a share of the typical price. */
-  private static final double WIDTH = 0.02;
+  private static final double WIDTH = 0.01;
 
   private static final double GROW = 2;
   private static final double SHRINK = 0.7;
 
-  /** Prices beyond this multiple of the typical one mean that the rows cannot be met. */
+  private static final double NARROWEST = 0.25;
+
+  private static final double REOPEN = 1;
+  private static final double MISS = 12;
+
+  /**
+   * Prices beyond this multiple of the typical one, and any penalty, mean that the rows cannot be
+   * met.
+   */
   private static final double WIDEST = 1e8;
 
   private static final int MOST_ROUNDS = 2000;
@@ -29,7 +38,7 @@ final class ColumnGeneration {
   private static final int MARGINAL_ROUNDS = 20;
 
   /** All blocks are priced once a price is this many usual widths from when they last were. */
-  private static final double DRIFT = 5;
+  private static final double DRIFT = 10;
 
   /** Which blocks a round prices. */
   enum Scope {
@@ -42,13 +51,17 @@ final class ColumnGeneration {
   final Master master;
   final Lagrangian lagrangian;
 
+  /** How many times rougher than asked the prices may be, because time is short. */
+  DoubleSupplier haste = () -> 1;
+
   private final Coupling coupling;
   private final Deadline deadline;
   private final double typicalPrice;
+  private final double widest;
   private final double scale;
   private final long[] lastChange;
   private double value;
-  long rounds;
+  private long rounds;
 
   ColumnGeneration(Lagrangian lagrangian, StartingPrices start, Deadline deadline) {
     this.lagrangian = lagrangian;
@@ -59,18 +72,24 @@ final class ColumnGeneration {
     Arrays.fill(lastChange, -MARGINAL_ROUNDS);
     value = start.bound();
     typicalPrice = start.typicalPrice();
+    widest = Math.max(WIDEST * typicalPrice, 100 * coupling.highestPenalty());
     scale = Math.max(Math.abs(value), typicalPrice);
     coupling.rows.forEach(row -> row.width = usualWidth(row));
   }
 
-  double usualWidth(SystemRow row) {
-    double share = row.kind == SystemRow.Kind.LINE ? 5 * WIDTH : WIDTH;
-    return Math.max(share * typicalPrice * coupling.weight(row.slot), WIDTH * Math.abs(row.center));
+  private double usualWidth(SystemRow row) {
+    double typical = row.priceScale * typicalPrice * coupling.weight(row.slot);
+    return WIDTH * Math.max(typical, Math.abs(row.center));
   }
 
   /** Returns the size of the objective, in dollars, to which tolerances are relative. */
   double scale() {
     return scale;
+  }
+
+  /** Returns the rounds of pricing so far: a measure of work that is the same on every machine. */
+  long rounds() {
+    return rounds;
   }
 
   /** Returns the Lagrangian value at the centers, or at the last prices that raised it. */
@@ -79,52 +98,93 @@ final class ColumnGeneration {
   }
 
   /**
-   * Runs rounds until the master's mix meets every row and costs at most the tolerance more than
-   * {@link #value}, and then returns true. Gives up at the cutoff or the deadline.
+   * Runs rounds until the master's cost is within the goal of {@link #value}, and what its mix
+   * misses of the rows is worth less than that too; then returns true. Gives up at the cutoff or
+   * the deadline.
    *
    * @param bounds hears of each bound under the forced switches
    */
-  boolean converge(Scope scope, double tolerance, double cutoff, DoubleConsumer bounds) {
-    for (int round = 0; round < MOST_ROUNDS && value < cutoff; round++) {
-      double[] duals = master.solve(Math.max(1e-13 * scale, 1e-3 * tolerance), deadline);
+  boolean converge(Scope scope, double goal, double cutoff, DoubleConsumer bounds) {
+    coupling.rows.forEach(row -> row.width = Math.max(row.width, REOPEN * usualWidth(row)));
+    for (int round = 0; round < MOST_ROUNDS && value < cutoff && !hasDiverged(); round++) {
+      double tolerance = goal * haste.getAsDouble();
+      double[] duals = solveMaster(tolerance);
       if (deadline.hasPassed()) {
         return false;
       }
-      boolean met = master.violationMw() <= MET_MW;
-      if (met && master.cost() - value <= tolerance) {
+      double promised = master.cost();
+      boolean nearlyMet = worthOfMisses(duals) <= tolerance;
+      if (nearlyMet && promised - value <= tolerance) {
         return true;
       }
       Round result = price(duals, scope, tolerance);
       if (scope == Scope.ALL) {
         bounds.accept(result.value);
       }
-      boolean boxed = moveBoxes(duals, result, tolerance);
-      if (met && (master.cost() - value <= tolerance || (!boxed && !result.grew))) {
+      moveBoxes(duals, result, promised, tolerance);
+      if (nearlyMet && (!result.grew || promised - value <= tolerance)) {
+        return value < cutoff;
+      }
+    }
+    return false;
+  }
+
+  boolean meetsRows() {
+    return master.violationMw() <= MET_MW;
+  }
+
+  /** Widens the boxes until the master's mix meets every row. Returns whether it does. */
+  boolean meetRows(double tolerance, double cutoff) {
+    solveMaster(tolerance);
+    for (int round = 0; round < MOST_ROUNDS && !deadline.hasPassed() && !hasDiverged(); round++) {
+      if (meetsRows()) {
         return true;
       }
-      if (hasDiverged()) {
+      for (SystemRow row : coupling.rows) {
+        row.width *= Math.abs(row.miss()) > MET_MW ? 4 : 1;
+      }
+      double[] duals = solveMaster(tolerance);
+      if (!meetsRows() && price(duals, Scope.MARGINAL, tolerance).value > cutoff) {
         return false;
       }
     }
     return false;
   }
 
+  private double[] solveMaster(double tolerance) {
+    double[] duals =
+        master.solve(Math.max(1e-13 * scale, 0.1 * tolerance / lagrangian.blocks.size()), deadline);
+    return duals;
+  }
+
+  /** Values what the boxes hold back at a price that could well be right for each row. */
+  private double worthOfMisses(double[] duals) {
+    double worth = 0;
+    for (SystemRow row : coupling.rows) {
+      double price = Math.max(MISS * usualWidth(row), 2 * row.width);
+      worth += isHeld(row, duals) ? price * Math.abs(row.box.shortage()) : 0;
+    }
+    return worth;
+  }
+
+  private static boolean isHeld(SystemRow row, double[] duals) {
+    return Math.abs(duals[row.index] > 0 ? row.box.shortage() : row.miss()) > MET_MW;
+  }
+
   /** Returns whether the prices have run off, as they do when no mix can meet the rows. */
   boolean hasDiverged() {
-    return coupling.rows.stream().anyMatch(row -> row.width > WIDEST * typicalPrice);
+    return coupling.rows.stream().anyMatch(row -> row.width > row.priceScale * widest);
   }
 
   /**
    * The outcome of pricing.
    *
-   * @param promised the value that the master's own plans have at its prices
    * @param grew whether the master gained a plan or a resource
    */
-  private record Round(double value, double promised, boolean grew) {}
+  private record Round(double value, boolean grew) {}
 
   private Round price(double[] duals, Scope scope, double tolerance) {
     int count = lagrangian.blocks.size();
-    double[] known = new double[count];
     double[] best = new double[count];
     var better = new Plan[count];
     double worthAdding = Math.max(1e-14 * scale, 0.1 * tolerance / (count + 1));
@@ -137,10 +197,10 @@ final class ColumnGeneration {
     lagrangian.forEachBlock(
         (b, prices) -> {
           Block block = lagrangian.blocks.get(b);
-          known[b] = master.keyPlan(b).netCost(prices);
+          double known = block.netCost(master.keyPlan(b), prices);
           boolean marginal = master.hasChoice(b) || rounds - lastChange[b] < MARGINAL_ROUNDS;
-          best[b] = all || marginal ? block.respond(prices) : known[b];
-          if (best[b] < known[b] - worthAdding) {
+          best[b] = all || marginal ? block.respond(prices) : known;
+          if (best[b] < known - worthAdding) {
             lastChange[b] = rounds;
             better[b] = block.plan();
           }
@@ -152,7 +212,7 @@ final class ColumnGeneration {
       grew |= better[b] != null && master.add(b, better[b]);
     }
     rounds++;
-    return new Round(system + Arrays.stream(best).sum(), system + Arrays.stream(known).sum(), grew);
+    return new Round(system + Arrays.stream(best).sum(), grew);
   }
 
   private boolean hasDrifted(SystemRow row, double[] duals) {
@@ -160,28 +220,27 @@ final class ColumnGeneration {
     return Math.abs(duals[row.index] - row.lastFullPrice) > DRIFT * usual;
   }
 
-  /** Recenters on better prices and resizes the boxes. Returns whether any box held a price. */
-  private boolean moveBoxes(double[] duals, Round round, double tolerance) {
-    boolean exhausted = !round.grew || round.promised - round.value <= tolerance;
+  /**
+   * Recenters on better prices. A box widens if it held a price that did well, and else narrows.
+   */
+  private void moveBoxes(double[] duals, Round round, double promised, double tolerance) {
+    boolean exhausted = !round.grew || promised - round.value <= tolerance;
     boolean serious = round.value > value || exhausted;
-    boolean trusted = exhausted || round.value - value >= 0.25 * (round.promised - value);
-    boolean boxed = false;
+    boolean trusted = exhausted || round.value - value >= 0.25 * (promised - value);
     for (SystemRow row : coupling.rows) {
-      double shortage = row.box.shortage();
-      boolean held =
-          shortage > MET_MW || (shortage < -MET_MW && (row.isEquality() || duals[row.index] > 0));
-      boxed |= held;
-      if (serious) {
-        row.center = duals[row.index];
-      }
-      if (held && trusted) {
+      boolean held = isHeld(row, duals);
+      double move = duals[row.index] - row.center;
+      if (held && serious && (trusted || move * row.lastMove > 0)) {
         row.width *= GROW;
       } else if (!held || !serious) {
-        row.width = Math.max(usualWidth(row), SHRINK * row.width);
+        row.width = Math.max(NARROWEST * usualWidth(row), SHRINK * row.width);
+      }
+      if (serious) {
+        row.center = duals[row.index];
+        row.lastMove = held ? move : 0;
       }
     }
     value = Math.max(value, round.value);
-    return boxed;
   }
 
   /** The prices to return to when a forced switch is taken back. */

@@ -19,6 +19,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Everything outside the blocks: the system rows, and the resources that serve them. */
 final class Coupling {
@@ -90,13 +92,13 @@ final class Coupling {
       if (need > 0 || (capacity && !system.profiledUnits().isEmpty())) {
         int product = products.indexOf(reserve.name());
         var row = SystemRow.onProduct(capacity ? Kind.CAPACITY : Kind.RESERVE, slot, product, need);
-        add(row);
         double penalty = reserve.shortfallPenalty().at(node);
         if (Double.isFinite(penalty) && need > 0) {
           var shortfall = Resource.relief(slot, weight(slot) * penalty, need);
-          shortfall.ownRows.add(row);
-          resources.add(shortfall);
+          row.reliefs.add(shortfall);
+          offer(shortfall);
         }
+        add(row);
       }
     }
   }
@@ -122,8 +124,10 @@ final class Coupling {
     }
   }
 
-  private void offer(Resource resource) {
+  /** Adds a resource, unless it has nothing to give. */
+  void offer(Resource resource) {
     if (resource.upperMw > 0) {
+      resource.index = resources.size();
       resources.add(resource);
     }
   }
@@ -132,13 +136,16 @@ final class Coupling {
     row.index = rows.size();
     rows.add(row);
     rowsBySlot.get(row.slot).add(row);
+    row.reliefs.forEach(relief -> relief.ownRows.add(row));
   }
 
   void remove(List<SystemRow> dropped) {
-    dropped.forEach(row -> row.index = -1);
+    for (SystemRow row : dropped) {
+      row.index = -1;
+      rowsBySlot.get(row.slot).remove(row);
+      row.reliefs.forEach(relief -> relief.ownRows.remove(row));
+    }
     rows.removeIf(row -> row.index < 0);
-    rowsBySlot.forEach(inSlot -> inSlot.removeIf(row -> row.index < 0));
-    resources.forEach(resource -> resource.ownRows.removeIf(row -> row.index < 0));
     for (int i = 0; i < rows.size(); i++) {
       rows.get(i).index = i;
     }
@@ -157,6 +164,16 @@ final class Coupling {
 
   double sheddingCost(int slot) {
     return weight(slot) * system(slot).sheddingPenalty().at(slot % nodes);
+  }
+
+  /** Returns the dearest finite cost of a MW of any resource. */
+  double highestPenalty() {
+    return DoubleStream.concat(
+            IntStream.range(0, slots).mapToDouble(this::sheddingCost),
+            resources.stream().mapToDouble(resource -> Math.abs(resource.cost)))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 
   Case system(int slot) {

@@ -6,19 +6,25 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.ColumnGeneration.Scope;
 import io.gridhull.model.Scenarios;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /** The Dantzig-Wolfe method from end to end: bound, dive, improve, close. */
 public final class Decomposition implements AutoCloseable {
-  /** The share of the allowed gap that the bound may leave to the convex-hull bound. */
-  private static final double ROOT_SHARE = 0.02;
+  /** A dive without cuts tends to lose this share of the cost, per share of load in one unit. */
+  private static final double LOSS_PER_LUMP = 0.025;
+
+  private static final long FIRST_TURN_ROUNDS = 250;
+
+  /**
+   * The MIP takes over after this many turns in a row that each close under a tenth of the rest.
+   */
+  private static final int SLOW_TURNS = 3;
 
   /** The share of the objective within which the bound counts as the convex-hull bound. */
   private static final double CONVERGED = 1e-9;
-
-  /** Dives aim no closer than this share of the objective; the closing MIP does the rest. */
-  private static final double FINEST_DIVE = 1e-5;
 
   private static final double NONE = Double.POSITIVE_INFINITY;
 
@@ -74,32 +80,59 @@ public final class Decomposition implements AutoCloseable {
       return;
     }
     var columns = new ColumnGeneration(lagrangian, start, deadline);
-    var relaxation = new Relaxation(columns);
-    double allowance = Math.max(FINEST_DIVE, incumbent.targetGap()) * columns.scale();
-    double tolerance = ROOT_SHARE * Math.min(allowance, 2e-3 * columns.scale());
-    if (!relaxation.solve(
-        Scope.ALL, tolerance, incumbent.sufficientBound(), incumbent::raiseBound)) {
-      return;
+    var effort = new Effort(new Relaxation(columns), incumbent, deadline);
+    Optional<Root> root = effort.solveRoot(false);
+    if (root.isPresent() && !isLumpy(columns.master, incumbent.targetGap())) {
+      new Dive(effort).run(Dive.FIRST_BACKTRACKS);
+      root.get().restore();
     }
-    var root = new Root(columns);
-    new Dive(relaxation, incumbent, allowance).run(Dive.FIRST_BACKTRACKS);
-    if (incumbent.isSettled() || deadline.hasPassed()) {
-      return;
+    root = root.flatMap(unused -> effort.solveRoot(true));
+    if (root.isPresent()) {
+      new Dive(effort).run(incumbent.schedules().isEmpty() ? Dive.FIRST_BACKTRACKS : 0);
+      narrow(effort, root.get());
+      root.get().restore();
     }
-    root.restore();
-    if (relaxation.solve(
-        Scope.ALL,
-        CONVERGED * 100 * columns.scale(),
-        incumbent.sufficientBound(),
-        incumbent::raiseBound)) {
-      root = new Root(columns);
-    }
-    new Neighbourhoods(relaxation, root, incumbent, allowance, deadline).search();
-    if (!incumbent.isSettled() && !deadline.hasPassed()) {
-      root.restore();
+    if (!effort.isOver()) {
       columns.priceAtCenters();
       Fixing.prove(lagrangian, incumbent, plan, deadline);
-      plan.lineLimits(relaxation.lines.known());
+      plan.lineLimits(effort.relaxation.lines.known());
+    }
+  }
+
+  /** Returns whether a split unit is so large against the load that a dive needs cuts first. */
+  private boolean isLumpy(Master master, double gap) {
+    double largestMw = 0;
+    double runningMw = 0;
+    for (int b = 0; b < blocks.size(); b++) {
+      Plan mix = master.mix(b);
+      runningMw += Arrays.stream(mix.outputMw).average().orElse(0);
+      if (Arrays.stream(mix.switches).anyMatch(on -> on > 0.01 && on < 0.99)) {
+        largestMw = Math.max(largestMw, blocks.get(b).sizeMw());
+      }
+    }
+    return LOSS_PER_LUMP * largestMw > gap * runningMw;
+  }
+
+  /**
+   * Works on the gap from both sides, in turns of doubling length, for as long as its course
+   * promises to end sooner than a MIP would.
+   */
+  private static void narrow(Effort effort, Root root) {
+    Incumbent incumbent = effort.incumbent;
+    var neighbourhoods = new Neighbourhoods(effort, root);
+    var branching = new Branching(effort, root);
+    double share = 1;
+    int slowTurns = 0;
+    for (long rounds = FIRST_TURN_ROUNDS; slowTurns < SLOW_TURNS && !effort.isOver(); rounds *= 2) {
+      double lacking = incumbent.sufficientBound() - incumbent.bound();
+      double cost = incumbent.cost();
+      neighbourhoods.search((long) (share * rounds));
+      share = cost - incumbent.cost() > 0.05 * lacking ? 1 : Math.max(0.25, share / 2);
+      if (!branching.search(rounds)) {
+        return;
+      }
+      boolean slow = !(incumbent.sufficientBound() - incumbent.bound() < 0.9 * lacking);
+      slowTurns = slow ? slowTurns + 1 : 0;
     }
   }
 

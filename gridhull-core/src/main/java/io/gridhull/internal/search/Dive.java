@@ -27,7 +27,7 @@ final class Dive {
   private static final double DEAR = 0.3;
 
   /** The share of the allowance to which each step converges. */
-  private static final double PRECISION = 0.03;
+  private static final double PRECISION = 0.1;
 
   private static final int STEPS_BETWEEN_SCREENS = 10;
 
@@ -49,15 +49,14 @@ final class Dive {
    */
   private record Decision(Fraction fraction, FixedStatus untried, Mark before) {}
 
-  /** Prepares a dive that aims to lose less than the allowance, in dollars. */
-  Dive(Relaxation relaxation, Incumbent incumbent, double allowance) {
-    this.relaxation = relaxation;
-    this.incumbent = incumbent;
+  Dive(Effort effort) {
+    relaxation = effort.relaxation;
+    incumbent = effort.incumbent;
     columns = relaxation.columns;
     master = columns.master;
     blocks = columns.lagrangian.blocks;
-    tolerance = PRECISION * allowance;
-    dearRise = DEAR * allowance;
+    tolerance = PRECISION * effort.allowance;
+    dearRise = DEAR * effort.allowance;
   }
 
   /**
@@ -69,14 +68,17 @@ final class Dive {
     for (int step = 1; ; step++) {
       Fraction fraction = weightiest();
       boolean alive;
-      if (fraction == null || step % STEPS_BETWEEN_SCREENS == 0) {
-        boolean secure = !relaxation.addViolatedLimits();
-        if (secure && fraction == null) {
-          return arrive();
-        }
-        alive = secure || converge();
-      } else {
+      if ((fraction == null || step % STEPS_BETWEEN_SCREENS == 0)
+          && relaxation.addViolatedLimits()) {
+        alive = columns.converge(Scope.MARGINAL, tolerance, cutoff(), unused -> {});
+      } else if (fraction != null) {
         alive = branch(fraction);
+      } else if (columns.meetsRows()) {
+        return arrive();
+      } else if (dispatch()) {
+        return true;
+      } else {
+        alive = columns.meetRows(tolerance, cutoff());
       }
       while (!alive) {
         if (left-- == 0 || path.isEmpty()) {
@@ -87,25 +89,37 @@ final class Dive {
     }
   }
 
-  private boolean converge() {
-    return columns.converge(Scope.MARGINAL, tolerance, cutoff(), unused -> {});
-  }
-
   private double cutoff() {
     return incumbent.cost() - tolerance;
   }
 
-  /** Offers the mix, and then, if that is not enough, its commitment with the best dispatch. */
   private boolean arrive() {
     double before = incumbent.cost();
     incumbent.offer(master.schedules());
     if (!incumbent.isSettled()) {
-      columns.priceAtCenters();
-      columns.forceAll((b, forced) -> Block.hold(master.mix(b).switches, forced));
-      if (relaxation.solve(Scope.ALL, tolerance / 10, incumbent.cost(), unused -> {})) {
-        incumbent.offer(master.schedules());
-      }
+      dispatch();
     }
+    return incumbent.cost() < before;
+  }
+
+  /**
+   * Holds the mix's whole switches and offers their best dispatch. Returns whether it beats the
+   * incumbent; if not, the switches are let go again.
+   */
+  private boolean dispatch() {
+    double before = incumbent.cost();
+    var start = new Root(columns);
+    double limit =
+        Math.min(before, master.cost() + (dearRise + tolerance) * columns.haste.getAsDouble());
+    columns.priceAtCenters();
+    columns.forceAll((b, forced) -> Block.hold(master.mix(b).switches, forced));
+    for (double goal = tolerance; goal >= tolerance / 20 && !incumbent.isSettled(); goal /= 10) {
+      if (!relaxation.solveExactly(goal, limit)) {
+        break;
+      }
+      incumbent.offer(master.schedules());
+    }
+    start.restore();
     return incumbent.cost() < before;
   }
 
@@ -134,7 +148,7 @@ final class Dive {
     Mark before = columns.mark();
     double base = master.cost();
     double firstCost = attempt(fraction, first, cutoff());
-    if (firstCost - base <= dearRise) {
+    if (firstCost - base <= dearRise * columns.haste.getAsDouble()) {
       path.push(new Decision(fraction, second, before));
       return true;
     }

@@ -12,8 +12,8 @@ import java.util.List;
 
 /**
  * Fixes statuses for good. Forcing one unit to differ from the incumbent at one node raises the
- * Lagrangian bound by that unit's loss alone; if the bound then reaches the incumbent's cost, no
- * better schedule differs there.
+ * Lagrangian bound by that unit's loss alone; if the bound then reaches the one that would end the
+ * solve, no schedule that matters differs there.
  */
 final class Fixing {
   /** Keeps rounding in the bound from fixing a status, as a share of the cost. */
@@ -27,7 +27,7 @@ final class Fixing {
     if (best.isEmpty()) {
       return;
     }
-    double threshold = incumbent.cost();
+    double threshold = incumbent.sufficientBound();
     double room = threshold + MARGIN * Math.abs(threshold) - lagrangian.evaluate(new ArrayList<>());
     int units = lagrangian.coupling.problem.cases().get(0).thermalUnits().size();
     var fixed = new FixedStatus[units][lagrangian.coupling.nodes];
@@ -40,7 +40,7 @@ final class Fixing {
             }
           }
         });
-    plan.fixed(fixed, MipPlan.Fixings.PROVEN);
+    plan.fixed(fixed, MipPlan.Fixings.PROVEN).provenBelow(threshold);
   }
 
   private static void fix(

@@ -1,6 +1,7 @@
 package io.gridhull.internal.search;
 
 import io.gridhull.internal.unit.Prices;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,7 +19,11 @@ final class Lagrangian {
   /** By slot and bus. */
   private final double[][] busPrice;
 
+  /** By slot: what a MW shed earns from cuts, on top of its bus's price. */
+  private final double[] sheddingBonus;
+
   private final Prices shared;
+  private final List<SystemRow> statusRows = new ArrayList<>();
   private double[] duals = {};
 
   /** What to do with one block at its own prices, on any thread. */
@@ -31,6 +36,7 @@ final class Lagrangian {
     this.blocks = blocks;
     this.workers = workers;
     shared = newPrices();
+    sheddingBonus = new double[coupling.slots];
     byWorker = new Prices[workers.threads()];
     Arrays.setAll(byWorker, unused -> newPrices());
     busPrice = new double[coupling.slots][];
@@ -55,6 +61,7 @@ final class Lagrangian {
         }
       }
     }
+    statusRows.clear();
     Arrays.fill(shared.capacity, 0);
     for (double[] product : shared.reserve) {
       Arrays.fill(product, 0);
@@ -71,21 +78,25 @@ final class Lagrangian {
   }
 
   private void priceSlot(int slot) {
-    double[] byBus = busPrice[slot];
-    Arrays.fill(byBus, 0);
+    Arrays.fill(busPrice[slot], 0);
+    sheddingBonus[slot] = 0;
     for (SystemRow row : coupling.rowsAt(slot)) {
       double dual = duals[row.index];
-      if (row.kind == SystemRow.Kind.RESERVE) {
-        shared.reserve[row.product][slot] += dual;
-      } else if (row.kind == SystemRow.Kind.CAPACITY) {
-        shared.capacity[slot] += dual;
-      } else if (dual != 0) {
-        double factor = dual * row.sign;
-        double[] factors = row.byBus;
-        for (int bus = 0; bus < factors.length; bus++) {
-          byBus[bus] += factor * factors[bus];
+      if (dual != 0) {
+        switch (row.kind) {
+          case BALANCE, LINE -> addMultiple(busPrice[slot], dual * row.sign, row.byBus);
+          case RESERVE -> shared.reserve[row.product][slot] += dual;
+          case CAPACITY -> shared.capacity[slot] += dual;
+          case STATUS, SUPPLY -> statusRows.add(row);
         }
+        sheddingBonus[slot] += row.kind == SystemRow.Kind.SUPPLY ? dual : 0;
       }
+    }
+  }
+
+  private static void addMultiple(double[] target, double factor, double[] source) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += factor * source[i];
     }
   }
 
@@ -104,13 +115,17 @@ final class Lagrangian {
       return sum;
     }
     double energy = resource.injection() * busPrice[resource.slot][resource.bus];
-    return energy + (resource.kind == Resource.Kind.PROFILED ? shared.capacity[resource.slot] : 0);
+    return switch (resource.kind) {
+      case PROFILED -> energy + shared.capacity[resource.slot];
+      case SHED_LOAD -> energy + sheddingBonus[resource.slot];
+      default -> energy;
+    };
   }
 
   /** Returns the part of the bound that is no block's, and wakes any shedding that pays. */
   double systemValue() {
     for (int slot = 0; slot < coupling.slots; slot++) {
-      double cost = coupling.sheddingCost(slot);
+      double cost = coupling.sheddingCost(slot) - sheddingBonus[slot];
       double[] dormant = coupling.dormantSheddingMw[slot];
       for (int bus = 0; bus < dormant.length; bus++) {
         if (busPrice[slot][bus] > cost && dormant[bus] > 0) {
@@ -147,6 +162,11 @@ final class Lagrangian {
         prices.energy[slot] = busPrice[slot][bus];
       }
     }
+    Arrays.fill(prices.on, 0);
+    Arrays.fill(prices.start, 0);
+    for (SystemRow row : statusRows) {
+      row.statuses.addPrice(block, duals[row.index], prices);
+    }
     return prices;
   }
 
@@ -179,7 +199,7 @@ final class Lagrangian {
       double left = row.rightSide;
       int scenario = row.slot / coupling.nodes;
       for (int b = 0; b < plans.size(); b++) {
-        left -= row.contribution(blocks.get(b).bus(scenario), plans.get(b));
+        left -= row.contribution(b, blocks.get(b).bus(scenario), plans.get(b));
       }
       shortage[row.index] = left;
     }

@@ -20,6 +20,9 @@ final class LineLimits {
   /** The worst overloads of a slot that one screen adds; they often cure the others. */
   private static final int PER_SLOT = 10;
 
+  /** A line's price is that of the energy which it takes to shift one MW, and so higher. */
+  private static final double PRICE_SCALE = 5;
+
   private final Coupling coupling;
   private final List<Block> blocks;
   private final Map<LineLimit, SystemRow> rows = new LinkedHashMap<>();
@@ -99,13 +102,12 @@ final class LineLimits {
         direction * coupling.fixedFlowMw(slot, factors)
             - grid.limitMw(limit.line(), limit.outage(), limit.node());
     var row = SystemRow.onInjections(SystemRow.Kind.LINE, slot, -direction, factors, rightSide);
+    row.reliefs.add(
+        overloads.computeIfAbsent(List.of(slot, limit.line()), unused -> overload(limit)));
+    row.priceScale = PRICE_SCALE;
     coupling.add(row);
     rows.put(limit, row);
     timesAdded.merge(limit, 1, Integer::sum);
-    overloads
-        .computeIfAbsent(List.of(slot, limit.line()), unused -> overload(limit))
-        .ownRows
-        .add(row);
     return row;
   }
 
@@ -114,7 +116,7 @@ final class LineLimits {
     double penalty =
         coupling.system(slot).lines().get(limit.line()).overloadPenalty().at(limit.node());
     var overload = Resource.relief(slot, coupling.weight(slot) * penalty, Double.POSITIVE_INFINITY);
-    coupling.resources.add(overload);
+    coupling.offer(overload);
     return overload;
   }
 
@@ -125,8 +127,7 @@ final class LineLimits {
         .removeIf(
             entry -> {
               SystemRow row = entry.getValue();
-              return row.center == 0
-                  && row.box.shortage() < -1
+              return row.isSlack()
                   && timesAdded.getOrDefault(entry.getKey(), 0) < 3
                   && dropped.add(row);
             });

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  */
 final class Master {
   /** A plan that stays out of the basis for this many solves is dropped. */
-  private static final int PATIENCE = 12;
+  private static final int PATIENCE = 30;
 
   private static final double NEGLIGIBLE_MW = 1e-11;
 
@@ -83,7 +83,7 @@ final class Master {
   }
 
   private double contribution(SystemRow row, int block, Plan plan) {
-    return row.contribution(blocks.get(block).bus(row.slot / coupling.nodes), plan);
+    return row.contribution(block, blocks.get(block).bus(row.slot / coupling.nodes), plan);
   }
 
   private Column define(Entry entry, int block) {
@@ -225,7 +225,7 @@ final class Master {
     return resource < resourceColumns.size() ? resourceColumns.get(resource).value() : 0;
   }
 
-  /** Returns the cost of the mix, which is that of a relaxed solution if no row is violated. */
+  /** Returns the cost of the mix, with what the rows miss valued at the edges of their boxes. */
   double cost() {
     double cost = coupling.fixedCost();
     for (List<Entry> ofBlock : entries) {
@@ -236,6 +236,9 @@ final class Master {
     for (int r = 0; r < resourceColumns.size(); r++) {
       cost += amountMw(r) * coupling.resources.get(r).cost;
     }
+    for (SystemRow row : coupling.rows) {
+      cost += row.box.cost();
+    }
     return cost;
   }
 
@@ -243,8 +246,7 @@ final class Master {
   double violationMw() {
     double worst = 0;
     for (SystemRow row : coupling.rows) {
-      double shortage = row.box.shortage();
-      worst = Math.max(worst, row.isEquality() ? Math.abs(shortage) : shortage);
+      worst = Math.max(worst, Math.abs(row.miss()));
     }
     return worst;
   }

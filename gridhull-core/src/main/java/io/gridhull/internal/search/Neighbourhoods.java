@@ -1,6 +1,5 @@
 package io.gridhull.internal.search;
 
-import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.ColumnGeneration.Scope;
 import io.gridhull.model.FixedStatus;
@@ -12,49 +11,33 @@ import java.util.Random;
 /**
  * Improves the incumbent by diving again in a part of it: a window of steps, or a choice of
  * devices, is free, and the rest keeps its switches. The draws are seeded, and the effort is
- * counted in dives, so the outcome is the same on every machine.
+ * counted in rounds, so the outcome is the same on every machine.
  */
 final class Neighbourhoods {
-  /** The search ends after this many dives in a row that gain nothing to speak of. */
-  private static final int PATIENCE = 40;
-
   private static final int BACKTRACKS = 4;
 
-  private final Relaxation relaxation;
+  private final Effort effort;
   private final ColumnGeneration columns;
   private final List<Block> blocks;
   private final Horizon horizon;
   private final Root root;
   private final Incumbent incumbent;
-  private final double allowance;
-  private final Deadline deadline;
   private final Random random = new Random(1);
 
-  Neighbourhoods(
-      Relaxation relaxation, Root root, Incumbent incumbent, double allowance, Deadline deadline) {
-    this.relaxation = relaxation;
+  Neighbourhoods(Effort effort, Root root) {
+    this.effort = effort;
     this.root = root;
-    this.incumbent = incumbent;
-    this.allowance = allowance;
-    this.deadline = deadline;
-    columns = relaxation.columns;
+    incumbent = effort.incumbent;
+    columns = effort.columns;
     blocks = columns.lagrangian.blocks;
     horizon = columns.lagrangian.coupling.problem.horizon();
   }
 
-  void search() {
-    int patience = Math.min(PATIENCE, blocks.size() / 2);
-    for (int failures = 0; failures < patience; failures++) {
-      List<Schedule> best = incumbent.schedules().orElse(List.of());
-      if (best.isEmpty() || incumbent.isSettled() || deadline.hasPassed()) {
-        return;
-      }
-      double missing = incumbent.sufficientBound() - incumbent.bound();
-      double before = incumbent.cost();
-      diveAround(best);
-      if (before - incumbent.cost() > 0.02 * missing) {
-        failures = -1;
-      }
+  /** Dives until that many more rounds of pricing have passed. */
+  void search(long rounds) {
+    long last = columns.rounds() + rounds;
+    for (long dives = 0; columns.rounds() + dives < last && !effort.isOver(); dives++) {
+      incumbent.schedules().ifPresent(this::diveAround);
     }
   }
 
@@ -75,7 +58,7 @@ final class Neighbourhoods {
               Block block = blocks.get(b);
               double[] held = block.switches(best);
               for (int j = 0; j < held.length; j++) {
-                int step = block instanceof UnitBlock ? horizon.step(j) : first;
+                int step = block instanceof RowsBlock ? first : horizon.step(j % horizon.nodes());
                 boolean inWindow = step >= first && step < first + length;
                 boolean disputed = Math.abs(root.value(b, j) - held[j]) > 0.01;
                 boolean free =
@@ -89,10 +72,11 @@ final class Neighbourhoods {
                 }
               }
             });
-    double tolerance = 0.03 * allowance;
+    double tolerance = 0.1 * effort.allowance;
     if (possible
-        && relaxation.solve(Scope.ALL, tolerance, incumbent.cost() - tolerance, unused -> {})) {
-      new Dive(relaxation, incumbent, allowance).run(BACKTRACKS);
+        && effort.relaxation.solve(
+            Scope.ALL, tolerance, incumbent.cost() - tolerance, unused -> {})) {
+      new Dive(effort).run(BACKTRACKS);
     }
   }
 }

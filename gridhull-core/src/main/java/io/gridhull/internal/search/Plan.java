@@ -17,7 +17,7 @@ final class Plan {
   /** The device's on/off decisions. A thermal unit has its status at each node. */
   final double[] switches;
 
-  /** Whatever else the device needs to write the schedule down. */
+  /** Whatever else describes the schedule. A {@link UnitBlock} has its start at each node. */
   final double[] detail;
 
   /** The device's own expected cost. */
@@ -69,7 +69,7 @@ final class Plan {
     }
   }
 
-  private static double dot(double[] a, double[] b) {
+  static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];

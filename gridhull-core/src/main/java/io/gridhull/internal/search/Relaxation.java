@@ -9,6 +9,9 @@ final class Relaxation {
   /** While limits keep entering, prices converge only to this share of the objective. */
   private static final double SCREENING_GAP = 1e-3;
 
+  /** In such haste no more limits enter: an overload only costs money, and is priced truly. */
+  private static final double HEEDLESS = 100;
+
   final ColumnGeneration columns;
   final LineLimits lines;
 
@@ -35,15 +38,43 @@ final class Relaxation {
     }
   }
 
+  /** Solves until the mix meets every row and limit exactly, as a schedule must. */
+  boolean solveExactly(double tolerance, double cutoff) {
+    while (columns.converge(Scope.MARGINAL, tolerance, cutoff, unused -> {})
+        && columns.meetRows(tolerance, cutoff)) {
+      if (!addViolatedLimits()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Adds the cuts across units that the master's mix violates. Returns whether there were any.
+   *
+   * @param cuts rows added so far, which gains the new cuts and loses the slack ones
+   */
+  boolean addCuts(List<SystemRow> cuts) {
+    List<SystemRow> found = CoverCuts.violated(columns.lagrangian, columns.master);
+    if (!found.isEmpty()) {
+      List<SystemRow> slack = cuts.stream().filter(row -> row.isCut && row.isSlack()).toList();
+      columns.lagrangian.coupling.remove(slack);
+      found.forEach(columns.lagrangian.coupling::add);
+      cuts.removeAll(slack);
+      cuts.addAll(found);
+      columns.master.rebuild();
+    }
+    return !found.isEmpty();
+  }
+
   /** Screens the master's mix. Returns whether it added a row. */
   boolean addViolatedLimits() {
-    if (!lines.exist()) {
+    if (!lines.exist() || columns.haste.getAsDouble() > HEEDLESS) {
       return false;
     }
     Master master = columns.master;
     List<SystemRow> added = lines.addViolated(master::mix, master::amountMw);
     if (!added.isEmpty()) {
-      added.forEach(row -> row.width = columns.usualWidth(row));
       lines.dropSlack();
       master.rebuild();
     }

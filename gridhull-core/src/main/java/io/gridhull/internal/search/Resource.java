@@ -23,7 +23,12 @@ final class Resource {
   final int bus;
   final double cost;
   final double upperMw;
+
+  /** The present system rows that list this among their reliefs. */
   final List<SystemRow> ownRows = new ArrayList<>(0);
+
+  /** The position in {@link Coupling#resources}. */
+  int index;
 
   Resource(Kind kind, int slot, int owner, int bus, double cost, double upperMw) {
     this.kind = kind;
@@ -53,6 +58,7 @@ final class Resource {
       return ownRows.contains(row) ? 1 : 0;
     }
     boolean capacity = kind == Kind.PROFILED && row.kind == SystemRow.Kind.CAPACITY;
-    return capacity ? 1 : injection() * row.perMwInjected(bus);
+    boolean supply = kind == Kind.SHED_LOAD && row.kind == SystemRow.Kind.SUPPLY;
+    return capacity || supply ? 1 : injection() * row.perMwInjected(bus);
   }
 }

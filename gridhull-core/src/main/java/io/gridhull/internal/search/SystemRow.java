@@ -1,27 +1,34 @@
 package io.gridhull.internal.search;
 
 import io.gridhull.internal.search.simplex.GroupSimplex;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A rule that ties devices together in one slot, with the state of its price:
  *
- * <pre>sign × Σ byBus × injection + reserve + capacity + own resources  ≥ or =  rightSide</pre>
+ * <pre>injections, reserve, capacity or statuses + own resources  ≥ or =  rightSide</pre>
  */
 final class SystemRow {
   private static final double[] NO_BUSES = {};
+  private static final StatusSum NO_STATUSES = new StatusSum(0);
 
   enum Kind {
     BALANCE,
     RESERVE,
     CAPACITY,
-    LINE
+    LINE,
+    /** A branch or a cut, on the statuses of units. */
+    STATUS,
+    /** A cut on statuses, which load that is shed in the slot eases too. */
+    SUPPLY
   }
 
   final Kind kind;
   final int slot;
   final double rightSide;
 
-  /** Shared between rows; empty if injections do not count. */
+  /** Injections count with these factors, times the sign. Shared between rows; may be empty. */
   final double[] byBus;
 
   final double sign;
@@ -29,7 +36,17 @@ final class SystemRow {
   /** The position of the reserve product, or -1. */
   final int product;
 
+  final StatusSum statuses;
   final GroupSimplex.Box box = new GroupSimplex.Box();
+
+  /** The shortfalls and overloads that ease the row, MW for MW. */
+  final List<Resource> reliefs = new ArrayList<>(0);
+
+  /** Whether every schedule keeps the row anyway, so that it may be dropped. */
+  boolean isCut;
+
+  /** How many times dearer than a MW of energy a unit of this row is apt to be. */
+  double priceScale = 1;
 
   /** The position in {@link Coupling#rows}. */
   int index;
@@ -40,47 +57,72 @@ final class SystemRow {
   /** How far from the center the master may set the price. */
   double width;
 
+  /** How far the center last moved, if its box held it back. */
+  double lastMove;
+
   /** The price at which every block last responded. */
   double lastFullPrice;
 
   private SystemRow(
-      Kind kind, int slot, double rightSide, double[] byBus, double sign, int product) {
+      Kind kind,
+      int slot,
+      double rightSide,
+      double[] byBus,
+      double sign,
+      int product,
+      StatusSum statuses) {
     this.kind = kind;
     this.slot = slot;
     this.rightSide = rightSide;
     this.byBus = byBus;
     this.sign = sign;
     this.product = product;
+    this.statuses = statuses;
   }
 
   static SystemRow onInjections(
       Kind kind, int slot, double sign, double[] byBus, double rightSide) {
-    return new SystemRow(kind, slot, rightSide, byBus, sign, -1);
+    return new SystemRow(kind, slot, rightSide, byBus, sign, -1, NO_STATUSES);
   }
 
   static SystemRow onProduct(Kind kind, int slot, int product, double rightSide) {
-    return new SystemRow(kind, slot, rightSide, NO_BUSES, 0, product);
+    return new SystemRow(kind, slot, rightSide, NO_BUSES, 0, product, NO_STATUSES);
+  }
+
+  static SystemRow onStatuses(Kind kind, int slot, StatusSum statuses, double rightSide) {
+    return new SystemRow(kind, slot, rightSide, NO_BUSES, 0, -1, statuses);
   }
 
   boolean isEquality() {
     return kind == Kind.BALANCE;
   }
 
+  /** Returns by how much the master's mix breaks the row. */
+  double miss() {
+    return admissible(box.shortage());
+  }
+
+  /** Returns whether the row has room in the master's mix, and no price. */
+  boolean isSlack() {
+    return center == 0 && box.shortage() < -1;
+  }
+
   /** Returns the price if the row's sense allows it, and otherwise 0. */
   double admissible(double price) {
-    return isEquality() ? price : Math.max(0, price);
+    return isEquality() || price > 0 ? price : 0;
   }
 
   double perMwInjected(int bus) {
     return byBus.length == 0 ? 0 : sign * byBus[bus];
   }
 
-  /** Returns what a plan of a device at that bus gives to the row. */
-  double contribution(int bus, Plan plan) {
+  /** Returns what a plan of a block at that bus gives to the row. */
+  double contribution(int block, int bus, Plan plan) {
     return switch (kind) {
       case BALANCE, LINE -> sign * byBus[bus] * plan.outputMw[slot];
       case RESERVE -> plan.reserveMw[product][slot];
       case CAPACITY -> plan.capacityMw[slot];
+      case STATUS, SUPPLY -> statuses.valueAt(block, plan);
     };
   }
 }

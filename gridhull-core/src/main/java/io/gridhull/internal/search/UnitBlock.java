@@ -33,6 +33,10 @@ final class UnitBlock implements Block {
     this.sizeMw = sizeMw;
   }
 
+  UnitData data() {
+    return data;
+  }
+
   @Override
   public int bus(int scenario) {
     return buses[scenario];
@@ -56,7 +60,7 @@ final class UnitBlock implements Block {
   @Override
   public Plan plan() {
     int slots = response.outputMw.length;
-    var plan = new Plan(slots, products.size(), nodes, 0);
+    var plan = new Plan(slots, products.size(), nodes, nodes);
     plan.cost = response.cost;
     System.arraycopy(response.outputMw, 0, plan.outputMw, 0, slots);
     for (int k = 0; k < products.size(); k++) {
@@ -64,13 +68,23 @@ final class UnitBlock implements Block {
     }
     for (int n = 0; n < nodes; n++) {
       if (response.on[n]) {
+        int parent = data.horizon().parent(n);
         plan.switches[n] = 1;
+        plan.detail[n] =
+            (parent < 0 ? data.unit(0).initialStatus().isOff() : !response.on[parent]) ? 1 : 0;
         for (int s = 0; s < buses.length; s++) {
           plan.capacityMw[s * nodes + n] = data.unit(s).maxMw(n);
         }
       }
     }
     return plan;
+  }
+
+  @Override
+  public double netCost(Plan plan, Prices prices) {
+    return plan.netCost(prices)
+        - Plan.dot(prices.on, plan.switches)
+        - Plan.dot(prices.start, plan.detail);
   }
 
   @Override

@@ -30,6 +30,9 @@ public final class Column {
   /** An extra cost that drives a barred column out of the basis. */
   double penalty;
 
+  /** How fast the objective fell with this column, per unit of its scale, when last priced. */
+  double gain;
+
   boolean barred;
   State state = State.AT_ZERO;
   double value;

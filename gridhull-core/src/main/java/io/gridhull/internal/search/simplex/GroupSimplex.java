@@ -3,6 +3,7 @@ package io.gridhull.internal.search.simplex;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.simplex.Column.State;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,11 @@ public final class GroupSimplex {
   /** A pass over all columns is due when the best candidate left has shrunk to this share. */
   private static final double STALE = 0.05;
 
+  /** A pass keeps this many of the best candidates, and one in so many of the rest. */
+  private static final int SHORTLIST = 12;
+
+  private static final int SHORTLIST_SHARE = 8;
+
   private final Box[] boxes;
   private final List<List<Column>> groups = new ArrayList<>();
   private final List<Column> loose = new ArrayList<>();
@@ -38,6 +44,11 @@ public final class GroupSimplex {
     public void set(double low, double high) {
       shortage.cost = high;
       surplus.cost = -low;
+    }
+
+    /** Returns what the shortage or surplus adds to the objective. */
+    public double cost() {
+      return shortage.cost * shortage.value + surplus.cost * surplus.value;
     }
 
     /** Returns how far the row falls short of its right side; negative for a surplus. */
@@ -146,13 +157,13 @@ public final class GroupSimplex {
     candidates.clear();
     while (pivots < limit) {
       Column entering = bestCandidate(tolerance);
-      if (entering == null || gain(entering) < threshold) {
+      if (entering == null || entering.gain < threshold) {
         collectCandidates(tolerance);
         entering = bestCandidate(tolerance);
         if (entering == null || deadline.hasPassed()) {
           return;
         }
-        threshold = STALE * gain(entering);
+        threshold = STALE * entering.gain;
       }
       if (!basis.enter(entering, basis.reducedCost(entering))) {
         refactor();
@@ -177,12 +188,12 @@ public final class GroupSimplex {
     double most = tolerance;
     for (int j = candidates.size() - 1; j >= 0; j--) {
       Column column = candidates.get(j);
-      double gain = gain(column);
-      if (gain <= tolerance) {
+      column.gain = gain(column);
+      if (column.gain <= tolerance) {
         candidates.set(j, candidates.get(candidates.size() - 1));
         candidates.remove(candidates.size() - 1);
-      } else if (gain > most) {
-        most = gain;
+      } else if (column.gain > most) {
+        most = column.gain;
         best = column;
       }
     }
@@ -194,15 +205,23 @@ public final class GroupSimplex {
     for (List<Column> group : groups) {
       if (group.size() > 1) {
         Column best = cheapest(group);
-        if (gain(best) > tolerance) {
-          candidates.add(best);
-        }
+        shortlist(best, tolerance);
       }
     }
     for (Column column : loose) {
-      if (gain(column) > tolerance) {
-        candidates.add(column);
-      }
+      shortlist(column, tolerance);
+    }
+    int length = SHORTLIST + candidates.size() / SHORTLIST_SHARE;
+    if (candidates.size() > length) {
+      candidates.sort(Comparator.comparingDouble(column -> -column.gain));
+      candidates.subList(length, candidates.size()).clear();
+    }
+  }
+
+  private void shortlist(Column column, double tolerance) {
+    column.gain = gain(column);
+    if (column.gain > tolerance) {
+      candidates.add(column);
     }
   }
 

@@ -1,0 +1,268 @@
+package io.gridhull.internal.search;
+
+import io.gridhull.internal.search.Knapsack.Rounding;
+import io.gridhull.internal.search.SystemRow.Kind;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveType;
+import io.gridhull.model.ThermalUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Cuts across units, which no single unit's hull implies: whole units must cover each slot's load
+ * and reserve, and fit under it with their minimum outputs.
+ *
+ * <p>At a node a unit is in one of these states: off; on; started j steps ago; or e steps from its
+ * last step on. The windows for j and e together fit in the minimum up time, so the states exclude
+ * each other, and each is linear in statuses and starts.
+ */
+final class CoverCuts {
+  private static final int OFF = 0;
+  private static final int ON = 1;
+
+  /** The most steps that a cut looks back for a start, and ahead for a stop. */
+  private static final int REACH = 4;
+
+  private static final Set<ReserveType> UPWARD =
+      Set.of(ReserveType.SPINNING, ReserveType.REGULATION_UP);
+  private static final Set<ReserveType> DOWNWARD = Set.of(ReserveType.REGULATION_DOWN);
+
+  /** What the units must provide together. */
+  private enum Need {
+    ENERGY(Set.of()),
+    ENERGY_AND_RESERVE(UPWARD),
+    RESERVE_UP(UPWARD),
+    RESERVE_DOWN(DOWNWARD),
+    /** Minimum outputs fit under the load; both sides are negated. */
+    ROOM(DOWNWARD),
+    CAPACITY(Set.of(ReserveType.CAPACITY));
+
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+    final Set<ReserveType> products;
+
+    Need(Set<ReserveType> products) {
+      this.products = products;
+    }
+
+    boolean countsEnergy() {
+      return this == ENERGY || this == ENERGY_AND_RESERVE;
+    }
+  }
+
+  private final Coupling coupling;
+  private final Horizon horizon;
+  private final List<UnitData> units = new ArrayList<>();
+  private final List<List<Resource>> resourcesBySlot = new ArrayList<>();
+  private final Plan[] mix;
+  private final double[] amountsMw;
+  private final List<SystemRow> found = new ArrayList<>();
+
+  private CoverCuts(Lagrangian lagrangian, Master master) {
+    coupling = lagrangian.coupling;
+    horizon = coupling.problem.horizon();
+    lagrangian.blocks.forEach(block -> units.add(((UnitBlock) block).data()));
+    mix = new Plan[units.size()];
+    Arrays.setAll(mix, master::mix);
+    amountsMw = new double[coupling.resources.size()];
+    Arrays.setAll(amountsMw, master::amountMw);
+    for (int slot = 0; slot < coupling.slots; slot++) {
+      resourcesBySlot.add(new ArrayList<>());
+    }
+    coupling.resources.forEach(resource -> resourcesBySlot.get(resource.slot).add(resource));
+  }
+
+  /** Returns cuts that the master's mix violates. */
+  static List<SystemRow> violated(Lagrangian lagrangian, Master master) {
+    if (!lagrangian.blocks.stream().allMatch(UnitBlock.class::isInstance)) {
+      return List.of();
+    }
+    var cuts = new CoverCuts(lagrangian, master);
+    for (int slot = 0; slot < cuts.coupling.slots; slot++) {
+      for (Need need : Need.values()) {
+        cuts.separate(slot, need);
+      }
+    }
+    return cuts.found;
+  }
+
+  private void separate(int slot, Need need) {
+    List<SystemRow> products =
+        coupling.rowsAt(slot).stream()
+            .filter(row -> row.product >= 0 && need.products.contains(typeOf(row)))
+            .limit(need == Need.CAPACITY ? 1 : Long.MAX_VALUE)
+            .toList();
+    if (products.isEmpty() && need != Need.ENERGY && need != Need.ROOM) {
+      return;
+    }
+    double needMw = products.stream().mapToDouble(row -> row.rightSide).sum();
+    double netLoadMw = -Arrays.stream(coupling.fixedInjectionMw[slot]).sum();
+    needMw += need.countsEnergy() ? netLoadMw : need == Need.ROOM ? -netLoadMw : 0;
+    double reliefMw = 0;
+    List<Resource> shortfalls = products.stream().flatMap(row -> row.reliefs.stream()).toList();
+    for (Resource resource : resourcesBySlot.get(slot)) {
+      if (shortfalls.contains(resource)
+          || (resource.kind == Resource.Kind.SHED_LOAD && need.countsEnergy())) {
+        reliefMw += amountsMw[resource.index];
+      } else if (resource.kind == Resource.Kind.PROFILED) {
+        needMw -= need.countsEnergy() || need == Need.CAPACITY ? resource.upperMw : 0;
+      } else if (resource.kind == Resource.Kind.SERVED_LOAD) {
+        needMw -= need == Need.ROOM ? resource.upperMw : 0;
+      }
+    }
+    var states = new States(slot, need);
+    new Knapsack(states.givesMw, states.weights, needMw, reliefMw)
+        .deepestCut()
+        .map(states::row)
+        .ifPresent(
+            row -> {
+              row.reliefs.addAll(shortfalls);
+              found.add(row);
+            });
+  }
+
+  private ReserveType typeOf(SystemRow row) {
+    String name = coupling.products.get(row.product);
+    return coupling.system(row.slot).reserves().stream()
+        .filter(reserve -> reserve.name().equals(name))
+        .map(Reserve::type)
+        .findAny()
+        .orElseThrow();
+  }
+
+  /** Every unit's states in one slot: off, on, then the starts, then the stops. */
+  private final class States {
+    final double[][] givesMw = new double[units.size()][];
+    final double[][] weights = new double[units.size()][];
+
+    private final int slot;
+    private final Need need;
+    private final int[] starts = new int[units.size()];
+
+    /**
+     * The nodes from the earliest start to the latest stop, with the slot's own at {@link #here}.
+     */
+    private final int[] path;
+
+    private final int here;
+
+    States(int slot, Need need) {
+      this.slot = slot;
+      this.need = need;
+      int node = slot % coupling.nodes;
+      here = Math.min(REACH - 1, horizon.step(node));
+      path = new int[here + 1 + Math.min(REACH, horizon.steps() - 1 - horizon.step(node))];
+      for (int i = 0; i < path.length; i++) {
+        path[i] = i <= here ? horizon.ancestor(node, here - i) : horizon.child(path[i - 1], 0);
+      }
+      for (int g = 0; g < units.size(); g++) {
+        describe(g);
+      }
+    }
+
+    private void describe(int g) {
+      int scenario = slot / coupling.nodes;
+      ThermalUnit unit = units.get(g).unit(scenario);
+      List<ReserveType> offered =
+          units.get(g).offers(scenario).stream()
+              .map(UnitData.Offer::type)
+              .filter(need.products::contains)
+              .toList();
+      int node = path[here];
+      double full = gives(unit, offered, unit.maxMw(node));
+      List<Double> afterStart = new ArrayList<>();
+      List<Double> beforeStop = new ArrayList<>();
+      for (int k = 0; k < REACH; k++) {
+        if (k <= here && afterStart.size() == k && k + beforeStop.size() < unit.minUpSteps()) {
+          keepIfLess(afterStart, gives(unit, offered, afterStartMw(unit, k)), full);
+        }
+        if (here + k + 1 < path.length
+            && beforeStop.size() == k
+            && k + afterStart.size() < unit.minUpSteps()) {
+          keepIfLess(beforeStop, gives(unit, offered, beforeStopMw(unit, offered, k)), full);
+        }
+      }
+      starts[g] = afterStart.size();
+      givesMw[g] = new double[2 + afterStart.size() + beforeStop.size()];
+      weights[g] = new double[givesMw[g].length];
+      double[] on = mix[g].switches;
+      double[] start = mix[g].detail;
+      givesMw[g][ON] = full;
+      weights[g][OFF] = 1 - on[node];
+      weights[g][ON] = on[node];
+      for (int state = 2; state < weights[g].length; state++) {
+        int at = position(g, state);
+        boolean isStart = at <= here;
+        givesMw[g][state] = isStart ? afterStart.get(here - at) : beforeStop.get(at - here - 1);
+        weights[g][state] = start[path[at]] + (isStart ? 0 : on[path[at - 1]] - on[path[at]]);
+        weights[g][ON] -= weights[g][state];
+      }
+    }
+
+    private void keepIfLess(List<Double> states, double amountMw, double fullMw) {
+      if (amountMw < fullMw) {
+        states.add(amountMw);
+      }
+    }
+
+    /** Returns where on the path the start or stop of a state lies. */
+    private int position(int g, int state) {
+      return state - 2 < starts[g] ? here - (state - 2) : here + 1 + (state - 2 - starts[g]);
+    }
+
+    private double afterStartMw(ThermalUnit unit, int steps) {
+      return unit.startCapMw().at(path[here - steps]) + (steps == 0 ? 0 : steps * unit.rampUpMw());
+    }
+
+    /** Upward reserve is limited by the ramp before it, and not by the descent that follows. */
+    private double beforeStopMw(ThermalUnit unit, List<ReserveType> offered, int steps) {
+      int stop = path[here + 1 + steps];
+      double withSpinning = unit.stopCapWithSpinningMw().at(stop);
+      if (offered.stream().anyMatch(UPWARD::contains)) {
+        boolean capped = steps == 0 && !offered.contains(ReserveType.REGULATION_UP);
+        return capped ? withSpinning : Double.POSITIVE_INFINITY;
+      }
+      return Math.min(withSpinning, unit.stopCapMw().at(stop))
+          + (steps == 0 ? 0 : steps * unit.rampDownMw());
+    }
+
+    /** Returns the most that a running unit gives with output and upward reserve under a cap. */
+    private double gives(ThermalUnit unit, List<ReserveType> offered, double capMw) {
+      int node = path[here];
+      double top = Math.max(unit.minMw(node), Math.min(capMw, unit.maxMw(node)));
+      return switch (need) {
+        case ENERGY, ENERGY_AND_RESERVE -> top;
+        case RESERVE_UP, RESERVE_DOWN -> offered.isEmpty() ? 0 : top - unit.minMw(node);
+        case ROOM -> -unit.minMw(node);
+        case CAPACITY -> unit.maxMw(node);
+      };
+    }
+
+    SystemRow row(Rounding cut) {
+      var sum = new StatusSum(units.size(), path);
+      double rightSide = cut.rightSide();
+      for (int g = 0; g < units.size(); g++) {
+        rightSide -= cut.coefficient(g, OFF);
+        sum.addOn(g, here, cut.coefficient(g, ON) - cut.coefficient(g, OFF));
+        for (int state = 2; state < weights[g].length; state++) {
+          double change = cut.coefficient(g, state) - cut.coefficient(g, ON);
+          if (position(g, state) <= here) {
+            sum.addStart(g, position(g, state), change);
+          } else {
+            sum.addStop(g, position(g, state), change);
+          }
+        }
+      }
+      // The margin keeps rounding from cutting off a schedule that meets the row exactly.
+      var row =
+          SystemRow.onStatuses(
+              need.countsEnergy() ? Kind.SUPPLY : Kind.STATUS, slot, sum, rightSide - 1e-9);
+      row.isCut = true;
+      row.priceScale = cut.leverage();
+      return row;
+    }
+  }
+}

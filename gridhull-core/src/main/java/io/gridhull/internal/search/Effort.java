@@ -1,0 +1,83 @@
+package io.gridhull.internal.search;
+
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.search.ColumnGeneration.Scope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The relaxation at work for one solve: how precise it must be, and when to stop. */
+final class Effort {
+  /** Prices aim no closer than this share of the objective; the closing MIP does the rest. */
+  private static final double FINEST_GAP = 1e-5;
+
+  /** Nor are they any rougher than for this gap, or a dive would lose its way. */
+  private static final double ROUGHEST_GAP = 2e-3;
+
+  /** The share of the allowance that a bound may leave to its relaxation's optimum. */
+  private static final double BOUND_PRECISION = 0.03;
+
+  /** A round of cuts is weak if it closes less than this share of what the bound lacks. */
+  private static final double WEAK_CUTS = 0.02;
+
+  /** The share of the time limit that passes before the search hurries to a first schedule. */
+  private static final double CALM_SHARE = 0.4;
+
+  final Relaxation relaxation;
+  final ColumnGeneration columns;
+  final Incumbent incumbent;
+  final Deadline deadline;
+
+  /** The gap, in dollars, to which all tolerances are relative. */
+  final double allowance;
+
+  Effort(Relaxation relaxation, Incumbent incumbent, Deadline deadline) {
+    this.relaxation = relaxation;
+    this.incumbent = incumbent;
+    this.deadline = deadline;
+    columns = relaxation.columns;
+    columns.haste = this::haste;
+    allowance =
+        Math.max(FINEST_GAP, Math.min(ROUGHEST_GAP, incumbent.targetGap())) * columns.scale();
+  }
+
+  /**
+   * While there is no schedule, precision gives way tenfold for each further twelfth of the time.
+   */
+  private double haste() {
+    double late = Math.min(1, deadline.usedShare()) - CALM_SHARE;
+    return late > 0 && incumbent.schedules().isEmpty() ? Math.pow(10, 12 * late) : 1;
+  }
+
+  boolean isOver() {
+    return incumbent.isSettled() || deadline.hasPassed();
+  }
+
+  double boundTolerance() {
+    return BOUND_PRECISION * allowance;
+  }
+
+  /**
+   * Solves the relaxation with nothing forced. Returns it, unless that failed or ended the solve.
+   */
+  Optional<Root> solveRoot(boolean withCuts) {
+    boolean solved = !isOver() && raiseBound();
+    List<SystemRow> cuts = new ArrayList<>();
+    for (int weakRounds = 0; solved && withCuts && weakRounds < 2; ) {
+      double before = columns.value();
+      if (!relaxation.addCuts(cuts)) {
+        break;
+      }
+      solved = raiseBound();
+      double lacking = Math.min(incumbent.sufficientBound() - before, allowance);
+      weakRounds = columns.value() - before < WEAK_CUTS * lacking ? weakRounds + 1 : 0;
+    }
+    return solved ? Optional.of(new Root(columns)) : Optional.empty();
+  }
+
+  private boolean raiseBound() {
+    return relaxation.solve(
+        Scope.ALL, boundTolerance(), incumbent.sufficientBound(), incumbent::raiseBound);
+  }
+}
