@@ -53,6 +53,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin SolutionOutput output;
   @Mixin SearchOptions search;
+  @Mixin ForesightOption foresight;
 
   @Option(
       names = "--warm-start",
@@ -87,6 +88,7 @@ final class SolveCommand implements Callable<Integer> {
       return ExitStatus.NO_SCHEDULE;
     }
     Scenarios problem = input.get().problem();
+    foresight.check(problem);
     List<String> early = Outcome.warningsOf(problem);
     terminal.warn(early);
     terminal.note("Solving " + Summary.describe(problem));
@@ -124,6 +126,7 @@ final class SolveCommand implements Callable<Integer> {
     if (checkpoints.isPresent()) {
       checkpoints.get().clear();
     }
+    foresight.report(outcome, settings, deadline, output);
     return ExitStatus.OK;
   }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solve {
   /** How long the search may take, after its deadline, to finish the schedule that it holds. */
-  private static final double GRACE_SECONDS = 0.8;
+  private static final double GRACE_SECONDS = 0.5;
 
   /** How far the solvers' tolerances may put a bound above a verified cost. */
   private static final double ROUNDING_SHARE = 1e-6;
