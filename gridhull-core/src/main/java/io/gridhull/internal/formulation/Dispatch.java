@@ -60,17 +60,17 @@ public final class Dispatch {
   }
 
   /** K. */
-  double rangeMw(int node) {
+  public double rangeMw(int node) {
     return unit.maxMw(node) - unit.minMw(node);
   }
 
   /** A: the cap on output above the minimum, plus upward reserve, at a start. */
-  double startMw(int node) {
+  public double startMw(int node) {
     return within(node, unit.startCapMw().at(node));
   }
 
   /** B: the cap on the parent's output above the minimum, for a stop at this node. */
-  double stopMw(int node) {
+  public double stopMw(int node) {
     return Math.min(
         within(horizon.parent(node), unit.stopCapMw().at(node)), stopWithSpinningMw(node));
   }
@@ -83,12 +83,12 @@ public final class Dispatch {
   /**
    * RU: the most that output above the minimum may rise on the way to this node; maybe negative.
    */
-  double riseMw(int node) {
+  public double riseMw(int node) {
     return unit.rampUpMw() - unit.minMw(node) + unit.minMw(horizon.parent(node));
   }
 
   /** RD: the most that it may fall. */
-  double fallMw(int node) {
+  public double fallMw(int node) {
     return unit.rampDownMw() + unit.minMw(node) - unit.minMw(horizon.parent(node));
   }
 

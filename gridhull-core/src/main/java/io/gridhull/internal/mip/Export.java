@@ -57,7 +57,7 @@ public record Export(LinearProgram program, List<String> notes) {
       for (int outage = Grid.INTACT;
           grid.hasLimits() && outage < system.contingencies().size();
           outage++) {
-        if (outage == Grid.INTACT || isStudied(grid, outage)) {
+        if (outage == Grid.INTACT || grid.isStudied(outage)) {
           addLimits(system, grid, s, outage, limits);
         }
         if ((double) limits.size() * system.buses().size() > LINE_NONZEROS) {
@@ -66,15 +66,6 @@ public record Export(LinearProgram program, List<String> notes) {
       }
     }
     return Optional.of(limits);
-  }
-
-  private static boolean isStudied(Grid grid, int outage) {
-    try {
-      grid.shiftFactors(0, outage);
-      return true;
-    } catch (IllegalArgumentException skipped) {
-      return false;
-    }
   }
 
   private static void addLimits(

@@ -18,14 +18,16 @@ import java.util.Objects;
  * the ways of saying which (Knueven, Ostrowski and Watson, "Exploiting identical generators in unit
  * commitment").
  *
- * <p>Identical units share one set of columns, for their mean. Units that differ only in cost keep
- * their own columns, but only the sums over their class must be whole. Both are relaxations, so the
- * bound is valid. Counts are split into statuses, which are dispatched, and repaired by a small MIP
- * if they cost more than the counts promised.
+ * <p>A class has one set of columns, for its units' mean, and {@link Surcharges} if their costs
+ * differ a little. That is a relaxation, so the bound is valid. Counts are split into statuses,
+ * which are dispatched, and repaired by a small MIP if they cost more than the counts promised.
  *
  * <p>The relaxation may leave a gap. A {@link MipSearch} then has to close it.
  */
 public final class IdenticalUnits {
+  /** Only a smaller gap than this is kept open by the tangents that the root leaves out. */
+  private static final double FINE_GAP = 1e-4;
+
   private static final int REPAIR_NODES = 100;
   private static final int REPAIR_LEVELS = 2;
 
@@ -108,7 +110,7 @@ public final class IdenticalUnits {
     boolean tightened = true;
     while (tightened && !proof.isDone() && !deadline.hasPassed()) {
       var options =
-          proof.options(program).gap(proof.gap() / 5).onSolution(this::found).onBound(this::raise);
+          proof.options(program).gap(proof.gap() / 20).onSolution(this::found).onBound(this::raise);
       Outcome outcome;
       try (Solver solver = plan.solver.open(program.lp)) {
         outcome = solver.solveMip(options, deadline);
@@ -117,11 +119,22 @@ public final class IdenticalUnits {
       proof.raise(outcome.bound());
       realise();
       tightened =
-          outcome.isOptimal()
+          !proof.isDone()
+              && outcome.isOptimal()
               && outcome.hasSolution()
-              && program.system.tighten(outcome.values(), proof.tangentTolerance()) > 0;
+              && tighten(outcome.values());
     }
     return new MipReport(proof.bound(), nodes, program.system.lineLimits(), program.cuts.counts());
+  }
+
+  /** Adds the rows that counts call for, and returns whether they are worth another solve. */
+  private boolean tighten(double[] values) {
+    int rows = program.lp.rows();
+    int lines = program.system.lineLimits().size();
+    program.system.tighten(values, proof.tangentTolerance());
+    program.redispatch(values, proof.tangentTolerance(), Integer.MAX_VALUE, deadline, unused -> {});
+    boolean needsTangents = proof.gap() < FINE_GAP && repairs == REPAIR_LEVELS;
+    return needsTangents ? program.lp.rows() > rows : program.system.lineLimits().size() > lines;
   }
 
   private void found(double[] values, double objective) {

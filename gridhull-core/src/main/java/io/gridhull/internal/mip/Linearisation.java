@@ -35,6 +35,7 @@ final class Linearisation {
     return plant.toBuilder()
         .configurations(
             plant.configurations().stream()
+                .filter(c -> !c.turbines().isEmpty())
                 .map(c -> c.toBuilder().curves(of(c.curves())).build())
                 .toList())
         .build();

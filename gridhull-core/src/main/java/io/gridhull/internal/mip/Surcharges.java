@@ -1,10 +1,12 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.internal.formulation.Dispatch;
 import io.gridhull.internal.formulation.ThermalDevice;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.Horizon;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.SwitchingCost;
@@ -19,14 +21,20 @@ import java.util.stream.IntStream;
  * Lets units with nearly the same costs be counted as identical, without overstating any cost.
  *
  * <p>Each class is written as copies of a base unit. What member j costs beyond it is at least a
- * line {@code a[j] + b[j] p} in its output p above the minimum. At each node by itself, the class's
- * running units and output are shared out among the members, who pay those lines:
+ * line {@code a[j] + b[j] p} in its output p above the minimum. At each node, the class's running
+ * units and output are shared out among the members, who pay those lines:
  *
  * <pre>Σ u[j] = count      Σ p[j] = output      0 ≤ p[j] ≤ K u[j] ≤ K</pre>
  */
 final class Surcharges {
   /** A cost per step that is linear in the output above the minimum. */
   private record Line(double atMinimum, double slope) {}
+
+  /** One member's columns at a node. */
+  private record Share(int on, int aboveMin) {}
+
+  /** With more units times nodes, the members' own ramps slow the LP by more than they gain. */
+  private static final int MOST_WITH_RAMPS = 2000;
 
   private Surcharges() {}
 
@@ -91,43 +99,90 @@ final class Surcharges {
   /** Adds the surcharges of one class, whose device was written from the levelled problem. */
   static void add(
       LinearProgram lp, Scenarios scenarios, List<Integer> members, ThermalDevice device) {
+    boolean withRamps =
+        (long) scenarios.cases().get(0).thermalUnits().size()
+                * scenarios.horizon().nodes()
+                * scenarios.cases().size()
+            <= MOST_WITH_RAMPS;
     for (int s = 0; s < scenarios.cases().size(); s++) {
       List<ThermalUnit> units =
           members.stream().map(scenarios.cases().get(s).thermalUnits()::get).toList();
       if (units.stream().map(ThermalUnit::curves).distinct().count() == 1) {
         continue;
       }
-      for (int n = 0; n < scenarios.horizon().nodes(); n++) {
-        double weight = scenarios.probability(s) * scenarios.horizon().probability(n);
-        if (device.commitment().on(n) != Expr.ZERO) {
-          addNode(lp, units, n, weight, device.commitment().on(n), device.dispatch(s).aboveMin(n));
+      Horizon horizon = scenarios.horizon();
+      List<List<Share>> shares = new ArrayList<>();
+      for (int n = 0; n < horizon.nodes(); n++) {
+        double weight = scenarios.probability(s) * horizon.probability(n);
+        shares.add(
+            addNode(
+                lp, units, n, weight, device.commitment().on(n), device.dispatch(s).aboveMin(n)));
+        for (int j = 0; withRamps && n > 0 && j < units.size(); j++) {
+          addRamps(
+              lp,
+              device.dispatch(s),
+              horizon.parent(n),
+              n,
+              shares.get(horizon.parent(n)).get(j),
+              shares.get(n).get(j));
         }
       }
     }
   }
 
-  private static void addNode(
+  /**
+   * With RU raised to A if need be, {@code p[n] - p[parent] ≤ A u[n] + (RU - A) u[parent]}; and
+   * down likewise.
+   */
+  private static void addRamps(
+      LinearProgram lp, Dispatch limits, int parent, int n, Share before, Share now) {
+    Expr rise = Expr.of(now.aboveMin()).add(before.aboveMin(), -1);
+    if (limits.riseMw(n) < limits.rangeMw(n)) {
+      Expr row = rise.copy().add(now.on(), -limits.startMw(n));
+      lp.requireAtMost(
+          "member_ramp_up",
+          n,
+          row.add(before.on(), -Math.max(0, limits.riseMw(n) - limits.startMw(n))),
+          0);
+    }
+    if (limits.fallMw(n) < limits.rangeMw(parent)) {
+      Expr row = Expr.of(before.on(), -limits.stopMw(n)).add(rise, -1);
+      lp.requireAtMost(
+          "member_ramp_down",
+          n,
+          row.add(now.on(), -Math.max(0, limits.fallMw(n) - limits.stopMw(n))),
+          0);
+    }
+  }
+
+  private static List<Share> addNode(
       LinearProgram lp,
       List<ThermalUnit> units,
       int n,
       double weight,
       int meanOn,
       int meanAboveMin) {
+    List<Share> shares = new ArrayList<>();
     CostCurve base = flattest(units, n);
     double rangeMw = base.maxMw() - base.minMw();
     Expr running = Expr.of(meanOn, -units.size());
     Expr output = Expr.of(meanAboveMin, -units.size());
     for (ThermalUnit unit : units) {
       Line line = below(unit.curve(n), base);
-      int on = meanOn == Expr.ONE ? Expr.ONE : lp.addColumn("member_on", n, 0, 1, 0);
-      int aboveMin = lp.addColumn("member_above_min", n, 0, rangeMw, weight * line.slope());
+      int on = meanOn < 0 ? meanOn : lp.addColumn("member_on", n, 0, 1, 0);
+      int aboveMin =
+          meanAboveMin == Expr.ZERO
+              ? Expr.ZERO
+              : lp.addColumn("member_above_min", n, 0, rangeMw, weight * line.slope());
       lp.addCost(Expr.of(on), weight * line.atMinimum());
       lp.requireAtMost("member_limit", n, Expr.of(aboveMin).add(on, -rangeMw), 0);
       running.add(on, 1);
       output.add(aboveMin, 1);
+      shares.add(new Share(on, aboveMin));
     }
     lp.require("members_on", n, 0, running, 0);
     lp.require("members_above_min", n, 0, output, 0);
+    return shares;
   }
 
   /**

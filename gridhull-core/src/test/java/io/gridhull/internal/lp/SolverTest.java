@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SolverTest {
   private static final double INF = Double.POSITIVE_INFINITY;
@@ -61,7 +64,7 @@ class SolverTest {
       best = weight.valueAt(x) <= 2 ? Math.min(best, lp.objectiveAt(x)) : best;
     }
     List<Double> heard = new ArrayList<>();
-    try (var solver = Solver.highs(lp)) {
+    try (var solver = (seed < 4 ? Backend.HIGHS : Backend.SCIP).open(lp)) {
       var options =
           new MipOptions()
               .threads(1 + seed % 2)
@@ -88,10 +91,11 @@ class SolverTest {
     return lp;
   }
 
-  @Test
-  void returnsTheBestSoFarWhenCancelled() {
+  @ParameterizedTest
+  @EnumSource
+  void returnsTheBestSoFarWhenCancelled(Backend backend) {
     var cancelled = new AtomicBoolean();
-    try (var solver = Solver.highs(hard())) {
+    try (var solver = backend.open(hard())) {
       var options = new MipOptions().onSolution((x, cost) -> cancelled.set(true));
       Outcome outcome = solver.solveMip(options, new Deadline(INF, cancelled::get));
       assertThat(outcome.status()).isEqualTo(Status.STOPPED);
@@ -100,8 +104,47 @@ class SolverTest {
   }
 
   @Test
-  void stopsAtTheCallersTestOrException() {
-    try (var solver = Solver.highs(hard())) {
+  void scipTakesCutsInsideItsTree() {
+    var asked = new AtomicInteger();
+    // Not a valid cut, so that it shows in the bound. Column 60 is a shortfall with a cost of 1.
+    var options =
+        new MipOptions()
+            .stopWhen(bound -> bound >= 4.9)
+            .nodeLimit(200)
+            .separator(
+                x -> {
+                  asked.incrementAndGet();
+                  return x[60] < 4.9 ? List.of(Expr.of(60, -1).addConstant(5)) : List.of();
+                });
+    try (var solver = Backend.SCIP.open(hard())) {
+      assertThat(solver.solveMip(options, Deadline.none()).bound()).isGreaterThan(4.9);
+    }
+    assertThat(asked).hasPositiveValue();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aListenerMayUseAnotherSolver(Backend backend) {
+    var relaxed = new ArrayList<Double>();
+    var options =
+        new MipOptions()
+            .stopWhen(bound -> !relaxed.isEmpty())
+            .onSolution(
+                (x, cost) -> {
+                  try (var inner = Solver.highs(hard())) {
+                    relaxed.add(inner.solveLp(Deadline.none()).objective());
+                  }
+                });
+    try (var solver = backend.open(hard())) {
+      solver.solveMip(options, Deadline.none());
+    }
+    assertThat(relaxed.get(0)).isCloseTo(0, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void stopsAtTheCallersTestOrException(Backend backend) {
+    try (var solver = backend.open(hard())) {
       Outcome outcome = solver.solveMip(new MipOptions().stopWhen(b -> b >= -1), Deadline.none());
       assertThat(outcome.status()).isEqualTo(Status.STOPPED);
       var throwing =
