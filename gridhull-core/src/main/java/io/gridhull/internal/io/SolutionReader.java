@@ -101,6 +101,17 @@ public final class SolutionReader {
     return schedules;
   }
 
+  /**
+   * Returns how the bound and the cost moved during the solve; nothing if the file does not say.
+   */
+  public List<Moment> history() {
+    Json columns =
+        document.find(SolutionTable.SUMMARY) instanceof Json.Members summary
+            ? summary.find(Moment.HISTORY)
+            : null;
+    return columns == null ? List.of() : Moment.read(columns, findings);
+  }
+
   private Schedule start(List<@Nullable Json> bodies, Case system) {
     for (Json body : bodies) {
       Optional<Schedule> start =

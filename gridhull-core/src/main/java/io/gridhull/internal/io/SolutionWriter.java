@@ -92,6 +92,11 @@ public final class SolutionWriter {
     return this;
   }
 
+  /** Adds how the bound and the cost moved during the solve, if that is known. */
+  public SolutionWriter history(List<Moment> history) {
+    return history.isEmpty() ? this : addToSummary(Moment.HISTORY, Moment.columns(history));
+  }
+
   /** Writes the file whole or not at all. */
   public void write(Path file) {
     AtomicFile.write(file, this::writeTo);
