@@ -1,0 +1,150 @@
+package io.gridhull.internal.plant;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.gridhull.internal.formulation.PlantDevice;
+import io.gridhull.internal.formulation.PlantFormulation;
+import io.gridhull.internal.formulation.SystemModel;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.MipOptions;
+import io.gridhull.internal.lp.Outcome;
+import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.Response;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.verify.Verifier;
+import io.gridhull.model.Case;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.Reserve;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import io.gridhull.testing.EnumeratedPlant;
+import io.gridhull.testing.EnumeratedPlant.Walk;
+import io.gridhull.testing.RandomPlants;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class PlantProgramTest {
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  static IntStream manySeeds() {
+    return IntStream.range(0, 150);
+  }
+
+  static IntStream fewSeeds() {
+    return IntStream.range(0, 10);
+  }
+
+  @ParameterizedTest
+  @MethodSource("manySeeds")
+  void findsTheBestWalkThatKeepsTheForcedStatuses(int seed) {
+    int turbines = 1 + seed % 3;
+    int steps = 12 - 2 * turbines;
+    var seller = new Seller(RandomPlants.market(seed, Horizon.chain(steps, 60), turbines));
+    List<Walk> walks = EnumeratedPlant.walks(seller.graph.problem());
+    var random = new Random(seed);
+    for (int round = 0; round < 6; round++) {
+      FixedStatus[] forced = seller.graph.freeStatuses();
+      for (int i = 0; i < round; i++) {
+        forced[random.nextInt(forced.length)] =
+            random.nextBoolean() ? FixedStatus.ON : FixedStatus.OFF;
+      }
+      double best =
+          walks.stream()
+              .filter(walk -> keeps(seller.graph, walk.configurations(), forced))
+              .mapToDouble(Walk::value)
+              .min()
+              .orElse(NONE);
+      assertThat(seller.respond(forced)).isCloseTo(best, within(1e-7));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewSeeds")
+  void agreesWithTheRowsOnLongerHorizonsAndQuadraticCosts(int seed) {
+    Scenarios problem =
+        seed % 2 == 0
+            ? RandomPlants.market(seed, Horizon.chain(14, 60), 4)
+            : RandomPlants.market(seed, Horizon.chain(14, 60), 2, 0.4);
+    var seller = new Seller(problem);
+    var lp = new LinearProgram();
+    var device = new PlantDevice(lp, seller.graph, PlantFormulation.SEBF);
+    var system = new SystemModel(lp, problem, List.of(device));
+    try (Solver solver = Solver.highs(lp)) {
+      Outcome outcome;
+      do {
+        outcome = solver.solveMip(new MipOptions().gap(0), Deadline.none());
+      } while (outcome.hasSolution() && system.tighten(outcome.values(), 1e-6) > 0);
+      assertThat(seller.respond(seller.graph.freeStatuses()))
+          .isCloseTo(outcome.hasSolution() ? outcome.objective() : NONE, within(0.005));
+    }
+  }
+
+  private static boolean keeps(PlantGraph graph, List<Integer> walk, FixedStatus[] forced) {
+    for (int j = 0; j < forced.length; j++) {
+      boolean on = graph.runs(walk.get(j % walk.size()), j / walk.size());
+      if (forced[j] == (on ? FixedStatus.OFF : FixedStatus.ON)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** One program at a market's prices, whose every response goes before the verifier. */
+  private static final class Seller {
+    final PlantGraph graph;
+    final PlantProgram program;
+    final Prices prices;
+    final Response response;
+
+    Seller(Scenarios problem) {
+      graph = new PlantGraph(problem, 0);
+      program = new PlantProgram(graph);
+      int steps = problem.horizon().steps();
+      List<String> products = UnitData.products(problem);
+      prices = new Prices(graph.scenarios(), steps, products.size());
+      response = new Response(graph.scenarios(), steps, products.size());
+      for (int slot = 0; slot < prices.energy.length; slot++) {
+        Case market = problem.cases().get(slot / steps);
+        double weight = problem.probability(slot / steps);
+        prices.energy[slot] = weight * market.marketPrice().orElseThrow().at(slot % steps);
+        for (Reserve product : market.reserves()) {
+          prices.reserve[products.indexOf(product.name())][slot] =
+              weight * product.pricePerMw().at(slot % steps);
+        }
+      }
+    }
+
+    double respond(FixedStatus[] forced) {
+      double value = program.respond(prices, forced, response);
+      if (value < NONE) {
+        int[] walk = IntStream.range(0, response.on.length).map(program::configuration).toArray();
+        var builders = graph.problem().cases().stream().map(c -> Schedule.builder()).toList();
+        graph.write(walk, response.outputMw, response.reserveMw, builders);
+        List<Schedule> schedules = builders.stream().map(Schedule.Builder::build).toList();
+        assertThat(new Verifier(graph.problem()).appraise(schedules))
+            .isCloseTo(value, within(1e-7));
+        assertThat(response.cost - revenue()).isCloseTo(value, within(1e-7));
+        assertThat(keeps(graph, IntStream.of(walk).boxed().toList(), forced)).isTrue();
+      }
+      return value;
+    }
+
+    private double revenue() {
+      double sum = 0;
+      for (int slot = 0; slot < prices.energy.length; slot++) {
+        sum += prices.energy[slot] * response.outputMw[slot];
+        for (int k = 0; k < prices.reserve.length; k++) {
+          sum += prices.reserve[k][slot] * response.reserveMw[k][slot];
+        }
+      }
+      return sum;
+    }
+  }
+}
