@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The oracle for {@link RandomPlants}: every choice of a configuration at each node, and every whole
- * output. With whole data and piecewise-linear costs, some best dispatch is whole.
+ * The oracle for {@link RandomPlants}: every choice of a configuration at each node, and every
+ * whole output. With whole data and piecewise-linear costs, some best dispatch is whole.
  */
 public final class EnumeratedPlant {
   private static final double NONE = Double.POSITIVE_INFINITY;

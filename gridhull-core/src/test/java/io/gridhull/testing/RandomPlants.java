@@ -22,7 +22,11 @@ import java.util.stream.IntStream;
  * small whole number, so that {@link EnumeratedPlant} can try all outputs.
  */
 public final class RandomPlants {
-  private final Dice dice;
+  private Dice dice;
+
+  /** 0 unless there are twins. */
+  private long twinSeed;
+
   private final int nodes;
   private final double quadratic;
 
@@ -42,15 +46,41 @@ public final class RandomPlants {
     return new RandomPlants(seed, horizon.nodes(), quadratic).draw(horizon, turbines);
   }
 
+  /**
+   * Returns such a market with its plant's first two turbines made alike, their initial statuses
+   * apart. In some, one cost curve or one ramp limit tells them apart after all.
+   */
+  public static Scenarios withTwins(long seed, Horizon horizon, int turbines) {
+    var plants = new RandomPlants(seed, horizon.nodes(), 0);
+    plants.twinSeed = plants.dice.seed();
+    return plants.draw(horizon, turbines);
+  }
+
+  /** Restarts the dice from what is drawn next, if twins must draw the same. */
+  private void drawFor(int kind, int from, int to) {
+    if (twinSeed != 0) {
+      int pair = Math.min(from << 8 | to, swapped(from) << 8 | swapped(to));
+      boolean odd = twinSeed % 4 == 0 && (twinSeed >> 2 & 1) + 2 == kind && to == 1;
+      dice = new Dice(twinSeed + (odd ? -1 : 8L * pair + kind));
+    }
+  }
+
+  private static int swapped(int mask) {
+    return Integer.bitCount(mask & 3) == 1 ? mask ^ 3 : mask;
+  }
+
   private Scenarios draw(Horizon horizon, int count) {
     List<Integer> masks = new ArrayList<>(List.of(0));
-    IntStream.range(1, 1 << count).filter(m -> m == 1 || dice.chance(0.7)).forEach(masks::add);
+    IntStream.range(1, 1 << count)
+        .filter(m -> m == 1 || twinSeed != 0 || dice.chance(0.7))
+        .forEach(masks::add);
     int initial = dice.pick(masks);
     List<Turbine> turbines =
         IntStream.range(0, count).mapToObj(i -> turbine(i, (initial >> i & 1) == 1)).toList();
     List<int[]> moves = new ArrayList<>();
     for (int from : masks) {
       for (int to : masks) {
+        drawFor(0, from, to);
         if (from != to && dice.chance(Integer.bitCount(from ^ to) == 1 ? 0.85 : 0.25)) {
           moves.add(new int[] {from, to});
         }
@@ -86,12 +116,15 @@ public final class RandomPlants {
     return List.of(ReserveType.SPINNING, ReserveType.REGULATION_UP, ReserveType.REGULATION_DOWN)
         .stream()
         .filter(type -> dice.chance(0.4))
-        .map(type -> Reserve.builder(type.name(), type).pricePerMw(dice.series(nodes, 0, 12)).build())
+        .map(
+            type ->
+                Reserve.builder(type.name(), type).pricePerMw(dice.series(nodes, 0, 12)).build())
         .toList();
   }
 
   private Turbine turbine(int index, boolean on) {
     int steps = dice.whole(1, 5);
+    drawFor(1, 0, 1 << index);
     return Turbine.builder("t" + index)
         .initialStatus(on ? InitialStatus.onFor(steps) : InitialStatus.offFor(steps))
         .minUpSteps(dice.chance(0.05) ? 20 : dice.whole(1, 3))
@@ -113,6 +146,7 @@ public final class RandomPlants {
   }
 
   private Configuration configuration(int mask) {
+    drawFor(2, 0, mask);
     int curves = dice.chance(0.2) ? nodes : 1;
     return Configuration.builder(name(mask))
         .turbines(
@@ -141,6 +175,7 @@ public final class RandomPlants {
   }
 
   private Transition transition(int from, int to) {
+    drawFor(3, from, to);
     return Transition.builder(name(from), name(to)).rampUpMw(ramp()).rampDownMw(ramp()).build();
   }
 

@@ -45,6 +45,11 @@ final class Labels {
     int configuration;
     double switchCost;
 
+    /** The configuration and ages in the standard form of {@link Twins}. */
+    int standard;
+
+    final int[] standardAges = new int[ages.length];
+
     /** The walk's value at its best outputs. */
     double least;
 
@@ -85,6 +90,9 @@ final class Labels {
   private final List<Label> current = new ArrayList<>();
   private final List<Label> candidates = new ArrayList<>();
 
+  /** The current labels again, by standard configuration. */
+  private final List<List<Label>> rivals = new ArrayList<>();
+
   Labels(PlantGraph graph, Turbines turbines, Output[] outputs) {
     this.graph = graph;
     this.turbines = turbines;
@@ -92,6 +100,9 @@ final class Labels {
     arcs = graph.arcs().toArray(new Arc[0]);
     viaArc = new double[graph.horizon().steps()][arcs.length];
     future = new double[viaArc.length + 1][graph.configurations()];
+    for (int k = 0; k < graph.configurations(); k++) {
+      rivals.add(new ArrayList<>());
+    }
   }
 
   /** Bounds the future at the present prices, by a recursion that knows no ages and no output. */
@@ -113,12 +124,16 @@ final class Labels {
     }
   }
 
-  /** Looks for the best walk with a value below the cutoff, keeping so many labels at each step. */
+  /**
+   * Looks for the best walk with a value below the cutoff, keeping at most so many labels at each
+   * step. A search that keeps running out of room is unlikely to prove anything, and narrows.
+   */
   Found search(double cutoff, int width) {
     spare.addAll(current);
     current.clear();
     current.add(initial());
     double unexplored = NONE;
+    int room = width;
     double worthwhile = cutoff == NONE ? NONE : cutoff - TIE - 1e-13 * Math.abs(cutoff);
     for (int t = 0; t < viaArc.length && !current.isEmpty(); t++) {
       for (Label label : current) {
@@ -127,7 +142,11 @@ final class Labels {
         }
         spare.push(label);
       }
-      unexplored = Math.min(unexplored, select(width));
+      double leftOut = select(room);
+      if (leftOut < NONE) {
+        unexplored = Math.min(unexplored, leftOut);
+        room = Math.max(width / 8, room - room / 32);
+      }
     }
     if (current.isEmpty()) {
       return new Found(null, cutoff, unexplored);
@@ -181,12 +200,14 @@ final class Labels {
     next.configuration = arc.to();
     next.trail = new Trail(arc, label.trail);
     turbines.advance(arc, label.ages, next.ages);
+    next.standard = turbines.twins.standardise(arc.to(), next.ages, next.standardAges);
     candidates.add(next);
   }
 
   /** Keeps the best undominated candidates, and returns the promise of the first left out. */
   private double select(int width) {
     current.clear();
+    rivals.forEach(List::clear);
     candidates.sort(BEST_FIRST);
     double unexplored = NONE;
     for (Label candidate : candidates) {
@@ -194,6 +215,7 @@ final class Labels {
         spare.push(candidate);
       } else if (current.size() < width) {
         current.add(candidate);
+        rivals.get(candidate.standard).add(candidate);
       } else {
         unexplored = candidate.promise;
         spare.push(candidate);
@@ -204,8 +226,8 @@ final class Labels {
   }
 
   private boolean isDominated(Label label) {
-    for (Label rival : current) {
-      if (rival.configuration == label.configuration && dominates(rival, label)) {
+    for (Label rival : rivals.get(label.standard)) {
+      if (dominates(rival, label)) {
         return true;
       }
     }
@@ -213,7 +235,7 @@ final class Labels {
   }
 
   private boolean dominates(Label a, Label b) {
-    double excess = turbines.handicap(a.configuration, a.ages, b.ages);
+    double excess = turbines.handicap(a.standard, a.standardAges, b.standardAges);
     if (a.least + excess > b.least + TIE) {
       return false;
     }

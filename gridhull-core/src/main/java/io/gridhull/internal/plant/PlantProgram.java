@@ -19,7 +19,10 @@ public final class PlantProgram {
   private static final int NARROW = 6;
 
   /** Past this many labels at a step, a response settles for its best walk and a weaker bound. */
-  private static final int WIDE = 2000;
+  private static final int WIDEST = 2048;
+
+  /** A wide search that fails is slow and gains little, so each halves the next, down to this. */
+  private static final int LEAST_WIDE = 64;
 
   private final Turbines turbines;
   private final Output[] outputs;
@@ -27,6 +30,8 @@ public final class PlantProgram {
 
   /** The walk of the last response that had one; empty before that. */
   private Arc[] walk = {};
+
+  private int wide = WIDEST;
 
   /** Prepares the response of a plant that {@link #covers} accepts. */
   public PlantProgram(PlantGraph graph) {
@@ -64,14 +69,15 @@ public final class PlantProgram {
     labels.lookAhead();
     double best = isWalkOpen() ? walkValue() : NONE;
     double bound = Double.NEGATIVE_INFINITY;
-    for (int width = NARROW; bound < best; width = Math.max(WIDE, 2 * width)) {
+    for (int width = NARROW; bound < best; width = Math.max(wide, 2 * width)) {
       Found found = labels.search(best, width);
       if (found.walk() != null) {
         walk = found.walk();
         best = walkValue();
       }
       bound = found.unexplored() >= found.value() ? best : Math.max(bound, found.unexplored());
-      if (width >= WIDE && best < NONE) {
+      if (width >= wide && best < NONE) {
+        wide = bound < best ? Math.max(LEAST_WIDE, wide / 2) : Math.min(WIDEST, wide + wide / 8);
         break;
       }
     }

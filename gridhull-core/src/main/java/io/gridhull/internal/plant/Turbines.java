@@ -8,6 +8,8 @@ import java.util.List;
 
 /** The ages of a plant's turbines along a chain, and the moves that forced statuses leave open. */
 final class Turbines {
+  final Twins twins;
+
   private final PlantGraph graph;
   private final int steps;
   private final int count;
@@ -44,7 +46,9 @@ final class Turbines {
       }
     }
     open = new boolean[steps][cheapest.length];
+    twins = new Twins(graph);
     forced = graph.freeStatuses();
+    twins.force(forced);
     closeArcs();
   }
 
@@ -63,6 +67,7 @@ final class Turbines {
   void force(FixedStatus[] statuses) {
     if (!Arrays.equals(statuses, forced)) {
       forced = statuses.clone();
+      twins.force(forced);
       closeArcs();
     }
   }

@@ -119,7 +119,8 @@ class PlantDeviceTest {
       }
     }
     assertThat(bounds.subList(1, 3))
-        .allSatisfy(bound -> assertThat(bound).isBetween(bounds.get(0) - 1e-6, bounds.get(3) + 1e-6));
+        .allSatisfy(
+            bound -> assertThat(bound).isBetween(bounds.get(0) - 1e-6, bounds.get(3) + 1e-6));
   }
 
   /** Rows (34) to (41) are written here term by term, as the paper has them. */

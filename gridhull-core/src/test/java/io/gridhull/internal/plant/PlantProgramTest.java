@@ -46,8 +46,20 @@ class PlantProgramTest {
   void findsTheBestWalkThatKeepsTheForcedStatuses(int seed) {
     int turbines = 1 + seed % 3;
     int steps = 12 - 2 * turbines;
-    var seller = new Seller(RandomPlants.market(seed, Horizon.chain(steps, 60), turbines));
-    List<Walk> walks = EnumeratedPlant.walks(seller.graph.problem());
+    assertBestWalks(RandomPlants.market(seed, Horizon.chain(steps, 60), turbines), seed);
+  }
+
+  @ParameterizedTest
+  @MethodSource("manySeeds")
+  void tradesThePlacesOfTurbinesOnlyIfTheyAreAlike(int seed) {
+    int turbines = 2 + seed % 2;
+    assertBestWalks(
+        RandomPlants.withTwins(seed, Horizon.chain(11 - 2 * turbines, 60), turbines), seed);
+  }
+
+  private static void assertBestWalks(Scenarios problem, int seed) {
+    var seller = new Seller(problem);
+    List<Walk> walks = EnumeratedPlant.walks(problem);
     var random = new Random(seed);
     for (int round = 0; round < 6; round++) {
       FixedStatus[] forced = seller.graph.freeStatuses();
