@@ -3,7 +3,7 @@ package io.gridhull;
 import io.gridhull.internal.io.CaseReader;
 import io.gridhull.internal.io.SolutionReader;
 import io.gridhull.internal.solve.Checkpoints;
-import io.gridhull.internal.solve.Solve;
+import io.gridhull.internal.solve.PricedSolve;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
 import io.gridhull.model.Scenarios;
@@ -45,8 +45,13 @@ public final class Gridhull {
   /** Solves scenarios that share one commitment, for the least expected cost. */
   public static Result solve(Scenarios scenarios, SolveOptions options) {
     return new Result(
-        Solve.run(
-            scenarios, options.settings, options.warmStart, Checkpoints.NONE, options.monitor));
+        PricedSolve.run(
+            options.pricing,
+            scenarios,
+            options.settings,
+            options.warmStart,
+            Checkpoints.NONE,
+            options.monitor));
   }
 
   /**

@@ -4,6 +4,7 @@ import io.gridhull.internal.solve.Outcome;
 import io.gridhull.model.Schedule;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What a solve found. Its schedules have passed the verifier, which also gave their cost. */
@@ -59,6 +60,11 @@ public final class Result {
               .formatted(status(), schedules().size()));
     }
     return schedules().get(0);
+  }
+
+  /** Returns the prices, if the options asked for them and there is a schedule. */
+  public Optional<Prices> prices() {
+    return Optional.ofNullable(outcome.prices()).map(Prices::new);
   }
 
   /** Returns what was changed, skipped or doubted, from reading the case onwards. */

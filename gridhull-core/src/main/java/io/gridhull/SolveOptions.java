@@ -15,6 +15,7 @@ public final class SolveOptions {
   final Settings settings;
   final List<Schedule> warmStart;
   final Monitor monitor;
+  final @Nullable PricingRule pricing;
 
   private SolveOptions(Builder builder) {
     settings =
@@ -28,6 +29,7 @@ public final class SolveOptions {
             builder.windowHours,
             builder.lookaheadHours);
     warmStart = builder.warmStart;
+    pricing = builder.pricing;
     BooleanSupplier cancelled = builder.cancelled;
     Consumer<Progress> listener = builder.listener;
     monitor =
@@ -56,6 +58,7 @@ public final class SolveOptions {
     private Method method = Method.AUTO;
     private @Nullable Formulation formulation;
     private @Nullable Solver solver;
+    private @Nullable PricingRule pricing;
     private double windowHours = Double.POSITIVE_INFINITY;
     private double lookaheadHours;
     private List<Schedule> warmStart = List.of();
@@ -112,6 +115,12 @@ public final class SolveOptions {
     /** Begins from earlier schedules, one per scenario, repaired if the case has changed. */
     public Builder warmStart(List<Schedule> schedules) {
       warmStart = List.copyOf(schedules);
+      return this;
+    }
+
+    /** Asks for {@link Result#prices}. The search leaves them a quarter of any time limit. */
+    public Builder prices(PricingRule rule) {
+      pricing = rule;
       return this;
     }
 

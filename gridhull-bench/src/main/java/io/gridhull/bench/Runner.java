@@ -79,6 +79,9 @@ final class Runner {
         Files.deleteIfExists(solution);
       }
     }
+    if (summaries.stream().anyMatch(s -> !s.path("Prices").path("Exact?").asBoolean(true))) {
+      faults.add("approximate prices");
+    }
     double cost = sum(summaries, "Objective ($)");
     double bound = sum(summaries, "Bound ($)");
     faults.addAll(known.contradictions(name, cost, bound));

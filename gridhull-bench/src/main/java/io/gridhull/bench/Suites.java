@@ -58,6 +58,12 @@ final class Suites implements Iterable<String> {
         Group.of("ucjl/tejada19/UC_168h_199g*", 1e-3, 600).by(BY_DAY).against("solve", 600),
         Group.of("generated/fleet-70x720", 1e-2, 1800).by(BY_DAY),
         Group.of("generated/fleet-70x8760", 1e-2, 3600).by(BY_DAY));
+    // The baseline is the same solve without prices: a speed-up of 0.5 is twice its time.
+    add(
+        "prices",
+        Group.of("pglib-uc/ferc/*", 1e-3, 300)
+            .by("solve --prices convex-hull")
+            .against("solve", 300));
     add(
         "study",
         Group.of("generated/days-40", 1e-2, 600)

@@ -9,9 +9,9 @@ import io.gridhull.internal.solve.Attempt;
 import io.gridhull.internal.solve.CheckpointFolder;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.Outcome;
+import io.gridhull.internal.solve.PricedSolve;
 import io.gridhull.internal.solve.SequentialOutcome;
 import io.gridhull.internal.solve.Settings;
-import io.gridhull.internal.solve.Solve;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Case;
 import io.gridhull.model.Scenarios;
@@ -53,6 +53,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin SolutionOutput output;
   @Mixin SearchOptions search;
+  @Mixin PricingOption pricing;
   @Mixin ForesightOption foresight;
 
   @Option(
@@ -75,6 +76,10 @@ final class SolveCommand implements Callable<Integer> {
     if (sequential && (search.windowHours != null || warmStart != null)) {
       throw new InputException(
           "--sequential takes neither --window nor --warm-start; leave one out.");
+    }
+    if (sequential && pricing.rule != null) {
+      throw new InputException(
+          "--prices needs energy and reserve cleared together; leave out --sequential.");
     }
     output.check(cases);
     BooleanSupplier interrupted = Interruption.watch();
@@ -106,7 +111,7 @@ final class SolveCommand implements Callable<Integer> {
         remarks.addAll(List.of("", cleared.verdict()));
       } else {
         Checkpoints kept = checkpoints.isPresent() ? checkpoints.get() : Checkpoints.NONE;
-        outcome = Solve.run(problem, timed, input.get().start(), kept, display);
+        outcome = PricedSolve.run(pricing.rule, problem, timed, input.get().start(), kept, display);
       }
     }
     terminal.warn(outcome.warnings().subList(early.size(), outcome.warnings().size()));
@@ -122,6 +127,7 @@ final class SolveCommand implements Callable<Integer> {
       return status;
     }
     remarks.addAll(0, Summary.of(outcome, audit, settings.gap()));
+    remarks.addAll(PricingOption.summary(outcome));
     output.write(outcome, remarks);
     if (checkpoints.isPresent()) {
       checkpoints.get().clear();

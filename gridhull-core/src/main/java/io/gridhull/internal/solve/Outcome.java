@@ -1,6 +1,8 @@
 package io.gridhull.internal.solve;
 
 import io.gridhull.Status;
+import io.gridhull.internal.io.PriceKeys;
+import io.gridhull.internal.io.SolutionPrices;
 import io.gridhull.internal.io.SolutionSummary;
 import io.gridhull.internal.io.SolutionWriter;
 import io.gridhull.internal.verify.Audit;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param bound infinite if none is proven, or the problem is infeasible
  * @param warnings those of reading the cases first
  * @param reasons why there is no schedule
+ * @param prices of the schedules, if any were asked for
  */
 public record Outcome(
     Scenarios problem,
@@ -30,7 +33,8 @@ public record Outcome(
     double seconds,
     List<String> warnings,
     List<String> reasons,
-    List<Milestone> history) {
+    List<Milestone> history,
+    @Nullable SolutionPrices prices) {
 
   /** Returns an outcome that knows nothing yet, with warnings besides those of the cases. */
   static Outcome blank(Scenarios problem, Collection<String> warnings, double seconds) {
@@ -43,7 +47,8 @@ public record Outcome(
         seconds,
         Stream.concat(warningsOf(problem).stream(), warnings.stream()).distinct().toList(),
         List.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Returns the warnings from reading the cases, each once. */
@@ -52,17 +57,42 @@ public record Outcome(
   }
 
   Outcome withSchedules(Status found, List<Schedule> valid, Audit audited, double proven) {
-    return new Outcome(problem, found, valid, audited, proven, seconds, warnings, reasons, history);
+    return new Outcome(
+        problem, found, valid, audited, proven, seconds, warnings, reasons, history, null);
   }
 
   Outcome withoutSchedule(Status found, double proven, List<String> why) {
     return new Outcome(
-        problem, found, List.of(), null, proven, seconds, warnings, List.copyOf(why), history);
+        problem,
+        found,
+        List.of(),
+        null,
+        proven,
+        seconds,
+        warnings,
+        List.copyOf(why),
+        history,
+        null);
   }
 
   Outcome withHistory(List<Milestone> all) {
     return new Outcome(
-        problem, status, schedules, audit, bound, seconds, warnings, reasons, List.copyOf(all));
+        problem,
+        status,
+        schedules,
+        audit,
+        bound,
+        seconds,
+        warnings,
+        reasons,
+        List.copyOf(all),
+        prices);
+  }
+
+  Outcome withPrices(SolutionPrices found) {
+    List<String> all = Stream.concat(warnings.stream(), found.notes().stream()).toList();
+    return new Outcome(
+        problem, status, schedules, audit, bound, seconds, all, reasons, history, found);
   }
 
   /** Returns the expected cost, or infinity if there is no schedule. */
@@ -83,6 +113,12 @@ public record Outcome(
     if (!reasons.isEmpty()) {
       writer.addToSummary("Reasons", reasons);
     }
-    return audit == null ? writer : writer.schedules(schedules, audit);
+    if (audit != null) {
+      writer.schedules(schedules, audit);
+    }
+    if (prices != null) {
+      PriceKeys.write(prices, writer);
+    }
+    return writer;
   }
 }

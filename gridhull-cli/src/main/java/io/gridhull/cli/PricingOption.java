@@ -1,0 +1,89 @@
+package io.gridhull.cli;
+
+import static io.gridhull.cli.Summary.figure;
+import static io.gridhull.cli.Terminal.dollars;
+
+import io.gridhull.PricingRule;
+import io.gridhull.internal.io.SolutionPrices;
+import io.gridhull.internal.pricing.Pricing;
+import io.gridhull.internal.solve.Outcome;
+import io.gridhull.model.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The option that asks for market prices, and their lines in the summary. */
+final class PricingOption {
+  @Option(
+      names = "--prices",
+      paramLabel = "RULE",
+      converter = Rules.class,
+      completionCandidates = Rules.class,
+      description = "Also find prices and settle each unit: fixed or convex-hull.")
+  @Nullable PricingRule rule;
+
+  /** The rules by their names on the command line. */
+  static final class Rules implements ITypeConverter<PricingRule>, Iterable<String> {
+    @Override
+    public PricingRule convert(String text) {
+      return Arrays.stream(PricingRule.values())
+          .filter(rule -> Pricing.label(rule).equalsIgnoreCase(text))
+          .findAny()
+          .orElseThrow(
+              () ->
+                  new TypeConversionException("'" + text + "'; use " + String.join(" or ", this)));
+    }
+
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(PricingRule.values()).map(Pricing::label).iterator();
+    }
+  }
+
+  /** Returns the lines for an outcome's prices, or none. */
+  static List<String> summary(Outcome outcome) {
+    SolutionPrices prices = outcome.prices();
+    if (prices == null) {
+      return List.of();
+    }
+    String unit = outcome.problem().cases().get(0).pricesPerMwh() ? " ($/MWh)" : " ($/MW)";
+    List<String> lines = new ArrayList<>();
+    lines.add("");
+    lines.add(figure("Prices", prices.rule()) + (prices.exact() ? "" : " (approximate)"));
+    addRange(lines, "  Energy" + unit, prices.energy());
+    addRange(lines, "  Reserve" + unit, prices.reserve());
+    lines.add(figure("Make-whole payments ($)", dollars(prices.makeWhole())));
+    lines.add(figure("Lost opportunity ($)", dollars(prices.lost())));
+    addPart(lines, "Units", prices.unitsLost());
+    addPart(lines, "Network", prices.networkLost());
+    addPart(lines, "Reserves", prices.reservesLost());
+    addPart(lines, "Loads", prices.loadsLost());
+    return lines;
+  }
+
+  private static void addRange(List<String> lines, String label, List<Map<String, Series>> prices) {
+    var range =
+        prices.stream()
+            .map(Map::values)
+            .flatMap(Collection::stream)
+            .flatMapToDouble(series -> IntStream.range(0, series.size()).mapToDouble(series::at))
+            .summaryStatistics();
+    if (range.getCount() > 0) {
+      lines.add(figure(label, dollars(range.getMin()) + " to " + dollars(range.getMax())));
+    }
+  }
+
+  private static void addPart(List<String> lines, String label, double amount) {
+    if (amount >= 0.005) {
+      lines.add(figure("  " + label, dollars(amount)));
+    }
+  }
+}
