@@ -25,6 +25,7 @@ public final class Main {
       List.of(
           Map.entry("solve", SolveCommand.class),
           Map.entry("verify", VerifyCommand.class),
+          Map.entry("report", ReportCommand.class),
           Map.entry("self-schedule", SelfScheduleCommand.class),
           Map.entry("bound", BoundCommand.class),
           Map.entry("compare", CompareCommand.class),

@@ -2,12 +2,15 @@ package io.gridhull.cli;
 
 import io.gridhull.InputException;
 import io.gridhull.internal.io.AtomicFile;
+import io.gridhull.internal.report.Solved;
 import io.gridhull.internal.solve.Outcome;
+import io.gridhull.internal.verify.Audit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -24,11 +27,14 @@ final class SolutionOutput {
       description = "The solution file (default: standard output, unless that is a terminal).")
   @Nullable Path file;
 
+  @Mixin ReportOptions reports;
+
   /** Refuses, before any work, a file that cannot be written or that is one of the cases. */
   void check(List<Path> cases) throws IOException {
     if (file != null) {
       checkDestination(file, cases);
     }
+    reports.check(cases, file);
   }
 
   static void checkDestination(Path destination, List<Path> inputs) throws IOException {
@@ -61,6 +67,24 @@ final class SolutionOutput {
       terminal.note("Wrote " + file);
     } else {
       terminal.note(file + " is left as it was.");
+    }
+    writeReports(outcome, terminal);
+  }
+
+  private void writeReports(Outcome outcome, Terminal terminal) {
+    Audit audit = outcome.audit();
+    if (audit != null) {
+      reports.write(
+          new Solved(
+              outcome.problem(),
+              outcome.schedules(),
+              audit,
+              outcome.summary(),
+              outcome.moments(),
+              outcome.prices()),
+          terminal);
+    } else if (reports.areGiven()) {
+      terminal.note("Without a schedule, no report or table is written.");
     }
   }
 }

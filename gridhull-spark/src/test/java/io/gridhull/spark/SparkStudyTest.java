@@ -105,7 +105,8 @@ class SparkStudyTest {
     try (Stream<Path> files = Files.list(table.getParent())) {
       for (Path file : files.sorted().toList()) {
         String content = file.toString().endsWith(".json") ? Files.readString(file) : "";
-        results.add(file.getFileName() + content.replaceAll("\"Time \\(s\\)\": *[0-9.E-]+", ""));
+        results.add(
+            file.getFileName() + content.replaceAll("\"Time \\(s\\)\": *(\\[[^]]*|[0-9.E-]+)", ""));
       }
     }
     return results;
