@@ -21,6 +21,16 @@ final class TreePrices {
   /** A shortage below this is rounding, and moves no price. */
   private static final double NOISE_MW = 1e-6;
 
+  /** After so many rounds of a steady shortage the step grows, as the price has far to go. */
+  private static final int PATIENCE = 4;
+
+  private static final double STEADY = 0.8;
+  private static final double GROWTH = 1.3;
+  private static final double LONGEST_STEP = 0.3;
+
+  /** In typical prices. An infeasible problem would raise its prices until they overflow. */
+  private static final double HIGHEST_PRICE = 1e6;
+
   final List<Block> blocks;
 
   /** The size of an energy price, in $/MW. */
@@ -36,6 +46,7 @@ final class TreePrices {
 
   private double[] meanShortage = {};
   private double[] meanSquare = {};
+  private int[] steadyRounds = {};
 
   /** By block. */
   private List<Plan> latest = List.of();
@@ -67,6 +78,7 @@ final class TreePrices {
     prices = Arrays.copyOf(prices, coupling.rows.size());
     meanShortage = Arrays.copyOf(meanShortage, prices.length);
     meanSquare = Arrays.copyOf(meanSquare, prices.length);
+    steadyRounds = Arrays.copyOf(steadyRounds, prices.length);
     double[] meanPrices = new double[prices.length];
     meanAmountMw = new double[0];
     for (int round = 1; round <= rounds; round++) {
@@ -122,15 +134,25 @@ final class TreePrices {
       double shortage = shortages[i];
       if (prices[i] == 0 && shortage < 0 && !row.isEquality()) {
         meanShortage[i] = 0;
+        steadyRounds[i] = 0;
         continue;
       }
       double square = shortage * shortage;
       meanShortage[i] += (1 - MEAN_MEMORY) * (shortage - meanShortage[i]);
       meanSquare[i] += (meanSquare[i] == 0 ? 1 : 1 - SQUARE_MEMORY) * (square - meanSquare[i]);
-      double scale = Math.max(Math.abs(prices[i]), typicalPrice * coupling.weight(row.slot));
-      double direction = meanShortage[i] / (Math.sqrt(meanSquare[i]) + NOISE_MW);
-      prices[i] = row.admissible(prices[i] + step * scale * Math.max(-1, Math.min(1, direction)));
+      double direction = clamp(meanShortage[i] / (Math.sqrt(meanSquare[i]) + NOISE_MW), 1);
+      boolean steady = direction * Math.signum(shortage) > STEADY;
+      steadyRounds[i] = steady ? steadyRounds[i] + 1 : 0;
+      double growth = Math.pow(GROWTH, Math.max(0, steadyRounds[i] - PATIENCE));
+      double typical = typicalPrice * coupling.weight(row.slot);
+      double length =
+          Math.min(LONGEST_STEP, step * growth) * Math.max(Math.abs(prices[i]), typical);
+      prices[i] = row.admissible(clamp(prices[i] + length * direction, HIGHEST_PRICE * typical));
     }
+  }
+
+  private static double clamp(double value, double size) {
+    return Math.max(-size, Math.min(size, value));
   }
 
   /** Returns a block's mean response in the last run. */

@@ -13,7 +13,19 @@ import java.util.stream.IntStream;
 final class TreeRepair {
   private static final double WHOLE = 1e-6;
 
+  private static final double SURCHARGE = 5;
+
   private TreeRepair() {}
+
+  /** Makes running so dear that the LP uses only the units it cannot do without. */
+  static void discourage(TreeMatrix.Part part, BitSet statuses) {
+    LinearProgram program = part.program();
+    for (int j : program.integerColumns()) {
+      if (statuses.get(part.columns()[j])) {
+        program.setCost(j, SURCHARGE * Math.abs(program.cost(j)));
+      }
+    }
+  }
 
   /**
    * Rounds up the largest fractional value until none is left, statuses first. Returns nothing at a

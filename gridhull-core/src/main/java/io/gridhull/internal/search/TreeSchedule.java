@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -147,7 +148,8 @@ final class TreeSchedule {
     List<Integer> seen = new ArrayList<>(fragment.nodes());
     fragment.below().forEach(n -> seen.addAll(TreeFragment.of(horizon, n, LOOKAHEAD).nodes()));
     if (!solve(seen, j -> !dived.get(j), next)) {
-      return solve(seen, unused -> true, next);
+      // More units usually mend a hard balance or reserve, and a MIP is the last resort.
+      return addUnits(seen, unused -> true, next) || solve(seen, unused -> true, next);
     }
     // The dive takes a sliver of a unit for none, which can leave a node a few dear MW short.
     var penalised = new BitSet();
@@ -155,13 +157,25 @@ final class TreeSchedule {
         .filter(n -> penalty(n, next) > bearablePenalty)
         .forEach(penalised::set);
     if (!penalised.isEmpty()) {
-      IntPredicate mayStart = j -> values[j] == 0 && penalised.get(program.index(j));
-      TreeMatrix.Part part = matrix.cut(seen, values, j -> !statuses.get(j) || mayStart.test(j));
-      TreeRepair.roundUp(part, statuses, deadline)
-          .filter(found -> part.program().objectiveAt(found) < part.cost(next))
-          .ifPresent(found -> part.scatter(found, next));
+      addUnits(seen, penalised::get, next);
     }
     return true;
+  }
+
+  /**
+   * Lets more units run at some nodes, and returns whether that gives a first or better dispatch.
+   */
+  private boolean addUnits(List<Integer> nodes, IntPredicate at, double[] next) {
+    IntPredicate moves = j -> !statuses.get(j) || (values[j] == 0 && at.test(program.index(j)));
+    TreeMatrix.Part part = matrix.cut(nodes, values, moves);
+    double present = part.cost(next);
+    if (Double.isNaN(present)) {
+      TreeRepair.discourage(part, statuses);
+    }
+    Optional<double[]> found = TreeRepair.roundUp(part, statuses, deadline);
+    found = found.filter(own -> Double.isNaN(present) || part.program().objectiveAt(own) < present);
+    found.ifPresent(own -> part.scatter(own, next));
+    return found.isPresent();
   }
 
   /** Returns what a node pays for shedding, shortfalls and overloads, if it is reached. */
