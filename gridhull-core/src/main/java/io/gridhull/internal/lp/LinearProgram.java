@@ -297,6 +297,11 @@ public final class LinearProgram {
     return integer.stream().toArray();
   }
 
+  /** Returns whether a point's integer columns are whole, to a tolerance. */
+  public boolean isIntegral(double[] values, double tolerance) {
+    return integer.stream().allMatch(j -> Math.abs(values[j] - Math.rint(values[j])) <= tolerance);
+  }
+
   String columnName(int column) {
     return columnLabels.name(column, "x");
   }

@@ -77,6 +77,8 @@ final class ScipApi {
 
   static native int SCIPsetBoolParam(Pointer scip, String name, int value);
 
+  static native int SCIPsetIntParam(Pointer scip, String name, int value);
+
   static native int SCIPsetLongintParam(Pointer scip, String name, long value);
 
   static native int SCIPsetRealParam(Pointer scip, String name, double value);

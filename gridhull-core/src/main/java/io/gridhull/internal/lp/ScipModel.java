@@ -96,6 +96,10 @@ final class ScipModel {
     check(ScipApi.SCIPaddSolFree(scip, solution, new int[1]));
   }
 
+  void skipPresolve() {
+    check(ScipApi.SCIPsetIntParam(scip, "presolving/maxrounds", 0));
+  }
+
   Outcome solve(Deadline deadline) {
     configure(deadline);
     if (ScipApi.SCIPsolve(scip) != ScipApi.OKAY) {

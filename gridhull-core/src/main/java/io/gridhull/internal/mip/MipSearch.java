@@ -1,5 +1,6 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.lp.Outcome;
@@ -10,6 +11,7 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.model.Scenarios;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /**
@@ -81,19 +83,25 @@ public final class MipSearch {
   }
 
   /**
-   * Adds the line limits known, and then the rows that the LP calls for, if it can call for any.
+   * Adds the line limits known, and then the rows that the LP calls for, if it can call for any or
+   * is often integral. Returns the last LP, if one was solved.
    */
-  static void prepare(Program program, MipPlan plan, Proof proof, Deadline deadline) {
+  static Optional<Outcome> prepare(Program program, MipPlan plan, Proof proof, Deadline deadline) {
     plan.lineLimits.forEach(program.system::add);
-    if ((program.isLazy() || !program.cuts.isEmpty()) && program.lp.integerColumns().length > 0) {
+    if ((program.isLazy() || !program.cuts.isEmpty() || plan.formulation == Formulation.EXTENDED)
+        && program.lp.integerColumns().length > 0) {
       double leastGain = Math.max(proof.gap() / 50, 2e-6);
-      program.solveRoot(
-          Math.max(proof.tangentTolerance(), 1e-6), leastGain, deadline, proof::raise);
+      return Optional.of(
+          program.solveRoot(
+              Math.max(proof.tangentTolerance(), 1e-6), leastGain, deadline, proof::raise));
     }
+    return Optional.empty();
   }
 
   private MipReport run() {
-    prepare(program, plan, proof, deadline);
+    prepare(program, plan, proof, deadline)
+        .filter(root -> root.isOptimal() && program.lp.isIntegral(root.values(), USUAL_TOLERANCE))
+        .ifPresent(root -> consider(root.values(), root.objective()));
     branch();
     return new MipReport(proof.bound(), nodes, program.system.lineLimits(), program.cuts.counts());
   }
@@ -144,6 +152,7 @@ public final class MipSearch {
     try (Solver solver = plan.solver.open(program.lp)) {
       Outcome outcome = solver.solveMip(options.onSolution(this::consider), deadline);
       nodes += outcome.nodes();
+
       proof.raise(outcome.bound());
       return outcome;
     }
