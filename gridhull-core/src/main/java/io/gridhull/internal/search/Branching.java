@@ -81,7 +81,9 @@ final class Branching {
    * bound.
    */
   boolean search(long rounds) {
-    for (long last = columns.rounds() + rounds; columns.rounds() < last && isOpen(); solved++) {
+    for (long last = columns.rounds() + solved + rounds;
+        columns.rounds() + solved < last && isOpen();
+        solved++) {
       expand(open.remove());
       incumbent.raiseBound(
           Math.min(

@@ -12,33 +12,13 @@ import java.util.function.DoubleSupplier;
  * with its prices in a box around the best ones known, and adds the responses that beat its plans.
  */
 final class ColumnGeneration {
-  /** A row violated by less than this, in MW, is met. */
-  private static final double MET_MW = 1e-7;
-
-  /** The width of a box, as a share of the typical price. */
-  private static final double WIDTH = 0.01;
-
-  private static final double GROW = 2;
-  private static final double SHRINK = 0.7;
-
-  private static final double NARROWEST = 0.25;
-
-  private static final double REOPEN = 1;
-  private static final double MISS = 12;
-
-  /**
-   * Prices beyond this multiple of the typical one, and any penalty, mean that the rows cannot be
-   * met.
-   */
-  private static final double WIDEST = 1e8;
-
   private static final int MOST_ROUNDS = 2000;
 
   /** A block counts as marginal for this many rounds after it gained a plan. */
   private static final int MARGINAL_ROUNDS = 20;
 
-  /** All blocks are priced once a price is this many usual widths from when they last were. */
-  private static final double DRIFT = 10;
+  /** Prices keep their promise if they gain this share of what the master expected of them. */
+  private static final double PROMISE_KEPT = 0.25;
 
   /** Which blocks a round prices. */
   enum Scope {
@@ -56,8 +36,7 @@ final class ColumnGeneration {
 
   private final Coupling coupling;
   private final Deadline deadline;
-  private final double typicalPrice;
-  private final double widest;
+  private final TrustRegion boxes;
   private final double scale;
   private final long[] lastChange;
   private double value;
@@ -71,15 +50,8 @@ final class ColumnGeneration {
     lastChange = new long[lagrangian.blocks.size()];
     Arrays.fill(lastChange, -MARGINAL_ROUNDS);
     value = start.bound();
-    typicalPrice = start.typicalPrice();
-    widest = Math.max(WIDEST * typicalPrice, 100 * coupling.highestPenalty());
-    scale = Math.max(Math.abs(value), typicalPrice);
-    coupling.rows.forEach(row -> row.width = usualWidth(row));
-  }
-
-  private double usualWidth(SystemRow row) {
-    double typical = row.priceScale * typicalPrice * coupling.weight(row.slot);
-    return WIDTH * Math.max(typical, Math.abs(row.center));
+    boxes = new TrustRegion(coupling, start.typicalPrice());
+    scale = Math.max(Math.abs(value), start.typicalPrice());
   }
 
   /** Returns the size of the objective, in dollars, to which tolerances are relative. */
@@ -105,7 +77,7 @@ final class ColumnGeneration {
    * @param bounds hears of each bound under the forced switches
    */
   boolean converge(Scope scope, double goal, double cutoff, DoubleConsumer bounds) {
-    coupling.rows.forEach(row -> row.width = Math.max(row.width, REOPEN * usualWidth(row)));
+    boxes.reopen();
     for (int round = 0; round < MOST_ROUNDS && value < cutoff && !hasDiverged(); round++) {
       double tolerance = goal * haste.getAsDouble();
       double[] duals = solveMaster(tolerance);
@@ -113,7 +85,7 @@ final class ColumnGeneration {
         return false;
       }
       double promised = master.cost();
-      boolean nearlyMet = worthOfMisses(duals) <= tolerance;
+      boolean nearlyMet = boxes.worthHeldBack() <= tolerance;
       if (nearlyMet && promised - value <= tolerance) {
         return true;
       }
@@ -130,7 +102,7 @@ final class ColumnGeneration {
   }
 
   boolean meetsRows() {
-    return master.violationMw() <= MET_MW;
+    return master.violationMw() <= SystemRow.MET_MW;
   }
 
   /** Widens the boxes until the master's mix meets every row. Returns whether it does. */
@@ -140,9 +112,7 @@ final class ColumnGeneration {
       if (meetsRows()) {
         return true;
       }
-      for (SystemRow row : coupling.rows) {
-        row.width *= Math.abs(row.miss()) > MET_MW ? 4 : 1;
-      }
+      boxes.widenMissed();
       double[] duals = solveMaster(tolerance);
       if (!meetsRows() && price(duals, Scope.MARGINAL, tolerance).value > cutoff) {
         return false;
@@ -151,29 +121,19 @@ final class ColumnGeneration {
     return false;
   }
 
+  /** Returns a gain so small that all blocks together could forgo it. */
+  private double negligible(double tolerance) {
+    return Math.max(1e-13 * scale, 0.1 * tolerance / (lagrangian.blocks.size() + 1));
+  }
+
   private double[] solveMaster(double tolerance) {
-    double[] duals =
-        master.solve(Math.max(1e-13 * scale, 0.1 * tolerance / lagrangian.blocks.size()), deadline);
+    double[] duals = master.solve(negligible(tolerance), deadline);
     return duals;
-  }
-
-  /** Values what the boxes hold back at a price that could well be right for each row. */
-  private double worthOfMisses(double[] duals) {
-    double worth = 0;
-    for (SystemRow row : coupling.rows) {
-      double price = Math.max(MISS * usualWidth(row), 2 * row.width);
-      worth += isHeld(row, duals) ? price * Math.abs(row.box.shortage()) : 0;
-    }
-    return worth;
-  }
-
-  private static boolean isHeld(SystemRow row, double[] duals) {
-    return Math.abs(duals[row.index] > 0 ? row.box.shortage() : row.miss()) > MET_MW;
   }
 
   /** Returns whether the prices have run off, as they do when no mix can meet the rows. */
   boolean hasDiverged() {
-    return coupling.rows.stream().anyMatch(row -> row.width > row.priceScale * widest);
+    return boxes.hasDiverged();
   }
 
   /**
@@ -187,9 +147,8 @@ final class ColumnGeneration {
     int count = lagrangian.blocks.size();
     double[] best = new double[count];
     var better = new Plan[count];
-    double worthAdding = Math.max(1e-14 * scale, 0.1 * tolerance / (count + 1));
-    boolean all =
-        scope == Scope.ALL || coupling.rows.stream().anyMatch(row -> hasDrifted(row, duals));
+    double worthAdding = negligible(tolerance);
+    boolean all = scope == Scope.ALL || boxes.hasDrifted(duals);
     if (all) {
       coupling.rows.forEach(row -> row.lastFullPrice = duals[row.index]);
     }
@@ -215,30 +174,12 @@ final class ColumnGeneration {
     return new Round(system + Arrays.stream(best).sum(), grew);
   }
 
-  private boolean hasDrifted(SystemRow row, double[] duals) {
-    double usual = Math.max(usualWidth(row), WIDTH * Math.abs(row.lastFullPrice));
-    return Math.abs(duals[row.index] - row.lastFullPrice) > DRIFT * usual;
-  }
-
-  /**
-   * Recenters on better prices. A box widens if it held a price that did well, and else narrows.
-   */
   private void moveBoxes(double[] duals, Round round, double promised, double tolerance) {
     boolean exhausted = !round.grew || promised - round.value <= tolerance;
-    boolean serious = round.value > value || exhausted;
-    boolean trusted = exhausted || round.value - value >= 0.25 * (promised - value);
-    for (SystemRow row : coupling.rows) {
-      boolean held = isHeld(row, duals);
-      double move = duals[row.index] - row.center;
-      if (held && serious && (trusted || move * row.lastMove > 0)) {
-        row.width *= GROW;
-      } else if (!held || !serious) {
-        row.width = Math.max(NARROWEST * usualWidth(row), SHRINK * row.width);
-      }
-      if (serious) {
-        row.center = duals[row.index];
-        row.lastMove = held ? move : 0;
-      }
+    if (exhausted || round.value > value) {
+      boxes.advance(duals, exhausted || round.value - value >= PROMISE_KEPT * (promised - value));
+    } else {
+      boxes.narrow();
     }
     value = Math.max(value, round.value);
   }
@@ -266,7 +207,8 @@ final class ColumnGeneration {
     for (int i = 0; i < mark.rows.length; i++) {
       mark.rows[i].center = mark.centers[i];
     }
-    coupling.rows.forEach(row -> row.width = usualWidth(row));
+    coupling.rows.forEach(row -> row.width = 0);
+    boxes.reopen();
   }
 
   /** Makes the centers the prices of the Lagrangian. */
@@ -316,6 +258,7 @@ final class ColumnGeneration {
     for (int b = 0; b < plans.length; b++) {
       master.restrict(b, plans[b]);
     }
+    coupling.rows.forEach(row -> row.lastFullPrice = row.center);
     return true;
   }
 }

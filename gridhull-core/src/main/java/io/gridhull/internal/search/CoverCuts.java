@@ -9,8 +9,12 @@ import io.gridhull.model.ReserveType;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Cuts across units, which no single unit's hull implies: whole units must cover each slot's load
@@ -54,74 +58,84 @@ final class CoverCuts {
   }
 
   private final Coupling coupling;
+  private final Master master;
   private final Horizon horizon;
   private final List<UnitData> units = new ArrayList<>();
-  private final List<List<Resource>> resourcesBySlot = new ArrayList<>();
+  private final Map<List<Object>, States> known = new HashMap<>();
   private final Plan[] mix;
-  private final double[] amountsMw;
-  private final List<SystemRow> found = new ArrayList<>();
 
-  private CoverCuts(Lagrangian lagrangian, Master master) {
+  /** There are cuts only if every block is a unit with a dynamic program, which can price them. */
+  CoverCuts(Lagrangian lagrangian, Master master) {
+    this.master = master;
     coupling = lagrangian.coupling;
     horizon = coupling.problem.horizon();
-    lagrangian.blocks.forEach(block -> units.add(((UnitBlock) block).data()));
-    mix = new Plan[units.size()];
-    Arrays.setAll(mix, master::mix);
-    amountsMw = new double[coupling.resources.size()];
-    Arrays.setAll(amountsMw, master::amountMw);
-    for (int slot = 0; slot < coupling.slots; slot++) {
-      resourcesBySlot.add(new ArrayList<>());
+    if (lagrangian.blocks.stream().allMatch(UnitBlock.class::isInstance)) {
+      lagrangian.blocks.forEach(block -> units.add(((UnitBlock) block).data()));
     }
-    coupling.resources.forEach(resource -> resourcesBySlot.get(resource.slot).add(resource));
+    mix = new Plan[units.size()];
   }
 
   /** Returns cuts that the master's mix violates. */
-  static List<SystemRow> violated(Lagrangian lagrangian, Master master) {
-    if (!lagrangian.blocks.stream().allMatch(UnitBlock.class::isInstance)) {
-      return List.of();
-    }
-    var cuts = new CoverCuts(lagrangian, master);
-    for (int slot = 0; slot < cuts.coupling.slots; slot++) {
-      for (Need need : Need.values()) {
-        cuts.separate(slot, need);
+  List<SystemRow> violated() {
+    Arrays.setAll(mix, master::mix);
+    Map<Integer, List<Resource>> resources =
+        coupling.resources.stream().collect(Collectors.groupingBy(resource -> resource.slot));
+    List<SystemRow> found = new ArrayList<>();
+    for (int slot = 0; slot < coupling.slots; slot++) {
+      if (isSplitAt(slot % coupling.nodes)) {
+        for (Need need : Need.values()) {
+          separate(slot, need, resources.getOrDefault(slot, List.of())).ifPresent(found::add);
+        }
       }
     }
-    return cuts.found;
+    return found;
   }
 
-  private void separate(int slot, Need need) {
+  private boolean isSplitAt(int node) {
+    for (Plan plan : mix) {
+      if (isFraction(plan.switches[node]) || isFraction(plan.detail[node])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isFraction(double value) {
+    return value > 1e-6 && value < 1 - 1e-6;
+  }
+
+  private Optional<SystemRow> separate(int slot, Need need, List<Resource> resources) {
     List<SystemRow> products =
         coupling.rowsAt(slot).stream()
             .filter(row -> row.product >= 0 && need.products.contains(typeOf(row)))
             .limit(need == Need.CAPACITY ? 1 : Long.MAX_VALUE)
             .toList();
     if (products.isEmpty() && need != Need.ENERGY && need != Need.ROOM) {
-      return;
+      return Optional.empty();
     }
     double needMw = products.stream().mapToDouble(row -> row.rightSide).sum();
     double netLoadMw = -Arrays.stream(coupling.fixedInjectionMw[slot]).sum();
     needMw += need.countsEnergy() ? netLoadMw : need == Need.ROOM ? -netLoadMw : 0;
     double reliefMw = 0;
     List<Resource> shortfalls = products.stream().flatMap(row -> row.reliefs.stream()).toList();
-    for (Resource resource : resourcesBySlot.get(slot)) {
+    for (Resource resource : resources) {
       if (shortfalls.contains(resource)
           || (resource.kind == Resource.Kind.SHED_LOAD && need.countsEnergy())) {
-        reliefMw += amountsMw[resource.index];
+        reliefMw += master.amountMw(resource.index);
       } else if (resource.kind == Resource.Kind.PROFILED) {
         needMw -= need.countsEnergy() || need == Need.CAPACITY ? resource.upperMw : 0;
       } else if (resource.kind == Resource.Kind.SERVED_LOAD) {
         needMw -= need == Need.ROOM ? resource.upperMw : 0;
       }
     }
-    var states = new States(slot, need);
-    new Knapsack(states.givesMw, states.weights, needMw, reliefMw)
-        .deepestCut()
-        .map(states::row)
-        .ifPresent(
-            row -> {
-              row.reliefs.addAll(shortfalls);
-              found.add(row);
-            });
+    States states = known.computeIfAbsent(List.of(slot, need), unused -> new States(slot, need));
+    states.weigh();
+    Optional<SystemRow> cut =
+        new Knapsack(states.givesMw, states.weights, needMw, reliefMw)
+            .deepestCut()
+            .map(states::row);
+    cut.ifPresent(row -> row.reliefs.addAll(shortfalls));
+    return cut;
   }
 
   private ReserveType typeOf(SystemRow row) {
@@ -188,17 +202,24 @@ final class CoverCuts {
       starts[g] = afterStart.size();
       givesMw[g] = new double[2 + afterStart.size() + beforeStop.size()];
       weights[g] = new double[givesMw[g].length];
-      double[] on = mix[g].switches;
-      double[] start = mix[g].detail;
       givesMw[g][ON] = full;
-      weights[g][OFF] = 1 - on[node];
-      weights[g][ON] = on[node];
       for (int state = 2; state < weights[g].length; state++) {
         int at = position(g, state);
-        boolean isStart = at <= here;
-        givesMw[g][state] = isStart ? afterStart.get(here - at) : beforeStop.get(at - here - 1);
-        weights[g][state] = start[path[at]] + (isStart ? 0 : on[path[at - 1]] - on[path[at]]);
-        weights[g][ON] -= weights[g][state];
+        givesMw[g][state] = at <= here ? afterStart.get(here - at) : beforeStop.get(at - here - 1);
+      }
+    }
+
+    void weigh() {
+      for (int g = 0; g < weights.length; g++) {
+        double[] on = mix[g].switches;
+        double[] start = mix[g].detail;
+        weights[g][OFF] = 1 - on[path[here]];
+        weights[g][ON] = on[path[here]];
+        for (int state = 2; state < weights[g].length; state++) {
+          int at = position(g, state);
+          weights[g][state] = start[path[at]] + (at <= here ? 0 : on[path[at - 1]] - on[path[at]]);
+          weights[g][ON] -= weights[g][state];
+        }
       }
     }
 

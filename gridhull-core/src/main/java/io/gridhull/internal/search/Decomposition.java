@@ -1,5 +1,7 @@
 package io.gridhull.internal.search;
 
+import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.mip.IdenticalUnits;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.run.Deadline;
@@ -16,11 +18,15 @@ public final class Decomposition implements AutoCloseable {
   /** A dive without cuts tends to lose this share of the cost, per share of load in one unit. */
   private static final double LOSS_PER_LUMP = 0.025;
 
+  /** With no more switches than this, the MIP closes the gap at once. */
+  private static final int FEW_SWITCHES = 100;
+
+  /** From this share of units that repeat another, the MIP first counts them by class. */
+  private static final double REDUNDANT = 0.5;
+
   private static final long FIRST_TURN_ROUNDS = 250;
 
-  /**
-   * The MIP takes over after this many turns in a row that each close under a tenth of the rest.
-   */
+  /** The MIP takes over after this many turns in a row that each close under 15% of the rest. */
   private static final int SLOW_TURNS = 3;
 
   /** The share of the objective within which the bound counts as the convex-hull bound. */
@@ -43,11 +49,19 @@ public final class Decomposition implements AutoCloseable {
 
   static void solve(
       Scenarios problem, SearchSettings settings, Incumbent incumbent, Deadline deadline) {
-    var plan = settings.mipPlan();
+    var plan = settings.mipPlan(Formulation.TIGHT);
     try (var decomposition = new Decomposition(problem, settings.threads(), deadline)) {
-      decomposition.search(incumbent, plan);
+      if (TreeSearch.suits(decomposition.lagrangian.coupling)) {
+        TreeSearch.search(
+            decomposition.lagrangian, decomposition.workers, incumbent, plan, deadline);
+      } else {
+        decomposition.search(incumbent, plan);
+      }
     } catch (RowsBlock.Unpriced unpriced) {
       // Time is up, or one device's own LP failed. The MIP copes with either.
+    }
+    if (!incumbent.isSettled() && IdenticalUnits.redundancy(problem) >= REDUNDANT) {
+      IdenticalUnits.solve(problem, settings.mipPlan(Formulation.STRONG), incumbent, deadline);
     }
     MipSearch.solve(problem, plan, incumbent, deadline);
   }
@@ -89,7 +103,9 @@ public final class Decomposition implements AutoCloseable {
     root = root.flatMap(unused -> effort.solveRoot(true));
     if (root.isPresent()) {
       new Dive(effort).run(incumbent.schedules().isEmpty() ? Dive.FIRST_BACKTRACKS : 0);
-      narrow(effort, root.get());
+      if (blocks.stream().mapToInt(block -> block.forced().length).sum() > FEW_SWITCHES) {
+        narrow(effort, root.get());
+      }
       root.get().restore();
     }
     if (!effort.isOver()) {
@@ -131,7 +147,7 @@ public final class Decomposition implements AutoCloseable {
       if (!branching.search(rounds)) {
         return;
       }
-      boolean slow = !(incumbent.sufficientBound() - incumbent.bound() < 0.9 * lacking);
+      boolean slow = !(incumbent.sufficientBound() - incumbent.bound() < 0.85 * lacking);
       slowTurns = slow ? slowTurns + 1 : 0;
     }
   }

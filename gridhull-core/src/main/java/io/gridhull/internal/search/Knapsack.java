@@ -30,6 +30,10 @@ final class Knapsack {
   private final double[][] givesMw;
 
   private final double[][] weights;
+
+  /** The units that are not wholly in one state. Every other has a coefficient of 0 there. */
+  private final List<Integer> split = new ArrayList<>();
+
   private final double needMw;
   private final double reliefMw;
 
@@ -67,7 +71,7 @@ final class Knapsack {
 
     double violationMw() {
       double violation = rightSide() - reliefMw;
-      for (int g = 0; g < shifts.length; g++) {
+      for (int g : split) {
         for (int state = 0; state < weights[g].length; state++) {
           violation -= weights[g][state] > 0 ? weights[g][state] * coefficient(g, state) : 0;
         }
@@ -78,11 +82,9 @@ final class Knapsack {
     /** Returns the violation, discounted for the size of the coefficients. */
     private double depth() {
       double violation = remainder < LEAST_REMAINDER_MW ? 0 : violationMw();
-      return violation < LEAST_VIOLATION * remainder ? 0 : violation / Math.pow(remainder, POW);
+      return violation < LEAST_VIOLATION * remainder ? 0 : violation / Math.sqrt(remainder);
     }
   }
-
-  static final double POW = 0.5;
 
   Knapsack(double[][] givesMw, double[][] weights, double needMw, double reliefMw) {
     this.givesMw = givesMw;
@@ -94,7 +96,6 @@ final class Knapsack {
   /** Shifts each unit to its likeliest state, and tries the divisors and shifts of split units. */
   Optional<Rounding> deepestCut() {
     double[] shifts = new double[givesMw.length];
-    List<Integer> split = new ArrayList<>();
     var divisors = new TreeSet<Double>();
     for (int g = 0; g < shifts.length; g++) {
       int likeliest = 0;
@@ -116,7 +117,7 @@ final class Knapsack {
     Rounding best = null;
     double deepest = 0;
     for (double divisor : divisors.tailSet(1.0)) {
-      Rounding cut = reshifted(new Rounding(divisor, shifts), split);
+      Rounding cut = reshifted(new Rounding(divisor, shifts));
       if (cut.depth() > deepest) {
         deepest = cut.depth();
         best = cut;
@@ -125,7 +126,7 @@ final class Knapsack {
     return Optional.ofNullable(best);
   }
 
-  private Rounding reshifted(Rounding start, List<Integer> split) {
+  private Rounding reshifted(Rounding start) {
     Rounding best = start;
     double deepest = best.depth();
     for (int g : split) {

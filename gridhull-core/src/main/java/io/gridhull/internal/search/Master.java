@@ -7,7 +7,9 @@ import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -18,6 +20,9 @@ final class Master {
   /** A plan that stays out of the basis for this many solves is dropped. */
   private static final int PATIENCE = 30;
 
+  /** Newer reference plans make the columns sparser, but all must then be written anew. */
+  private static final int BUILDS_PER_REFERENCE = 8;
+
   private static final double NEGLIGIBLE_MW = 1e-11;
 
   private final Coupling coupling;
@@ -25,6 +30,12 @@ final class Master {
   private final List<List<Entry>> entries = new ArrayList<>();
   private final List<Column> resourceColumns = new ArrayList<>();
   private final Plan[] references;
+
+  /** By row of the last build: its right side, less what the reference plans give. */
+  private final Map<SystemRow, Double> rightSides = new HashMap<>();
+
+  private List<SystemRow> builtRows = List.of();
+  private int builds;
   private GroupSimplex simplex;
   private long earlierPivots;
   private int[] rowBuffer = {};
@@ -60,20 +71,27 @@ final class Master {
 
   private GroupSimplex build() {
     List<SystemRow> rows = coupling.rows;
+    if (builds++ % BUILDS_PER_REFERENCE == 0) {
+      Arrays.setAll(references, this::keyPlan);
+      rightSides.clear();
+    }
+    List<SystemRow> fresh = rows.stream().filter(row -> !rightSides.containsKey(row)).toList();
+    int[] moved =
+        builtRows.stream().mapToInt(row -> rightSides.containsKey(row) ? row.index : -1).toArray();
+    builtRows = List.copyOf(rows);
+    rightSides.keySet().removeIf(row -> row.index < 0);
+    fresh.forEach(row -> rightSides.put(row, leftAfterReferences(row)));
     rowBuffer = new int[rows.size()];
     valueBuffer = new double[rows.size()];
-    double[] rightSide = rows.stream().mapToDouble(row -> row.rightSide).toArray();
-    for (int b = 0; b < blocks.size(); b++) {
-      references[b] = keyPlan(b);
-      for (SystemRow row : rows) {
-        rightSide[row.index] -= contribution(row, b, references[b]);
-      }
-    }
-    var boxes = rows.stream().map(row -> row.box).toArray(GroupSimplex.Box[]::new);
-    var program = new GroupSimplex(rightSide, boxes, blocks.size());
+    var program =
+        new GroupSimplex(
+            rows.stream().mapToDouble(row -> rightSides.getOrDefault(row, 0.0)).toArray(),
+            rows.stream().map(row -> row.box).toArray(GroupSimplex.Box[]::new),
+            blocks.size());
     for (int b = 0; b < blocks.size(); b++) {
       for (Entry entry : entries.get(b)) {
-        program.add(define(entry, b));
+        program.add(
+            define(entry, b, entry.column.copyEntries(moved, rowBuffer, valueBuffer), fresh));
       }
     }
     for (int r = 0; r < resourceColumns.size(); r++) {
@@ -82,13 +100,22 @@ final class Master {
     return program;
   }
 
+  private double leftAfterReferences(SystemRow row) {
+    double left = row.rightSide;
+    for (int b = 0; b < blocks.size(); b++) {
+      left -= contribution(row, b, references[b]);
+    }
+    return left;
+  }
+
   private double contribution(SystemRow row, int block, Plan plan) {
     return row.contribution(block, blocks.get(block).bus(row.slot / coupling.nodes), plan);
   }
 
-  private Column define(Entry entry, int block) {
-    int count = 0;
-    for (SystemRow row : coupling.rows) {
+  /** Defines a plan's column from the entries in the buffers, and those in some further rows. */
+  private Column define(Entry entry, int block, int buffered, List<SystemRow> further) {
+    int count = buffered;
+    for (SystemRow row : entry.plan == references[block] ? List.<SystemRow>of() : further) {
       double change =
           contribution(row, block, entry.plan) - contribution(row, block, references[block]);
       count = keep(count, row, change);
@@ -128,7 +155,7 @@ final class Master {
     }
     var entry = new Entry(plan, block);
     entries.get(block).add(entry);
-    simplex.add(define(entry, block));
+    simplex.add(define(entry, block, 0, builtRows));
     return true;
   }
 
@@ -171,7 +198,13 @@ final class Master {
         ofBlock.removeIf(entry -> entry.idleSolves > PATIENCE && drop(entry));
       }
     }
-    return simplex.duals();
+    double[] duals = simplex.duals();
+    for (SystemRow row : coupling.rows) {
+      // A row with room has a price of 0, but for rounding.
+      duals[row.index] =
+          row.box.shortage() < -SystemRow.MET_MW && !row.isHeld() ? 0 : duals[row.index];
+    }
+    return duals;
   }
 
   long pivots() {

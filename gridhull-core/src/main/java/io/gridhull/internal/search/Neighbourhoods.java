@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Improves the incumbent by diving again in a part of it: a window of steps, or a choice of
- * devices, is free, and the rest keeps its switches. The draws are seeded, and the effort is
- * counted in rounds, so the outcome is the same on every machine.
+ * Improves the incumbent by diving again in a window of steps, outside which it keeps its switches.
+ * The window lies round a switch on which the incumbent leaves the root; half the time that switch
+ * is reversed, or the dive would just repeat itself. The draws are seeded and the effort is counted
+ * in rounds, so the outcome is the same on every machine.
  */
 final class Neighbourhoods {
   private static final int BACKTRACKS = 4;
+
+  private static final int LONGEST_WINDOW = 32;
 
   private final Effort effort;
   private final ColumnGeneration columns;
@@ -41,41 +44,53 @@ final class Neighbourhoods {
     }
   }
 
-  private void diveAround(List<Schedule> best) {
-    int kind = random.nextInt(3);
-    int length = Math.max(2, (int) (horizon.steps() * (0.15 + 0.35 * random.nextDouble())));
-    int first = random.nextInt(horizon.steps() + length / 2) - length * 3 / 4;
-    double share = 0.2 + 0.6 * random.nextDouble();
-    boolean[] chosen = new boolean[blocks.size()];
-    for (int b = 0; b < chosen.length; b++) {
-      chosen[b] = kind == 0 || random.nextDouble() < share;
+  /** A switch on which the incumbent and the root disagree. */
+  private record Dispute(int block, int index) {}
+
+  /** Draws a switch with odds in proportion to the MW by which the incumbent leaves the root. */
+  private Dispute drawDispute(double[][] held) {
+    var drawn = new Dispute(0, 0);
+    double total = 0;
+    for (int b = 0; b < held.length; b++) {
+      for (int j = 0; j < held[b].length; j++) {
+        double odds = Math.abs(root.value(b, j) - held[b][j]) * blocks.get(b).sizeMw();
+        total += odds;
+        if (odds > 0 && random.nextDouble() * total < odds) {
+          drawn = new Dispute(b, j);
+        }
+      }
     }
+    return drawn;
+  }
+
+  private void diveAround(List<Schedule> best) {
+    double[][] held = blocks.stream().map(block -> block.switches(best)).toArray(double[][]::new);
+    Dispute dispute = drawDispute(held);
+    int reach =
+        (int) (Math.min(horizon.steps(), LONGEST_WINDOW) * Math.pow(0.15, random.nextDouble()) / 2)
+            + 1;
+    int middle = horizon.step(dispute.index % horizon.nodes());
+    boolean reverses = random.nextBoolean();
     root.restore();
     columns.priceAtCenters();
     boolean possible =
         columns.forceAll(
             (b, forced) -> {
-              Block block = blocks.get(b);
-              double[] held = block.switches(best);
-              for (int j = 0; j < held.length; j++) {
-                int step = block instanceof RowsBlock ? first : horizon.step(j % horizon.nodes());
-                boolean inWindow = step >= first && step < first + length;
-                boolean disputed = Math.abs(root.value(b, j) - held[j]) > 0.01;
-                boolean free =
-                    switch (kind) {
-                      case 0 -> inWindow;
-                      case 1 -> chosen[b];
-                      default -> disputed || (chosen[b] && inWindow);
-                    };
-                if (!free) {
-                  forced[j] = held[j] > 0.5 ? FixedStatus.ON : FixedStatus.OFF;
+              for (int j = 0; j < forced.length; j++) {
+                boolean near = Math.abs(horizon.step(j % horizon.nodes()) - middle) <= reach;
+                if (!near && b != dispute.block) {
+                  forced[j] = held[b][j] > 0.5 ? FixedStatus.ON : FixedStatus.OFF;
                 }
               }
             });
+    if (possible && reverses && held[dispute.block].length > 0) {
+      boolean wasOn = held[dispute.block][dispute.index] > 0.5;
+      columns.force(dispute.block, dispute.index, wasOn ? FixedStatus.OFF : FixedStatus.ON);
+    }
     double tolerance = 0.1 * effort.allowance;
     if (possible
         && effort.relaxation.solve(
-            Scope.ALL, tolerance, incumbent.cost() - tolerance, unused -> {})) {
+            Scope.MARGINAL, tolerance, incumbent.cost() - tolerance, unused -> {})) {
       new Dive(effort).run(BACKTRACKS);
     }
   }

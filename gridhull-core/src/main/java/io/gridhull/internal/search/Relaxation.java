@@ -14,9 +14,11 @@ final class Relaxation {
 
   final ColumnGeneration columns;
   final LineLimits lines;
+  private final CoverCuts covers;
 
   Relaxation(ColumnGeneration columns) {
     this.columns = columns;
+    covers = new CoverCuts(columns.lagrangian, columns.master);
     lines = new LineLimits(columns.lagrangian.coupling, columns.lagrangian.blocks);
   }
 
@@ -55,7 +57,7 @@ final class Relaxation {
    * @param cuts rows added so far, which gains the new cuts and loses the slack ones
    */
   boolean addCuts(List<SystemRow> cuts) {
-    List<SystemRow> found = CoverCuts.violated(columns.lagrangian, columns.master);
+    List<SystemRow> found = covers.violated();
     if (!found.isEmpty()) {
       List<SystemRow> slack = cuts.stream().filter(row -> row.isCut && row.isSlack()).toList();
       columns.lagrangian.coupling.remove(slack);

@@ -1,5 +1,6 @@
 package io.gridhull.internal.search;
 
+import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.market.MarketSearch;
 import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.network.LineFolding;
@@ -19,7 +20,7 @@ public final class Search {
   public static void solve(
       Scenarios problem, SearchSettings settings, Incumbent incumbent, Deadline deadline) {
     if (problem.cases().get(0).marketPrice().isPresent() && settings.method() != Method.MIP) {
-      MarketSearch.solve(problem, settings.mipPlan(), incumbent, deadline);
+      MarketSearch.solve(problem, settings.mipPlan(Formulation.TIGHT), incumbent, deadline);
       return;
     }
     LineFolding folding = LineFolding.of(problem);
@@ -27,7 +28,7 @@ public final class Search {
       if (decomposes(settings)) {
         Decomposition.solve(folding.folded(), settings, incumbent, deadline);
       } else {
-        MipSearch.solve(folding.folded(), settings.mipPlan(), incumbent, deadline);
+        MipSearch.solve(folding.folded(), settings.mipPlan(Formulation.TIGHT), incumbent, deadline);
       }
       if (incumbent.isSettled() || deadline.hasPassed() || folding.lines().isEmpty()) {
         return;

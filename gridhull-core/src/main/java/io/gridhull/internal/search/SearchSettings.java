@@ -26,9 +26,9 @@ public record SearchSettings(
     this(method, null, null, threads);
   }
 
-  MipPlan mipPlan() {
+  MipPlan mipPlan(Formulation fallback) {
     return new MipPlan()
-        .formulation(formulation == null ? Formulation.TIGHT : formulation)
+        .formulation(formulation == null ? fallback : formulation)
         .solver(solver == null ? Backend.HIGHS : solver)
         .threads(threads);
   }

@@ -10,6 +10,9 @@ import java.util.List;
  * <pre>injections, reserve, capacity or statuses + own resources  ≥ or =  rightSide</pre>
  */
 final class SystemRow {
+  /** A row violated by less than this, in MW, is met. */
+  static final double MET_MW = 1e-7;
+
   private static final double[] NO_BUSES = {};
   private static final StatusSum NO_STATUSES = new StatusSum(0);
 
@@ -100,6 +103,11 @@ final class SystemRow {
   /** Returns by how much the master's mix breaks the row. */
   double miss() {
     return admissible(box.shortage());
+  }
+
+  /** Returns whether the box, and not the master's plans, stopped the price. */
+  boolean isHeld() {
+    return Math.abs(center > width ? box.shortage() : miss()) > MET_MW;
   }
 
   /** Returns whether the row has room in the master's mix, and no price. */

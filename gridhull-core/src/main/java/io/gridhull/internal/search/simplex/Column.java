@@ -58,6 +58,22 @@ public final class Column {
     this.entries = entries;
   }
 
+  /**
+   * Copies the entries into a new numbering of the rows, and returns how many there are.
+   *
+   * @param moved each row's new position, or -1 to leave it out
+   */
+  public int copyEntries(int[] moved, int[] rowsOut, double[] entriesOut) {
+    int count = 0;
+    for (int k = 0; k < rows.length; k++) {
+      if (moved[rows[k]] >= 0) {
+        rowsOut[count] = moved[rows[k]];
+        entriesOut[count++] = entries[k];
+      }
+    }
+    return count;
+  }
+
   public double value() {
     return value;
   }
