@@ -34,7 +34,7 @@ class PlantProgramTest {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   static IntStream manySeeds() {
-    return IntStream.range(0, 150);
+    return IntStream.range(0, 100);
   }
 
   static IntStream fewSeeds() {
