@@ -6,7 +6,7 @@ const COLOUR = {
   blue: "#0072b2", sky: "#56b4e9", green: "#009e73", orange: "#e69f00",
   red: "#d55e00", purple: "#cc79a7", yellow: "#f0e442", navy: "#17365d",
 };
-const CATEGORIES = ["blue", "orange", "sky", "purple", "green", "yellow", "navy", "grey"]
+const CATEGORIES = ["sky", "orange", "blue", "purple", "green", "yellow", "navy", "grey"]
   .map((name) => COLOUR[name]);
 const BLUES = ["#b9dcf2", "#56a8dc", "#1668a8", "#12305a"];
 const FONT = "12px system-ui, Helvetica, Arial, sans-serif";
@@ -55,7 +55,9 @@ function timeAxis() {
   const text = (hours) => data.timestamps[stepAt(hours)].slice(0, 16).replace(/(?<=\d)T/, " ");
   return axis("Time", {
     incrs, size: 26, space: 130,
-    values: (_, ticks) => ticks.map((hours) => (hours < END_HOURS ? text(hours) : "")),
+    // A label at the right edge would be cut off.
+    values: (chart, ticks) => ticks.map((hours) =>
+      (chart.valToPos(hours, "x") < chart.bbox.width / uPlot.pxRatio - 45 ? text(hours) : "")),
   });
 }
 
@@ -170,7 +172,7 @@ function mapChart(panel, rows, rowLabel, legend) {
   const rowAt = (y) => rows[Math.max(0, Math.min(rows.length - 1, Math.floor(y)))];
   const options = frame(rows.length * rowHeight + 56, (hours, y) =>
     [rowAt(y).name, [stepTitle(stepAt(hours)), ""], ...rowAt(y).describe(stepAt(hours))]);
-  const names = rows.map((row) => shorten(row.name, 22));
+  const names = rows.map((row) => shorten(row.name, 28));
   options.series = [{}, { paths: () => null, points: { show: false } }];
   options.scales = { x: { time: false }, y: { dir: -1, range: [0, rows.length] } };
   options.axes = [timeAxis(), named

@@ -23,10 +23,17 @@ function number(value, digits = Math.abs(value) < 100 ? 2 : Math.abs(value) < 10
   return Number.isFinite(value) ? FORMATS[digits].format(value).replace(/^-0$/, "0") : "–";
 }
 
-const money = (value) => number(value).replace(/^-?(?=\d)/, (sign) => sign + CURRENCY);
+function money(value) {
+  const text = number(value, Math.abs(value) < 100 ? 2 : 0).replace(/\.\d$/, "$&0");
+  return text.replace(/^-?(?=\d)/, (sign) => sign + CURRENCY);
+}
+
 const percent = (share) => `${Number((100 * share).toPrecision(3))}%`;
 const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
-const shorten = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
+/** Keeps the end of a long name too, since similar names mostly differ there. */
+const shorten = (text, most) =>
+  (text.length > most ? `${text.slice(0, most - 11)}…${text.slice(-10)}` : text);
 
 /** Expands a series in which [value, length] stands for a run. */
 function unpack(packed) {

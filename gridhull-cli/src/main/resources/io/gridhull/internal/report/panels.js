@@ -105,7 +105,7 @@ function linePanel() {
         : intact[t] >= 99.95 ? states.limit.colour
           : outages[t] !== undefined ? states.outage.colour : shades[Math.round(share)]);
       return {
-        name: `${shorten(line.name, 14)}  ${number(largest(worst), 0)}%`,
+        name: `${line.name}  ${number(largest(worst), 0)}%`,
         colours: worst.map(colour),
         describe: (t) => [
           [`${line.name}, from ${line.source} to ${line.target}`, `${number(flow[t])} MW`],
