@@ -19,7 +19,7 @@ public final class Decomposition implements AutoCloseable {
   private static final double LOSS_PER_LUMP = 0.025;
 
   /** With no more switches than this, the MIP closes the gap at once. */
-  private static final int FEW_SWITCHES = 100;
+  private static final int FEW_SWITCHES = 150;
 
   /** From this share of units that repeat another, the MIP first counts them by class. */
   private static final double REDUNDANT = 0.5;

@@ -1,0 +1,79 @@
+package io.gridhull.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridhull.internal.mip.MipPlan;
+import io.gridhull.internal.mip.MipSearch;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.search.SearchSettings.Method;
+import io.gridhull.model.Scenarios;
+import io.gridhull.testing.Feature;
+import io.gridhull.testing.RandomSystems;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+/** Each stage after the first dive, on systems so small that a whole solve would skip some. */
+class BranchingTest {
+  private static final double GAP = 1e-4;
+
+  private int raisedByCuts;
+  private int raisedByBranches;
+  private int improvedByNeighbourhoods;
+
+  @Test
+  void noStageProvesMoreThanTheMipsOptimumAndEachDoesSomeWork() {
+    for (int seed = 0; seed < Integer.getInteger("seeds", 40); seed++) {
+      Scenarios problem =
+          RandomSystems.mixed(1000 + seed)
+              .without(Feature.RESERVE_LIMITS, Feature.STORAGE, Feature.COMBINED_CYCLE)
+              .without(Feature.QUADRATIC_COST, seed % 4 == 0 ? Feature.TWO_STAGE : Feature.TREE)
+              .and(Feature.MINIMUM_TIMES, Feature.START_STOP_LIMITS, Feature.RAMPS)
+              .units(5)
+              .steps(4)
+              .build();
+      double optimum = Solves.solve(problem, Method.MIP, 0, 1).cost();
+
+      Incumbent incumbent = runStages(problem);
+
+      assertThat(incumbent.bound()).as("seed " + seed).isLessThanOrEqualTo(optimum + 1e-3);
+      assertThat(incumbent.isSettled()).as("seed " + seed).isTrue();
+    }
+    assertThat(raisedByCuts).isGreaterThan(10);
+    assertThat(raisedByBranches).isGreaterThan(10);
+    assertThat(improvedByNeighbourhoods).isGreaterThan(3);
+  }
+
+  private Incumbent runStages(Scenarios problem) {
+    Incumbent incumbent = Solves.incumbent(problem, GAP);
+    Deadline deadline = Deadline.none();
+    var coupling = new Coupling(problem);
+    var plan = new MipPlan();
+    try (var workers = new Workers(1)) {
+      var lagrangian = new Lagrangian(coupling, Blocks.of(coupling, deadline), workers);
+      var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
+      if (incumbent.isSettled()) {
+        return incumbent;
+      }
+      var columns = new ColumnGeneration(lagrangian, start, deadline);
+      var effort = new Effort(new Relaxation(columns), incumbent, deadline);
+      Optional<Root> root = effort.solveRoot(false);
+      double hull = incumbent.bound();
+      root = root.flatMap(unused -> effort.solveRoot(true));
+      raisedByCuts += incumbent.bound() > hull + 1 ? 1 : 0;
+      if (root.isPresent()) {
+        new Dive(effort).run(Dive.FIRST_BACKTRACKS);
+        double dived = incumbent.cost();
+        new Neighbourhoods(effort, root.get()).search(100);
+        improvedByNeighbourhoods += incumbent.cost() < dived - 1 ? 1 : 0;
+        double cut = incumbent.bound();
+        new Branching(effort, root.get()).search(1000);
+        raisedByBranches += incumbent.bound() > cut + 1 ? 1 : 0;
+        columns.priceAtCenters();
+        Fixing.prove(lagrangian, incumbent, plan, deadline);
+      }
+    }
+    MipSearch.solve(problem, plan, incumbent, deadline);
+    return incumbent;
+  }
+}
