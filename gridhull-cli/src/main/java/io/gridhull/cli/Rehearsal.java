@@ -15,7 +15,14 @@ final class Rehearsal {
     run("solve", day, "-o", out, "--time-limit=2");
     run("verify", day, out);
     run("solve", arguments[0] + "/network.json", "-o", out, "--time-limit=2", "--gap=0.01");
-    run("self-schedule", arguments[0] + "/plant.json", "-o", out);
+    run(
+        "self-schedule",
+        arguments[0] + "/plant.json",
+        "--price-file",
+        arguments[0] + "/prices.csv",
+        "--price-column=North",
+        "-o",
+        out);
   }
 
   private static void run(String... arguments) {
