@@ -89,13 +89,24 @@ final class TreeSearch {
       Incumbent incumbent,
       MipPlan plan,
       Deadline deadline) {
-    // Thousands of rounds of LPs for most units would take longer than the MIP does.
-    if (2 * programmed(lagrangian).length <= thermalUnits(lagrangian.coupling)) {
+    if (!isQuickToPrice(lagrangian)) {
       return;
     }
     var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
     var prices = new TreePrices(lagrangian, start.typicalPrice(), deadline);
     new TreeSearch(lagrangian, workers, prices, incumbent, deadline).run(plan);
+  }
+
+  /**
+   * Thousands of rounds take longer than the MIP does if most units answer by LP, or if a plant
+   * does, whose rows need much branching.
+   */
+  private static boolean isQuickToPrice(Lagrangian lagrangian) {
+    int thermal = thermalUnits(lagrangian.coupling);
+    int plants = lagrangian.coupling.problem.cases().get(0).combinedCyclePlants().size();
+    return 2 * programmed(lagrangian).length > thermal
+        && lagrangian.blocks.subList(thermal, thermal + plants).stream()
+            .noneMatch(RowsBlock.class::isInstance);
   }
 
   private static int thermalUnits(Coupling coupling) {
