@@ -26,7 +26,7 @@ function groupsByUnit() {
 
 function groupsByKind() {
   return [
-    ["Profiled (wind, solar, hydro)", "profiled", "#5cc4a0"],
+    ["Profiled units", "profiled", "#5cc4a0"],
     ["Thermal", "thermal", COLOUR.blue],
     ["Combined cycle", "combined cycle", COLOUR.orange],
   ].map(([label, kind, colour]) =>
