@@ -45,7 +45,7 @@ final class Runner {
     List<Path> cases = study ? list(input) : List.of(input);
     List<String> words = new ArrayList<>();
     if (System.getProperty("os.name").equals("Linux") && Files.isExecutable(TIME)) {
-      words.addAll(List.of(TIME.toString(), "-q", "-f", "%U%n%S%n%M", "-o", usage.toString()));
+      words.addAll(List.of(TIME.toString(), "-q", "-f", "%U\n%S\n%M", "-o", usage.toString()));
     }
     words.add(launcher);
     words.addAll(List.of(command.split(" ")));
