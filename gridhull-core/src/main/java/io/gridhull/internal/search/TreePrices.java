@@ -100,6 +100,8 @@ final class TreePrices {
     latest = last;
     if (responded && lines.exist()) {
       lines.addViolated(means::get, r -> r < meanAmountMw.length ? meanAmountMw[r] : 0);
+      // Whoever evaluates next needs a price for the new rows too.
+      lagrangian.setDuals(Arrays.copyOf(meanPrices, coupling.rows.size()));
     }
     return responded;
   }
