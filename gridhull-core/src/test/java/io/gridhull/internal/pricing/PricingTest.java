@@ -165,7 +165,7 @@ class PricingTest {
 
   @Test
   void saysWhenATreeIsTooLargeForExactPrices() {
-    int nodes = 1023;
+    int nodes = 127;
     Horizon tree =
         Horizon.tree(
             IntStream.range(0, nodes).map(n -> (n + 1) / 2 - 1).toArray(),
