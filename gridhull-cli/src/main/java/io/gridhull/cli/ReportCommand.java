@@ -1,7 +1,6 @@
 package io.gridhull.cli;
 
 import io.gridhull.InputException;
-import io.gridhull.internal.io.PriceKeys;
 import io.gridhull.internal.io.Solution;
 import io.gridhull.internal.io.SolutionReader;
 import io.gridhull.internal.io.SolutionSummary;
@@ -101,7 +100,7 @@ final class ReportCommand implements Callable<Integer> {
             audit,
             summary,
             reader.history(),
-            PriceKeys.read(file, problem).orElse(null)),
+            reader.prices(problem).orElse(null)),
         terminal);
     return ExitStatus.OK;
   }

@@ -6,7 +6,6 @@ import io.gridhull.model.Case;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Series;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,9 +67,8 @@ public final class PriceKeys {
   }
 
   /** Returns the prices in a solution file of these cases, if it was solved with any. */
-  public static Optional<SolutionPrices> read(Path file, Scenarios scenarios) {
-    var findings = new Findings(file);
-    Json.Members document = JsonReader.read(file, findings);
+  static Optional<SolutionPrices> read(
+      Json.Members document, Findings findings, Scenarios scenarios) {
     return document.find(SolutionTable.SUMMARY) instanceof Json.Members summary
             && summary.find(HEADLINE) instanceof Json.Members headline
         ? Optional.of(new PriceKeys(findings).read(document, headline, scenarios.cases()))

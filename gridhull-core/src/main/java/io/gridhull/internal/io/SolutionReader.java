@@ -112,6 +112,11 @@ public final class SolutionReader {
     return columns == null ? List.of() : Moment.read(columns, findings);
   }
 
+  /** Returns the file's prices, if it was solved with any. */
+  public Optional<SolutionPrices> prices(Scenarios scenarios) {
+    return PriceKeys.read(document, findings, scenarios);
+  }
+
   private Schedule start(List<@Nullable Json> bodies, Case system) {
     for (Json body : bodies) {
       Optional<Schedule> start =
