@@ -153,11 +153,13 @@ final class SolveCommand implements Callable<Integer> {
         : Optional.of(new CheckpointFolder(file, cases, settings));
   }
 
-  private static double writingSeconds(Scenarios problem) {
+  private double writingSeconds(Scenarios problem) {
     Case system = problem.cases().get(0);
     double series =
         10.0 * system.thermalUnits().size() + 2 * system.buses().size() + 2 * system.lines().size();
-    return series * problem.horizon().nodes() * problem.cases().size() / VALUES_PER_SECOND;
+    // A table repeats each value with its name and step, and the report holds another copy.
+    int copies = output.reports.areGiven() ? 4 : 1;
+    return copies * series * problem.horizon().nodes() * problem.cases().size() / VALUES_PER_SECOND;
   }
 
   /** Says why there is no schedule, and returns the exit status. */
