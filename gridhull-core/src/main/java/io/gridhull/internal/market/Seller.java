@@ -52,7 +52,7 @@ final class Seller {
 
   /** Returns whether a dynamic program is exact for a unit. */
   static boolean covers(UnitData unit) {
-    return unit.horizon().isChain() ? !unit.hasBindingReserveLimit() : TreeProgram.covers(unit);
+    return ChainProgram.covers(unit) || TreeProgram.covers(unit);
   }
 
   /**

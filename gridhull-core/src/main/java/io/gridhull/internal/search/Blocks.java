@@ -5,6 +5,7 @@ import io.gridhull.internal.formulation.ThermalDevice;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.ChainProgram;
 import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitProgram;
 import io.gridhull.internal.unit.tree.TreeProgram;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.Scenarios;
@@ -43,11 +44,10 @@ final class Blocks {
             .toArray();
     double sizeMw =
         data.unit(0).curves().stream().mapToDouble(CostCurve::maxMw).max().orElseThrow();
-    if (data.horizon().isChain() && !data.hasBindingReserveLimit()) {
-      return new UnitBlock(data, new ChainProgram(data), coupling.products, buses, sizeMw);
-    }
-    if (TreeProgram.covers(data)) {
-      return new UnitBlock(data, new TreeProgram(data), coupling.products, buses, sizeMw);
+    if (ChainProgram.covers(data) || TreeProgram.covers(data)) {
+      UnitProgram program =
+          ChainProgram.covers(data) ? new ChainProgram(data) : new TreeProgram(data);
+      return new UnitBlock(data, program, coupling.products, buses, sizeMw);
     }
     return new RowsBlock(
         lp -> new ThermalDevice(lp, coupling.problem, index), coupling, buses, sizeMw, deadline);

@@ -3,12 +3,16 @@ package io.gridhull.internal.search;
 import io.gridhull.internal.search.Knapsack.Rounding;
 import io.gridhull.internal.search.SystemRow.Kind;
 import io.gridhull.internal.unit.UnitData;
+import io.gridhull.model.Case;
+import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveType;
+import io.gridhull.model.StorageUnit;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,23 +65,28 @@ final class CoverCuts {
   private final Master master;
   private final Horizon horizon;
   private final List<UnitData> units = new ArrayList<>();
+  private final List<Integer> blockOfUnit = new ArrayList<>();
+  private final int blocks;
   private final Map<List<Object>, States> known = new HashMap<>();
   private final Plan[] mix;
 
-  /** There are cuts only if every block is a unit with a dynamic program, which can price them. */
   CoverCuts(Lagrangian lagrangian, Master master) {
     this.master = master;
     coupling = lagrangian.coupling;
     horizon = coupling.problem.horizon();
-    if (lagrangian.blocks.stream().allMatch(UnitBlock.class::isInstance)) {
-      lagrangian.blocks.forEach(block -> units.add(((UnitBlock) block).data()));
+    for (int b = 0; b < lagrangian.blocks.size(); b++) {
+      if (lagrangian.blocks.get(b) instanceof UnitBlock unit) {
+        units.add(unit.data());
+        blockOfUnit.add(b);
+      }
     }
+    blocks = lagrangian.blocks.size();
     mix = new Plan[units.size()];
   }
 
   /** Returns cuts that the master's mix violates. */
   List<SystemRow> violated() {
-    Arrays.setAll(mix, master::mix);
+    Arrays.setAll(mix, g -> master.mix(blockOfUnit.get(g)));
     Map<Integer, List<Resource>> resources =
         coupling.resources.stream().collect(Collectors.groupingBy(resource -> resource.slot));
     List<SystemRow> found = new ArrayList<>();
@@ -116,6 +125,7 @@ final class CoverCuts {
     double needMw = products.stream().mapToDouble(row -> row.rightSide).sum();
     double netLoadMw = -Arrays.stream(coupling.fixedInjectionMw[slot]).sum();
     needMw += need.countsEnergy() ? netLoadMw : need == Need.ROOM ? -netLoadMw : 0;
+    needMw -= mostFromOtherDevicesMw(slot, need);
     double reliefMw = 0;
     List<Resource> shortfalls = products.stream().flatMap(row -> row.reliefs.stream()).toList();
     for (Resource resource : resources) {
@@ -136,6 +146,32 @@ final class CoverCuts {
             .map(states::row);
     cut.ifPresent(row -> row.reliefs.addAll(shortfalls));
     return cut;
+  }
+
+  /** Returns the most that the devices without states here can give: no cut counts on less. */
+  private double mostFromOtherDevicesMw(int slot, Need need) {
+    Case system = coupling.system(slot);
+    int node = slot % coupling.nodes;
+    if (need == Need.ROOM) {
+      return system.storageUnits().stream().mapToDouble(unit -> unit.maxChargeMw().at(node)).sum();
+    }
+    double mostMw = 0;
+    for (int b = 0;
+        b < system.thermalUnits().size() && units.size() < system.thermalUnits().size();
+        b++) {
+      mostMw +=
+          Collections.binarySearch(blockOfUnit, b) < 0
+              ? system.thermalUnits().get(b).maxMw(node)
+              : 0;
+    }
+    for (CombinedCyclePlant plant : system.combinedCyclePlants()) {
+      mostMw +=
+          plant.configurations().stream().mapToDouble(c -> c.curve(node).maxMw()).max().orElse(0);
+    }
+    for (StorageUnit unit : system.storageUnits()) {
+      mostMw += need.countsEnergy() ? unit.maxDischargeMw().at(node) : 0;
+    }
+    return mostMw;
   }
 
   private ReserveType typeOf(SystemRow row) {
@@ -263,17 +299,18 @@ final class CoverCuts {
     }
 
     SystemRow row(Rounding cut) {
-      var sum = new StatusSum(units.size(), path);
+      var sum = new StatusSum(blocks, path);
       double rightSide = cut.rightSide();
       for (int g = 0; g < units.size(); g++) {
+        int block = blockOfUnit.get(g);
         rightSide -= cut.coefficient(g, OFF);
-        sum.addOn(g, here, cut.coefficient(g, ON) - cut.coefficient(g, OFF));
+        sum.addOn(block, here, cut.coefficient(g, ON) - cut.coefficient(g, OFF));
         for (int state = 2; state < weights[g].length; state++) {
           double change = cut.coefficient(g, state) - cut.coefficient(g, ON);
           if (position(g, state) <= here) {
-            sum.addStart(g, position(g, state), change);
+            sum.addStart(block, position(g, state), change);
           } else {
-            sum.addStop(g, position(g, state), change);
+            sum.addStop(block, position(g, state), change);
           }
         }
       }

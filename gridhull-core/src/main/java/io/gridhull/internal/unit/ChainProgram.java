@@ -5,6 +5,7 @@ import io.gridhull.model.InitialStatus;
 import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The exact best response of a thermal unit on a horizon with one branch: the interval recursion of
@@ -51,22 +52,35 @@ public final class ChainProgram implements UnitProgram {
     }
   }
 
-  /** Prepares the program of a unit that has no {@link UnitData#hasBindingReserveLimit}. */
+  /** Prepares the program of a unit that it {@link #covers}. */
   public ChainProgram(UnitData data) {
-    if (!data.horizon().isChain() || data.hasBindingReserveLimit()) {
-      throw new IllegalArgumentException("Needs a chain, and no binding reserve limit.");
+    if (!covers(data)) {
+      throw new IllegalArgumentException("The program does not cover this unit.");
     }
     unit = data.unit(0);
     initial = unit.initialStatus();
     steps = data.horizon().nodes();
     scenarios = new Dispatch[data.scenarios()];
-    Arrays.setAll(scenarios, s -> new Dispatch(data, s));
+    boolean limited = data.hasBindingReserveLimit();
+    Arrays.setAll(
+        scenarios, s -> limited ? new LimitedDispatch(data, s) : new OpenDispatch(data, s));
     outages = new Outages(unit, steps);
     onRevenue = new double[steps];
     SwitchingCost shutdown = unit.shutdownCost();
     cheapestStart = extreme(unit.startupCost(), -1);
     shutdownSpread = extreme(shutdown, 1) - extreme(shutdown, -1);
     lastShutdownDelay = shutdown.delaySteps(shutdown.entries() - 1);
+  }
+
+  /**
+   * Returns whether the horizon is a chain and the unit's reserves fit the recursion. With a limit
+   * that can bind, they do if there is at most one product each way, and the limits together are
+   * within the two ramps together.
+   */
+  public static boolean covers(UnitData data) {
+    return data.horizon().isChain()
+        && (!data.hasBindingReserveLimit()
+            || IntStream.range(0, data.scenarios()).allMatch(s -> LimitedDispatch.covers(data, s)));
   }
 
   /** Returns the dearest entry for sign 1, and the cheapest for -1. */

@@ -8,37 +8,36 @@ import java.util.Arrays;
 
 /**
  * The recursion on output within one run of on-steps, in one scenario of a chain. A <em>value
- * function</em> gives the least cost less revenue of the run so far, by its latest output p.
- *
- * <p>With previous output q, the best reserves are {@code min(max, q + rampUp) - p} upwards and
- * {@code p - max(min, q - rampDown)} downwards. Each is a term in q plus a term in p, so reserves
- * add no state. Before a stop, spinning reserve has a lower ceiling and regulation takes the rest.
+ * function</em> gives the least cost less revenue of the run so far, by its latest output p. A
+ * subclass says how the best reserves depend on p and on the previous output q.
  */
-final class Dispatch {
-  private static final double NO_CAP = Double.POSITIVE_INFINITY;
+abstract class Dispatch {
+  static final double NO_CAP = Double.POSITIVE_INFINITY;
 
-  private final ThermalUnit unit;
+  final ThermalUnit unit;
+  final CostCurve[] curves;
+
+  /** No output exceeds this, so as a ramp it is no limit. */
+  final double highestMw;
+
+  final double rampUp;
+  final double rampDown;
+
+  /** By step: the weighted cost, less the revenue from output, plus the margins forgone on p. */
+  final ConvexFunction[] stage;
+
+  final BestOffer upward;
+  final BestOffer downward;
+
   private final Offer[] offers;
   private final int steps;
   private final int firstSlot;
   private final double weight;
-  private final double rampUp;
-  private final double rampDown;
-  private final CostCurve[] curves;
-
-  /** By step: the weighted cost less the revenue that depends on p alone. */
-  private final ConvexFunction[] stage;
-
-  private final BestOffer upward;
-  private final BestOffer regulation;
-  private final BestOffer downward;
-  private final double[] bestPrevious;
   private final ConvexFunction initial = new ConvexFunction();
-  private final ConvexFunction work = new ConvexFunction();
-  private final ConvexFunction spare = new ConvexFunction();
+  private final ConvexFunction run = new ConvexFunction();
 
   /** By step, the offer that earns most among some types, and its margin, which is at least 0. */
-  private final class BestOffer {
+  final class BestOffer {
     final Offer[] among;
     final double[] margin = new double[steps];
     final int[] choice = new int[steps];
@@ -94,18 +93,37 @@ final class Dispatch {
       stage[t] = new ConvexFunction();
       highest = Math.max(highest, curves[t].maxMw());
     }
+    highestMw = highest;
     rampUp = Math.min(unit.rampUpMw(), highest);
     rampDown = Math.min(unit.rampDownMw(), highest);
     upward = new BestOffer(ReserveType.REGULATION_UP, ReserveType.SPINNING);
-    regulation = new BestOffer(ReserveType.REGULATION_UP, ReserveType.REGULATION_UP);
     downward = new BestOffer(ReserveType.REGULATION_DOWN, ReserveType.REGULATION_DOWN);
-    bestPrevious = new double[steps];
     initial.setConstant(unit.initialMw(), unit.initialMw(), 0);
   }
 
+  /**
+   * Sets the value function of a step that has no step before it in the run.
+   *
+   * @param topMw the cap on output plus upward reserve
+   * @param stopping whether the run ends with this step, before the horizon does
+   */
+  abstract void start(int t, double topMw, boolean stopping, ConvexFunction result);
+
+  /** Sets the value function of step t from that of the step before, which may be the result. */
+  abstract void advance(ConvexFunction before, int t, boolean stopping, ConvexFunction result);
+
+  /** Returns whether a stop after step t changes the value function of that step. */
+  abstract boolean stopLimitsReserve(int t);
+
+  /** Returns the best output before a given one at t, by the last {@link #advance} to t. */
+  abstract double bestPrevious(int t, double outputMw);
+
+  /** Adds to a response the best reserves between a floor and a top. */
+  abstract void hold(
+      int t, double outputMw, double floorMw, double topMw, boolean stopping, Response response);
+
   void price(Prices prices) {
     upward.price(prices);
-    regulation.price(prices);
     downward.price(prices);
     for (int t = 0; t < steps; t++) {
       double linear = upward.margin[t] - downward.margin[t] - prices.energy[firstSlot + t];
@@ -134,44 +152,19 @@ final class Dispatch {
    * Sets the value function of the first step of a run.
    *
    * @param from the step of the start, or a negative number for the run that precedes the horizon
-   * @param stopping whether the run ends with this step, before the horizon does
    */
   void begin(int from, boolean stopping, ConvexFunction result) {
     if (from < 0 && unit.initialStatus().isOn()) {
       advance(initial, 0, stopping, result);
-      return;
+    } else {
+      start(Math.max(from, 0), firstTopMw(from), stopping, result);
     }
-    int t = Math.max(from, 0);
-    double top = Math.min(curves[t].maxMw(), from < 0 ? NO_CAP : unit.startCapMw().at(t));
-    double constant = downward.margin[t] * curves[t].minMw() - upward.margin[t] * top;
-    if (stopping) {
-      constant += spinningPremium(t) * Math.max(0, top - spinningCap(t));
-    }
-    work.setConstant(curves[t].minMw(), top, constant);
-    result.setSum(work, stage[t], NO_CAP);
   }
 
-  /** Sets the value function of step t from that of the step before, which may be the result. */
-  void advance(ConvexFunction before, int t, boolean stopping, ConvexFunction result) {
-    double up = upward.margin[t];
-    double down = downward.margin[t];
-    double max = curves[t].maxMw();
-    double min = curves[t].minMw();
-    double premium = stopping ? spinningPremium(t) : 0;
-    work.setTilted(before, down * min - up * rampUp, -up);
-    work.addHinge(max - rampUp, up - premium);
-    if (premium > 0) {
-      work.addHinge(spinningCap(t) - rampUp, premium);
-    }
-    work.addHinge(min + rampDown, down);
-    work.spread(rampUp, rampDown);
-    bestPrevious[t] = work.argmin();
-    result.setSum(work, stage[t], NO_CAP);
-  }
-
-  /** Returns whether a stop after step t changes the value function of that step. */
-  boolean stopLimitsReserve(int t) {
-    return spinningPremium(t) > 0;
+  private double firstTopMw(int from) {
+    return from < 0
+        ? curves[0].maxMw()
+        : Math.min(curves[from].maxMw(), unit.startCapMw().at(from));
   }
 
   /** Returns the cap on the last output before a stop at t. */
@@ -179,13 +172,9 @@ final class Dispatch {
     return Math.min(unit.stopCapMw().at(t), unit.stopCapWithSpinningMw().at(t));
   }
 
-  private double spinningCap(int t) {
+  /** Returns the cap on output plus spinning reserve at t, if the unit then stops. */
+  double spinningCap(int t) {
     return Math.min(curves[t].maxMw(), unit.stopCapWithSpinningMw().at(t + 1));
-  }
-
-  private double spinningPremium(int t) {
-    double premium = upward.margin[t] - regulation.margin[t];
-    return premium > 0 && spinningCap(t) < curves[t].maxMw() ? premium : 0;
   }
 
   /**
@@ -197,33 +186,26 @@ final class Dispatch {
   double dispatch(int from, int last, Response response) {
     int first = Math.max(from, 0);
     boolean stops = last + 1 < steps;
-    begin(from, stops && first == last, spare);
-    for (int t = first + 1; t <= last && !spare.isEmpty(); t++) {
-      advance(spare, t, stops && t == last, spare);
+    begin(from, stops && first == last, run);
+    for (int t = first + 1; t <= last && !run.isEmpty(); t++) {
+      advance(run, t, stops && t == last, run);
     }
-    double value = spare.minimum(stops ? stopCap(last + 1) : NO_CAP);
-    if (value == Double.POSITIVE_INFINITY) {
-      return value;
-    }
-    double output = spare.argmin();
-    for (int t = last; t >= first; t--) {
-      double top = curves[t].maxMw();
-      double floor = curves[t].minMw();
-      double previous = Math.max(output - rampUp, Math.min(output + rampDown, bestPrevious[t]));
-      if (t > first || (from < 0 && unit.initialStatus().isOn())) {
-        top = Math.min(top, previous + rampUp);
-        floor = Math.max(floor, previous - rampDown);
-      } else if (from >= 0) {
-        top = Math.min(top, unit.startCapMw().at(t));
-      }
-      double ceiling = stops && t == last && upward.isSpinning(t) ? spinningCap(t) : top;
-      upward.hold(t, Math.min(top, ceiling) - output, response);
-      regulation.hold(t, top - ceiling, response);
-      downward.hold(t, output - floor, response);
+    double value = run.minimum(stops ? stopCap(last + 1) : NO_CAP);
+    double output = run.argmin();
+    for (int t = last; t >= first && value < Double.POSITIVE_INFINITY; t--) {
+      boolean ramps = t > first || (from < 0 && unit.initialStatus().isOn());
+      double previous = bestPrevious(t, output);
+      double top = ramps ? Math.min(curves[t].maxMw(), previous + rampUp) : firstTopMw(from);
+      double floor = Math.max(curves[t].minMw(), ramps ? previous - rampDown : 0);
+      hold(t, output, floor, top, stops && t == last, response);
       response.outputMw[firstSlot + t] = output;
       response.cost += weight * curves[t].costAt(output);
       output = previous;
     }
     return value;
+  }
+
+  static double clamp(double value, double low, double high) {
+    return Math.max(low, Math.min(high, value));
   }
 }

@@ -82,17 +82,23 @@ public final class UnitData {
   }
 
   /**
-   * Returns whether a per-unit reserve limit can bind. Such a limit ties each step's output to the
-   * one before in a way that the dynamic programs do not cover.
+   * Returns whether a per-unit reserve limit can bind. The best reserve is then not a term in this
+   * step's output plus a term in the one before.
    */
   public boolean hasBindingReserveLimit() {
     for (int s = 0; s < scenarios(); s++) {
-      double range =
-          unit(s).curves().stream().mapToDouble(c -> c.maxMw() - c.minMw()).max().orElseThrow();
+      double range = widestRangeMw(s);
       if (offers(s).stream().anyMatch(offer -> offer.limitMw() < range)) {
         return true;
       }
     }
     return false;
+  }
+
+  double widestRangeMw(int scenario) {
+    return unit(scenario).curves().stream()
+        .mapToDouble(c -> c.maxMw() - c.minMw())
+        .max()
+        .orElseThrow();
   }
 }

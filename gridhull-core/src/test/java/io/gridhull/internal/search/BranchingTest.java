@@ -26,7 +26,9 @@ class BranchingTest {
     for (int seed = 0; seed < Integer.getInteger("seeds", 40); seed++) {
       Scenarios problem =
           RandomSystems.mixed(1000 + seed)
-              .without(Feature.RESERVE_LIMITS, Feature.STORAGE, Feature.COMBINED_CYCLE)
+              .without(
+                  Feature.RESERVE_LIMITS, seed % 5 == 0 ? Feature.TREE : Feature.COMBINED_CYCLE)
+              .without(seed % 3 == 0 ? Feature.TREE : Feature.STORAGE)
               .without(Feature.QUADRATIC_COST, seed % 4 == 0 ? Feature.TWO_STAGE : Feature.TREE)
               .and(Feature.MINIMUM_TIMES, Feature.START_STOP_LIMITS, Feature.RAMPS)
               .units(5)

@@ -89,7 +89,7 @@ final class EnumeratedResponse {
       for (ReserveOffer offer : unit.reserveOffers()) {
         int k = system.reserves().stream().map(Reserve::name).toList().indexOf(offer.product());
         double net = weight * offer.costPerMw() - prices.reserve[k][slot + t];
-        int held = lp.addColumn("r", t, 0, INF, net);
+        int held = lp.addColumn("r", t, 0, offer.limitMw(), net);
         ReserveType type = system.reserves().get(k).type();
         (type == ReserveType.REGULATION_DOWN ? negatedLow : high).add(held, 1);
         spinningBefore.add(held, type == ReserveType.SPINNING ? 1 : 0);
