@@ -20,11 +20,22 @@ import java.util.function.DoubleConsumer;
 final class Branching {
   private static final double NONE = Double.POSITIVE_INFINITY;
   private static final double WHOLE = 1e-4;
+  private static final int ANY_NODE = -1;
 
+  /** Rounds of cuts across units at each node; its children inherit those that bind. */
   private static final int CUT_ROUNDS = 2;
-  private static final int TRIALS = 4;
-  private static final int TRIALS_NEAR_ROOT = 24;
+
+  /** The candidates tried both ways at a node: from the higher number, halved every two levels. */
+  private static final int TRIALS = 3;
+
+  private static final int TRIALS_NEAR_ROOT = 12;
   private static final int NODES_BETWEEN_DIVES = 5;
+
+  /** A trial only ranks candidates, so it converges this many times less closely. */
+  private static final double TRIAL_ROUGHNESS = 3;
+
+  /** Favours a count that was never tried over what its fleet's past would say of it. */
+  private static final double HOPE = 4;
 
   private final Relaxation relaxation;
   private final ColumnGeneration columns;
@@ -187,7 +198,7 @@ final class Branching {
     for (Candidate candidate : candidates.subList(0, Math.min(trials, candidates.size()))) {
       double down = trial(with(rows, candidate, -1), prices) - bound;
       double up = trial(with(rows, candidate, 1), prices) - bound;
-      learn(new Count(candidate.count.fleet, -1), candidate, down, up);
+      learn(new Count(candidate.count.fleet, ANY_NODE), candidate, down, up);
       learn(candidate.count, candidate, down, up);
       if (score(down, up) > most) {
         most = score(down, up);
@@ -203,7 +214,7 @@ final class Branching {
   private double trial(List<SystemRow> rows, Mark prices) {
     activate(rows);
     columns.restore(prices);
-    columns.converge(Scope.MARGINAL, 3 * tolerance, cutoff(), unused -> {});
+    columns.converge(Scope.MARGINAL, TRIAL_ROUGHNESS * tolerance, cutoff(), unused -> {});
     return Math.min(columns.value(), cutoff());
   }
 
@@ -219,8 +230,8 @@ final class Branching {
     double fraction = candidate.fraction();
     Fleet fleet = candidate.count.fleet;
     Gains known = gains.get(candidate.count);
-    double hope = known == null ? 4 : 1;
-    known = known == null ? gains.get(new Count(fleet, -1)) : known;
+    double hope = known == null ? HOPE : 1;
+    known = known == null ? gains.get(new Count(fleet, ANY_NODE)) : known;
     if (known == null) {
       return effort.allowance * effort.allowance * fleet.sizeMw * fraction * (1 - fraction);
     }

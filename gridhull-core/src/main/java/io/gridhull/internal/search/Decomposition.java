@@ -143,7 +143,7 @@ public final class Decomposition implements AutoCloseable {
       double lacking = incumbent.sufficientBound() - incumbent.bound();
       double cost = incumbent.cost();
       neighbourhoods.search((long) (share * rounds));
-      share = cost - incumbent.cost() > 0.05 * lacking ? 1 : Math.max(0.25, share / 2);
+      share = cost - incumbent.cost() > 0.05 * lacking ? 1 : Math.max(0.5, share / 2);
       if (!branching.search(rounds)) {
         return;
       }

@@ -155,7 +155,7 @@ final class Dive {
     Mark afterFirst = columns.mark();
     columns.restore(before);
     // Forcing off often just passes the fraction on, so it must be clearly the cheaper.
-    double worthwhile = Math.min(base + 0.5 * (firstCost - base), cutoff());
+    double worthwhile = Math.min(base + (firstCost - base) / 2, cutoff());
     if (attempt(fraction, second, worthwhile) < NONE) {
       path.push(new Decision(fraction, firstCost < NONE ? first : FixedStatus.FREE, before));
       return true;

@@ -17,7 +17,11 @@ import java.util.Random;
 final class Neighbourhoods {
   private static final int BACKTRACKS = 4;
 
+  /** In steps. The shortest is a seventh of it, and each doubling between is as likely. */
   private static final int LONGEST_WINDOW = 32;
+
+  /** The share of dives that free half the devices throughout, in place of a window. */
+  private static final double BY_DEVICE = 0.3;
 
   private final Effort effort;
   private final ColumnGeneration columns;
@@ -67,10 +71,18 @@ final class Neighbourhoods {
     double[][] held = blocks.stream().map(block -> block.switches(best)).toArray(double[][]::new);
     Dispute dispute = drawDispute(held);
     int reach =
-        (int) (Math.min(horizon.steps(), LONGEST_WINDOW) * Math.pow(0.15, random.nextDouble()) / 2)
+        (int)
+                (Math.min(horizon.steps(), LONGEST_WINDOW)
+                    * Math.pow(1 / 7.0, random.nextDouble())
+                    / 2)
             + 1;
     int middle = horizon.step(dispute.index % horizon.nodes());
     boolean reverses = random.nextBoolean();
+    boolean byDevice = random.nextDouble() < BY_DEVICE;
+    boolean[] loose = new boolean[blocks.size()];
+    for (int b = 0; b < loose.length; b++) {
+      loose[b] = b == dispute.block || (byDevice && random.nextDouble() < 0.5);
+    }
     root.restore();
     columns.priceAtCenters();
     boolean possible =
@@ -78,7 +90,7 @@ final class Neighbourhoods {
             (b, forced) -> {
               for (int j = 0; j < forced.length; j++) {
                 boolean near = Math.abs(horizon.step(j % horizon.nodes()) - middle) <= reach;
-                if (!near && b != dispute.block) {
+                if ((byDevice || !near) && !loose[b]) {
                   forced[j] = held[b][j] > 0.5 ? FixedStatus.ON : FixedStatus.OFF;
                 }
               }
