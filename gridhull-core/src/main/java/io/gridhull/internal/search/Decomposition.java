@@ -11,6 +11,7 @@ import io.gridhull.model.Scenarios;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /** The Dantzig-Wolfe method from end to end: bound, dive, improve, close. */
@@ -32,7 +33,15 @@ public final class Decomposition implements AutoCloseable {
   /** The share of the objective within which the bound counts as the convex-hull bound. */
   private static final double CONVERGED = 1e-9;
 
+  /** Beyond this many steps, prices are first moved without a master. */
+  private static final int LONG_STEPS = 120;
+
   private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private enum Goal {
+    SCHEDULE,
+    GAP
+  }
 
   private final Deadline deadline;
   private final Workers workers;
@@ -47,18 +56,37 @@ public final class Decomposition implements AutoCloseable {
     lagrangian = new Lagrangian(coupling, blocks, workers);
   }
 
+  static boolean isLong(Scenarios problem) {
+    return problem.horizon().isChain() && problem.horizon().steps() > LONG_STEPS;
+  }
+
+  /** Runs the stages up to the dives, and one short turn of neighbourhoods. */
+  static void dive(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline) {
+    with(problem, threads, deadline, it -> it.search(incumbent, new MipPlan(), Goal.SCHEDULE));
+  }
+
+  private static void with(
+      Scenarios problem, int threads, Deadline deadline, Consumer<Decomposition> work) {
+    try (var decomposition = new Decomposition(problem, threads, deadline)) {
+      work.accept(decomposition);
+    } catch (RowsBlock.Unpriced unpriced) {
+      // Time is up, or one device's own LP failed. What was found until then stands.
+    }
+  }
+
   static void solve(
       Scenarios problem, SearchSettings settings, Incumbent incumbent, Deadline deadline) {
     var plan = settings.mipPlan(Formulation.TIGHT);
-    try (var decomposition = new Decomposition(problem, settings.threads(), deadline)) {
-      if (TreeSearch.suits(decomposition.lagrangian.coupling)) {
-        TreeSearch.search(
-            decomposition.lagrangian, decomposition.workers, incumbent, plan, deadline);
-      } else {
-        decomposition.search(incumbent, plan);
-      }
-    } catch (RowsBlock.Unpriced unpriced) {
-      // Time is up, or one device's own LP failed. The MIP copes with either.
+    int threads = settings.threads();
+    if (isLong(problem) && incumbent.schedules().isPresent()) {
+      with(
+          problem,
+          threads,
+          deadline,
+          it -> TreeSearch.ascend(it.lagrangian, it.workers, incumbent, deadline));
+    }
+    if (!incumbent.isSettled() && !deadline.hasPassed()) {
+      with(problem, threads, deadline, it -> it.search(incumbent, plan, Goal.GAP));
     }
     if (!incumbent.isSettled() && IdenticalUnits.redundancy(problem) >= REDUNDANT) {
       IdenticalUnits.solve(problem, settings.mipPlan(Formulation.STRONG), incumbent, deadline);
@@ -72,23 +100,31 @@ public final class Decomposition implements AutoCloseable {
    */
   public static double hullBound(Scenarios problem, int threads, Deadline deadline) {
     double[] bound = {Double.NEGATIVE_INFINITY};
-    DoubleConsumer bounds = proven -> bound[0] = Math.max(bound[0], proven);
-    try (var decomposition = new Decomposition(problem, threads, deadline)) {
-      var start = new StartingPrices(decomposition.lagrangian, bounds, deadline);
-      if (start.bound() < NONE) {
-        var columns = new ColumnGeneration(decomposition.lagrangian, start, deadline);
-        var relaxation = new Relaxation(columns);
-        relaxation.solve(Scope.ALL, CONVERGED * columns.scale(), NONE, bounds);
-        return columns.hasDiverged() ? NONE : bound[0];
-      }
-    } catch (RowsBlock.Unpriced unpriced) {
-      // The bounds of the rounds before stand.
-    }
+    with(
+        problem,
+        threads,
+        deadline,
+        it -> it.converge(proven -> bound[0] = Math.max(bound[0], proven)));
     return bound[0];
   }
 
+  private void converge(DoubleConsumer bounds) {
+    var start = new StartingPrices(lagrangian, bounds, deadline);
+    if (start.bound() < NONE) {
+      var columns = new ColumnGeneration(lagrangian, start, deadline);
+      new Relaxation(columns).solve(Scope.ALL, CONVERGED * columns.scale(), NONE, bounds);
+      if (columns.hasDiverged()) {
+        bounds.accept(NONE);
+      }
+    }
+  }
+
   /** Does all that prices can do, and leaves in the plan what the closing MIP may assume. */
-  private void search(Incumbent incumbent, MipPlan plan) {
+  private void search(Incumbent incumbent, MipPlan plan, Goal goal) {
+    if (TreeSearch.suits(lagrangian.coupling)) {
+      TreeSearch.search(lagrangian, workers, incumbent, plan, deadline);
+      return;
+    }
     var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
     if (incumbent.isSettled() || deadline.hasPassed()) {
       return;
@@ -103,6 +139,10 @@ public final class Decomposition implements AutoCloseable {
     root = root.flatMap(unused -> effort.solveRoot(true));
     if (root.isPresent()) {
       new Dive(effort).run(incumbent.schedules().isEmpty() ? Dive.FIRST_BACKTRACKS : 0);
+      if (goal == Goal.SCHEDULE) {
+        new Neighbourhoods(effort, root.get()).search(FIRST_TURN_ROUNDS);
+        return;
+      }
       if (blocks.stream().mapToInt(block -> block.forced().length).sum() > FEW_SWITCHES) {
         narrow(effort, root.get());
       }

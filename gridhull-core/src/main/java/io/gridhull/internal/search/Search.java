@@ -39,6 +39,18 @@ public final class Search {
     }
   }
 
+  /** Returns whether the horizon is so long that the search should be handed a first schedule. */
+  public static boolean wantsSweep(Scenarios problem, SearchSettings settings) {
+    return decomposes(settings)
+        && problem.cases().get(0).marketPrice().isEmpty()
+        && Decomposition.isLong(problem);
+  }
+
+  /** Looks for a good schedule at a small, fixed effort, and may leave the gap open. */
+  public static void dive(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline) {
+    Decomposition.dive(LineFolding.of(problem).folded(), threads, incumbent, deadline);
+  }
+
   private static boolean decomposes(SearchSettings settings) {
     boolean choseMip = settings.formulation() != null || settings.solver() != null;
     return switch (settings.method()) {

@@ -97,6 +97,14 @@ final class TreeSearch {
     new TreeSearch(lagrangian, workers, prices, incumbent, deadline).run(plan);
   }
 
+  /** Only raises the bound, with the prices of every pass, until it settles the incumbent. */
+  static void ascend(
+      Lagrangian lagrangian, Workers workers, Incumbent incumbent, Deadline deadline) {
+    var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
+    var prices = new TreePrices(lagrangian, start.typicalPrice(), deadline);
+    PASSES.forEach(new TreeSearch(lagrangian, workers, prices, incumbent, deadline)::raiseBound);
+  }
+
   /**
    * Thousands of rounds take longer than the MIP does if most units answer by LP, or if a plant
    * does, whose rows need much branching.

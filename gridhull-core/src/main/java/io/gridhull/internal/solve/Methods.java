@@ -18,14 +18,15 @@ final class Methods {
     }
     var formulation = settings.formulation();
     var solver = settings.solver();
-    Search.solve(
-        problem,
+    var search =
         new SearchSettings(
             SearchSettings.Method.valueOf(settings.method().name()),
             formulation == null ? null : Formulation.valueOf(formulation.name()),
             solver == null ? null : Backend.valueOf(solver.name()),
-            settings.threads()),
-        incumbent,
-        deadline);
+            settings.threads());
+    if (Search.wantsSweep(problem, search) && incumbent.schedules().isEmpty()) {
+      Sweep.offer(problem, settings.threads(), incumbent, deadline);
+    }
+    Search.solve(problem, search, incumbent, deadline);
   }
 }
