@@ -36,6 +36,9 @@ public final class Decomposition implements AutoCloseable {
   /** Beyond this many steps, prices are first moved without a master. */
   private static final int LONG_STEPS = 120;
 
+  /** It takes over too if two turns leave this many times the allowed gap. */
+  private static final double FAR = 10;
+
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private enum Goal {
@@ -189,6 +192,10 @@ public final class Decomposition implements AutoCloseable {
       }
       boolean slow = !(incumbent.sufficientBound() - incumbent.bound() < 0.85 * lacking);
       slowTurns = slow ? slowTurns + 1 : 0;
+      double left = incumbent.sufficientBound() - incumbent.bound();
+      if (rounds > FIRST_TURN_ROUNDS && Double.isFinite(left) && left > FAR * effort.allowance) {
+        return;
+      }
     }
   }
 

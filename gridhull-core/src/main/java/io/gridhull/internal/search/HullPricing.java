@@ -25,10 +25,10 @@ public final class HullPricing implements AutoCloseable {
   private static final double EXACT = 1e-7;
 
   /** The master's dense basis makes it too slow beyond this many rows, lines apart. */
-  private static final int MOST_CHAIN_ROWS = 700;
+  private static final int MOST_ROWS = 700;
 
   /** A unit has far more plans on a tree, so the master needs far more rounds there. */
-  private static final int MOST_TREE_ROWS = 100;
+  private static final int MOST_TREE_NODES = 50;
 
   /** The ascent's runs, over which its step shrinks evenly in ratio. */
   private static final int RUNS = 16;
@@ -63,8 +63,8 @@ public final class HullPricing implements AutoCloseable {
   public static HullPrices convexHull(Scenarios problem, int threads, Deadline deadline) {
     try (var pricing = new HullPricing(problem, threads, deadline)) {
       var start = new StartingPrices(pricing.lagrangian, unused -> {}, deadline);
-      int mostRows = problem.horizon().isChain() ? MOST_CHAIN_ROWS : MOST_TREE_ROWS;
-      return pricing.coupling.rows.size() > mostRows
+      boolean bushy = !problem.horizon().isChain() && problem.horizon().nodes() > MOST_TREE_NODES;
+      return bushy || pricing.coupling.rows.size() > MOST_ROWS
           ? pricing.ascend(start)
           : pricing.converge(start);
     }
