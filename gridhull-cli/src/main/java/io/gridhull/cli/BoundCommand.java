@@ -53,7 +53,7 @@ final class BoundCommand implements Callable<Integer> {
     if (relaxation == Relaxation.HULL) {
       bound =
           Decomposition.hullBound(problem, Runtime.getRuntime().availableProcessors(), deadline);
-      converged = !deadline.hasPassed();
+      converged = !deadline.hasPassed() && Decomposition.hasExactHull(problem);
     } else {
       var root =
           RootBound.of(

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class HullPricing implements AutoCloseable {
   /** The share of the objective to which the master converges. */
-  private static final double CONVERGED = 1e-9;
+  static final double CONVERGED = 1e-9;
 
   /** The share of an amount within which it counts as exact. */
   private static final double EXACT = 1e-7;
@@ -63,11 +63,14 @@ public final class HullPricing implements AutoCloseable {
   public static HullPrices convexHull(Scenarios problem, int threads, Deadline deadline) {
     try (var pricing = new HullPricing(problem, threads, deadline)) {
       var start = new StartingPrices(pricing.lagrangian, unused -> {}, deadline);
-      boolean bushy = !problem.horizon().isChain() && problem.horizon().nodes() > MOST_TREE_NODES;
-      return bushy || pricing.coupling.rows.size() > MOST_ROWS
-          ? pricing.ascend(start)
-          : pricing.converge(start);
+
+      return isTooLarge(pricing.coupling) ? pricing.ascend(start) : pricing.converge(start);
     }
+  }
+
+  static boolean isTooLarge(Coupling coupling) {
+    boolean largeTree = !coupling.problem.horizon().isChain() && coupling.nodes > MOST_TREE_NODES;
+    return largeTree || coupling.rows.size() > MOST_ROWS;
   }
 
   private Accuracy dispatch(List<Schedule> schedules) {
