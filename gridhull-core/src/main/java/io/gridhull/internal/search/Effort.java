@@ -24,6 +24,9 @@ final class Effort {
   /** The share of the time limit that passes before the search hurries to a first schedule. */
   private static final double CALM_SHARE = 0.4;
 
+  /** Any rougher, and the master would not even see which plans meet the rows. */
+  private static final double MOST_HASTE = 100;
+
   final Relaxation relaxation;
   final ColumnGeneration columns;
   final Incumbent incumbent;
@@ -47,7 +50,9 @@ final class Effort {
    */
   private double haste() {
     double late = Math.min(1, deadline.usedShare()) - CALM_SHARE;
-    return late > 0 && incumbent.schedules().isEmpty() ? Math.pow(10, 12 * late) : 1;
+    return late > 0 && incumbent.schedules().isEmpty()
+        ? Math.min(MOST_HASTE, Math.pow(10, 12 * late))
+        : 1;
   }
 
   boolean isOver() {

@@ -120,6 +120,13 @@ final class LineLimits {
     return overload;
   }
 
+  /** Waives every row, or enforces it again. Returns whether that enforces one that was waived. */
+  boolean waive(boolean waived) {
+    boolean enforces = !waived && rows.values().stream().anyMatch(row -> row.waived);
+    rows.values().forEach(row -> row.waived = waived);
+    return enforces;
+  }
+
   /** Drops the rows that have room and no price. One that has come back twice stays for good. */
   void dropSlack() {
     List<SystemRow> dropped = new ArrayList<>();

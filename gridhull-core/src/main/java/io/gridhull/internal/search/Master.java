@@ -202,7 +202,9 @@ final class Master {
     for (SystemRow row : coupling.rows) {
       // A row with room has a price of 0, but for rounding.
       duals[row.index] =
-          row.box.shortage() < -SystemRow.MET_MW && !row.isHeld() ? 0 : duals[row.index];
+          row.box.shortage() < -SystemRow.MET_MW && !row.isHeld() && !row.waived
+              ? 0
+              : duals[row.index];
     }
     return duals;
   }

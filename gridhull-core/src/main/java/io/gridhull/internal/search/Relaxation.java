@@ -9,8 +9,11 @@ final class Relaxation {
   /** While limits keep entering, prices converge only to this share of the objective. */
   private static final double SCREENING_GAP = 1e-3;
 
-  /** In such haste no more limits enter: an overload only costs money, and is priced truly. */
-  private static final double HEEDLESS = 100;
+  /**
+   * In such haste limits are only priced, not met: an overload only costs money, and is priced
+   * truly.
+   */
+  private static final double HEEDLESS = 10;
 
   final ColumnGeneration columns;
   final LineLimits lines;
@@ -69,10 +72,14 @@ final class Relaxation {
     return !found.isEmpty();
   }
 
-  /** Screens the master's mix. Returns whether it added a row. */
+  /** Screens the master's mix. Returns whether that changed the rows. */
   boolean addViolatedLimits() {
-    if (!lines.exist() || columns.haste.getAsDouble() > HEEDLESS) {
+    if (!lines.exist()) {
       return false;
+    }
+    boolean heedless = columns.haste.getAsDouble() > HEEDLESS;
+    if (lines.waive(heedless) || heedless) {
+      return !heedless;
     }
     Master master = columns.master;
     List<SystemRow> added = lines.addViolated(master::mix, master::amountMw);

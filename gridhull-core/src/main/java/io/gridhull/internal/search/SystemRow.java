@@ -48,6 +48,9 @@ final class SystemRow {
   /** Whether every schedule keeps the row anyway, so that it may be dropped. */
   boolean isCut;
 
+  /** Whether the mix may break the row, at about its present price, because time is short. */
+  boolean waived;
+
   /** How many times dearer than a MW of energy a unit of this row is apt to be. */
   double priceScale = 1;
 
@@ -102,12 +105,12 @@ final class SystemRow {
 
   /** Returns by how much the master's mix breaks the row. */
   double miss() {
-    return admissible(box.shortage());
+    return waived ? 0 : admissible(box.shortage());
   }
 
   /** Returns whether the box, and not the master's plans, stopped the price. */
   boolean isHeld() {
-    return Math.abs(center > width ? box.shortage() : miss()) > MET_MW;
+    return !waived && Math.abs(center > width ? box.shortage() : miss()) > MET_MW;
   }
 
   /** Returns whether the row has room in the master's mix, and no price. */
