@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * </pre>
  *
  * <p>The paper begins that sum at minDown + 1, and so charges the earliest restart as a cold one.
- * The row also assumes that no longer time off is cheaper. Where one is, each time τ gets a row
+ * The row also assumes that more time off never costs less. Where it does, each time τ gets a row
  * that holds only if the last stop was exactly τ steps ago.
  */
 final class PlantSwitching {

@@ -104,7 +104,7 @@ final class Dive {
 
   /**
    * Holds the mix's whole switches and offers their best dispatch. Returns whether it beats the
-   * incumbent; if not, the switches are let go again.
+   * incumbent. Either way, the switches are let go again.
    */
   private boolean dispatch() {
     double before = incumbent.cost();

@@ -37,7 +37,6 @@ final class Master {
   private List<SystemRow> builtRows = List.of();
   private int builds;
   private GroupSimplex simplex;
-  private long earlierPivots;
   private int[] rowBuffer = {};
   private double[] valueBuffer = {};
 
@@ -65,7 +64,6 @@ final class Master {
 
   /** Takes in a change of the rows. The basis carries over as far as it can. */
   void rebuild() {
-    earlierPivots += simplex.pivots();
     simplex = build();
   }
 
@@ -207,10 +205,6 @@ final class Master {
               : duals[row.index];
     }
     return duals;
-  }
-
-  long pivots() {
-    return earlierPivots + simplex.pivots();
   }
 
   /** Returns a plan of the block that is as good as any known at the master's prices. */

@@ -92,11 +92,6 @@ public final class GroupSimplex {
     return basis.duals.clone();
   }
 
-  /** Returns the number of pivots so far: a measure of work that is the same on every machine. */
-  public long pivots() {
-    return pivots;
-  }
-
   /** Optimises until no column gains more than the tolerance, in dollars per unit of its scale. */
   public void solve(double tolerance, Deadline deadline) {
     if (!factored) {
