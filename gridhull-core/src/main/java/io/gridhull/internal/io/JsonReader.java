@@ -1,5 +1,7 @@
 package io.gridhull.internal.io;
 
+import java.io.Reader;
+import java.io.StringWriter;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -21,53 +23,77 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Parses a file into a {@link Json} tree. Comments and trailing commas are allowed. */
+/** Parses a file into a {@link Json} tree. Comments, trailing commas and numbers as people type them (.5, +5, 5. and 05) are allowed. */
 final class JsonReader {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(
+              JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
+              JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS,
+              JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS,
+              JsonReadFeature.ALLOW_LEADING_ZEROS_FOR_NUMBERS)
           // NaN is parsed so that its refusal can name the object and the key.
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
           .build();
 
+  private static final int MOST_REST_CHARS = 1 << 18;
+
+  private final Reader text;
   private final JsonParser parser;
   private final Findings findings;
   private double[] buffer = new double[256];
 
-  private JsonReader(JsonParser parser, Findings findings) {
+  private JsonReader(Reader text, JsonParser parser, Findings findings) {
+    this.text = text;
     this.parser = parser;
     this.findings = findings;
   }
 
   /** Returns the object that a file holds. Repeated keys are left in the findings. */
   static Json.Members read(Path file, Findings findings) {
-    String text = TextFiles.read(file);
-    if (text.isBlank()) {
-      throw findings.fatal(0, "the file is empty; give a file that holds a JSON object");
-    }
-    try (JsonParser parser = FACTORY.createParser(text)) {
-      return new JsonReader(parser, findings).document(text);
+    try (Reader text = TextFiles.open(file);
+        JsonParser parser = FACTORY.createParser(text)) {
+      return new JsonReader(text, parser, findings).document();
     } catch (IOException e) {
-      throw new UncheckedIOException(e); // A string cannot fail to be read.
+      throw new UncheckedIOException(e); // The bytes are in memory, and have been checked.
     }
   }
 
-  private Json.Members document(String text) throws IOException {
+  private Json.Members document() throws IOException {
     try {
-      if (parser.nextToken() != JsonToken.START_OBJECT) {
+      if (parser.nextToken() == null) {
+        throw findings.fatal(0, "the file is empty; give a file that holds a JSON object");
+      }
+      if (parser.currentToken() != JsonToken.START_OBJECT) {
         throw findings.fatal(line(), "this is not a JSON object; the file must begin with {");
       }
       Json.Members root = members(1);
-      checkRest(text.substring((int) parser.currentLocation().getCharOffset()));
+      checkRest(rest().replaceAll("//.*|(?s:/\\*.*?\\*/)", ""));
       return root;
     } catch (StreamConstraintsException e) {
       throw findings.fatal(line(), "a key or value is far too long" + path() + "; shorten it");
     } catch (JsonProcessingException e) {
-      throw syntaxFault(e, text);
+      throw syntaxFault(e);
     }
+  }
+
+  /** Returns the beginning of what is not yet parsed, without long runs of white space. */
+  private String rest() throws IOException {
+    var rest = new StringWriter();
+    parser.releaseBuffered(rest);
+    char[] chars = new char[1 << 12];
+    for (int count = text.read(chars);
+        count >= 0 && rest.getBuffer().length() < MOST_REST_CHARS;
+        count = text.read(chars)) {
+      String part = new String(chars, 0, count);
+      rest.write(part.isBlank() ? "\n" : part);
+    }
+    return rest.toString();
   }
 
   /** UnitCommitment.jl tolerates a surplus brace, but one that cuts data off must not pass. */
@@ -79,12 +105,12 @@ final class JsonReader {
     }
   }
 
-  private InputException syntaxFault(JsonProcessingException e, String text) {
+  private InputException syntaxFault(JsonProcessingException e) throws IOException {
     JsonLocation place = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
     String reason = String.valueOf(e.getOriginalMessage());
     boolean inside = !parser.getParsingContext().inRoot();
     if (reason.contains("end-of-input")
-        || (inside && parser.currentLocation().getCharOffset() >= text.length())) {
+        || (inside && rest().isEmpty())) {
       return findings.fatal(
           place.getLineNr(),
           "the file is cut off" + path() + "; copy it again, or close its brackets");
@@ -94,6 +120,11 @@ final class JsonReader {
         reason.replaceAll(
             "(?s)( \\(for |: enable |: expected a valid value| \\(consider ).*| \\(code [^)]*\\)",
             "");
+    if (reason.matches("(?s)Unexpected character \\('[\\h&&[^ ]]'.*")) {
+      reason = "this is a no-break or other special space; use a plain space";
+    } else if (reason.matches("(?s)Unexpected character \\('['‘’“”„]'.*")) {
+      reason = "this is a single or curly quote; use straight double quotes";
+    }
     return findings.fatal(
         place.getLineNr(),
         "this is not valid JSON at column " + place.getColumnNr() + path() + ": " + reason);
@@ -135,7 +166,8 @@ final class JsonReader {
     checkDepth(depth);
     int line = line();
     int count = 0;
-    while (parser.nextToken().isNumeric()) {
+    // NaN ends the plain numbers, so that its refusal has its own line.
+    while (parser.nextToken().isNumeric() && !parser.isNaN()) {
       if (count == buffer.length) {
         buffer = Arrays.copyOf(buffer, 2 * count);
       }

@@ -1,5 +1,11 @@
 package io.gridhull.internal.io;
 
+import java.io.Reader;
+import java.io.Writer;
+import java.io.StringWriter;
+import java.io.PushbackReader;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,27 +26,47 @@ import java.util.zip.GZIPInputStream;
 
 /** Reads text as people save it: plain or gzipped, in UTF-8, UTF-16, UTF-32 or Windows-1252. */
 public final class TextFiles {
-  /** An archive that unpacks to more is measured first, so that a bomb takes little memory. */
-  private static final int UNMEASURED_BYTES = 32 << 20;
+  /** An archive that unpacks to more stays packed, so that a bomb takes little memory. */
+  private static final int MOST_UNPACKED_BYTES = 32 << 20;
 
   private static final int BUFFER_BYTES = 1 << 16;
 
+  /** A file's sound, unpacked bytes, which can be read any number of times. */
+  private interface Content {
+    InputStream open() throws IOException;
+  }
+
   private TextFiles() {}
 
+  /** Returns the whole of what {@link #open} reads. */
+  public static String read(Path file) {
+    try (Reader in = open(file)) {
+      var text = new StringWriter();
+      in.transferTo(text);
+      return text.toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e); // The bytes are in memory, and have been checked.
+    }
+  }
+
   /**
-   * Returns a file's text without its byte-order mark. Packing and encoding are told by content.
+   * Opens a file's text without its byte-order mark. Packing and encoding are told by content.
    *
    * @throws InputException if the file cannot be read or is larger than {@link Limits#FILE_BYTES}
    */
-  public static String read(Path file) {
+  static Reader open(Path file) throws IOException {
     byte[] bytes = readBytes(file);
-    if (startsWith(bytes, 0x1f, 0x8b)) {
-      bytes = unpack(file, bytes);
-    } else if (startsWith(bytes, 'P', 'K', 3, 4)) {
+    if (startsWith(bytes, 'P', 'K', 3, 4)) {
       throw fault(file, "this is a zip archive or a workbook; unpack it, or save it as text");
     }
-    String text = decode(bytes);
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    Content content =
+        startsWith(bytes, 0x1f, 0x8b) ? unpack(file, bytes) : () -> new ByteArrayInputStream(bytes);
+    var text = new PushbackReader(new InputStreamReader(content.open(), encoding(content)));
+    int first = text.read();
+    if (first >= 0 && first != '\uFEFF') {
+      text.unread(first);
+    }
+    return text;
   }
 
   private static byte[] readBytes(Path file) {
@@ -65,9 +91,9 @@ public final class TextFiles {
     }
   }
 
-  private static byte[] unpack(Path file, byte[] packed) {
+  private static Content unpack(Path file, byte[] packed) {
     try (InputStream in = unpacking(packed)) {
-      byte[] head = in.readNBytes(UNMEASURED_BYTES);
+      byte[] head = in.readNBytes(MOST_UNPACKED_BYTES);
       long size = head.length;
       byte[] buffer = new byte[BUFFER_BYTES];
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -76,14 +102,7 @@ public final class TextFiles {
           throw tooLarge(file);
         }
       }
-      if (size == head.length) {
-        return head;
-      }
-      try (InputStream again = unpacking(packed)) {
-        byte[] all = new byte[(int) size];
-        again.readNBytes(all, 0, all.length);
-        return all;
-      }
+      return size == head.length ? () -> new ByteArrayInputStream(head) : () -> unpacking(packed);
     } catch (EOFException e) {
       throw fault(file, "the gzip archive is cut off; copy or download it again");
     } catch (IOException e) {
@@ -97,28 +116,31 @@ public final class TextFiles {
   }
 
   /** Without a mark, a wide encoding shows in the zero bytes of its first character. */
-  private static String decode(byte[] bytes) {
-    if (bytes.length >= 4 && bytes[2] == 0 && bytes[3] == 0) {
-      return new String(bytes, Charset.forName("UTF-32LE"));
+  private static Charset encoding(Content content) throws IOException {
+    byte[] head;
+    try (InputStream in = content.open()) {
+      head = in.readNBytes(4);
     }
-    if (startsWith(bytes, 0, 0)) {
-      return new String(bytes, Charset.forName("UTF-32BE"));
+    if (head.length == 4 && head[2] == 0 && head[3] == 0) {
+      return Charset.forName("UTF-32LE");
     }
-    if (startsWith(bytes, 0xfe, 0xff) || startsWith(bytes, 0)) {
-      return new String(bytes, UTF_16BE);
+    if (startsWith(head, 0, 0)) {
+      return Charset.forName("UTF-32BE");
     }
-    if (startsWith(bytes, 0xff, 0xfe) || (bytes.length >= 2 && bytes[1] == 0)) {
-      return new String(bytes, UTF_16LE);
+    if (startsWith(head, 0xfe, 0xff) || startsWith(head, 0)) {
+      return UTF_16BE;
     }
-    String text = new String(bytes, UTF_8);
-    return text.indexOf('\uFFFD') < 0 || startsWith(bytes, 0xef, 0xbb, 0xbf) || isUtf8(bytes)
-        ? text
-        : new String(bytes, Charset.forName("windows-1252"));
+    if (startsWith(head, 0xff, 0xfe) || (head.length >= 2 && head[1] == 0)) {
+      return UTF_16LE;
+    }
+    return startsWith(head, 0xef, 0xbb, 0xbf) || isUtf8(content)
+        ? UTF_8
+        : Charset.forName("windows-1252");
   }
 
-  private static boolean isUtf8(byte[] bytes) {
-    try {
-      UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+  private static boolean isUtf8(Content content) throws IOException {
+    try (Reader strict = new InputStreamReader(content.open(), UTF_8.newDecoder())) {
+      strict.transferTo(Writer.nullWriter());
       return true;
     } catch (CharacterCodingException e) {
       return false;

@@ -162,6 +162,11 @@ class BadInputTest {
         .contains("deeper than the limit of 32");
     assertThat(refusalOfText("{'a': [" + "0,".repeat(Limits.NODES + 1)))
         .contains("limit of 1000000 entries");
+    assertThat(refusalOfText(text.replace("120, 90", "\n120,\n-Infinity")))
+        .contains("line 4: Bus \"b\": value 3 of");
+    assertThat(refusalOfText(text.replace(" 'Buses'", "\u00a0'Buses'"))).contains("plain space");
+    assertThat(refusalOfText(text.replace("'Buses'", "“Buses”"))).contains("straight double");
+    assertThat(refusalOfText(text + " ".repeat(1 << 20) + "'x': 1}")).contains("data follows");
     assertThat(refusalOfText(" ")).contains("the file is empty");
     assertThat(refusalOfText("{'a': 1}")).contains("this is not a case");
     assertThat(Samples.refusal(folder.resolve("absent.json")))

@@ -1,5 +1,7 @@
 package io.gridhull.internal.io;
 
+import java.io.ByteArrayOutputStream;
+import java.util.zip.GZIPOutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -67,6 +69,21 @@ class SavedFilesTest {
     assertReadsLikeTheCleanFile(
         ("// A note\n" + CLEAN.replace("]", ",]").replace("\"0.4\"", "0.4")).getBytes(UTF_8));
     assertReadsLikeTheCleanFile(CLEAN.replace("\"Bus\": \"b\"", "\"Bus \": \"B\"").getBytes(UTF_8));
+  }
+
+  @Test
+  void typedNumbersAndAClosingCommentReadAlike() throws IOException {
+    String typed = CLEAN.replace("[60, 120, 90]", "[+60, 120., 090]").replace("\"0.4\"", ".4");
+    assertReadsLikeTheCleanFile((typed + "// From \"Süd\".\n/* The\nend */").getBytes(UTF_8));
+  }
+
+  @Test
+  void theEncodingOfALargeArchiveShowsAnywhereInIt() throws IOException {
+    var packed = new ByteArrayOutputStream();
+    try (var out = new GZIPOutputStream(packed)) {
+      out.write((" ".repeat(33 << 20) + CLEAN).getBytes(Charset.forName("windows-1252")));
+    }
+    assertReadsLikeTheCleanFile(packed.toByteArray());
   }
 
   @Test
