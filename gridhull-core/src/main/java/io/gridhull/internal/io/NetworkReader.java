@@ -48,6 +48,7 @@ final class NetworkReader {
     List<Line> lines = new ArrayList<>();
     for (Map.Entry<String, Json> member : members.entrySet()) {
       Fields fields = root.child(member.getValue(), Layout.LINE, member.getKey());
+      fields.number("Reactance (ohms)", Range.FINITE, 0); // Unused, but NaN shows a damaged file.
       Line.Builder line =
           Line.builder(
                   fields.name(),

@@ -37,11 +37,14 @@ final class PglibReader {
   PglibReader(Json.Members document, @Nullable Prices prices, Findings findings) {
     this.prices = prices;
     root = Fields.root(document, Layout.PGLIB, findings);
-    Horizon horizon = prices == null ? horizon(root, findings) : prices.horizon();
-    timing = new Timing(horizon, horizon.stepMinutes() / 60, horizon.steps());
+    timing = prices == null ? timing(root, findings) : hourlyRates(prices.horizon());
   }
 
-  private static Horizon horizon(Fields root, Findings findings) {
+  private static Timing hourlyRates(Horizon horizon) {
+    return new Timing(horizon, horizon.stepMinutes() / 60, horizon.steps());
+  }
+
+  private static Timing timing(Fields root, Findings findings) {
     int faultsBefore = findings.faultCount();
     double periods = root.number("time_periods", Range.COUNT);
     if (periods < 1 || periods > Limits.NODES) {
@@ -50,10 +53,9 @@ final class PglibReader {
           "is %s; use from 1 to the limit of %d steps"
               .formatted(Text.number(periods), Limits.NODES));
     }
-    if (findings.faultCount() > faultsBefore) {
-      throw findings.refusal();
-    }
-    return Horizon.chain((int) periods, 60);
+    return findings.faultCount() > faultsBefore
+        ? Timing.UNKNOWN
+        : hourlyRates(Horizon.chain((int) periods, 60));
   }
 
   /** Returns the case, without its warnings. After a fault, it lacks the faulty objects. */
@@ -117,6 +119,10 @@ final class PglibReader {
     int minDown = periods(unit, "time_down_minimum");
     boolean on = unit.number("unit_on_t0", Range.FLAG) == 1;
     int history = periods(unit, on ? "time_up_t0" : "time_down_t0");
+    String otherHistory = on ? "time_down_t0" : "time_up_t0";
+    if (unit.number(otherHistory, Range.COUNT, 0) > 0 && !unit.isFaulty()) {
+      unit.warn(Text.quote(otherHistory) + " is ignored, since \"unit_on_t0\" is " + (on ? 1 : 0));
+    }
     double initialMw = on ? unit.number("power_output_t0", Range.AMOUNT) : 0;
     if (!on && unit.number("power_output_t0", Range.ANY, 0) != 0) {
       unit.warn("\"power_output_t0\" is ignored, since the unit is initially off");

@@ -16,6 +16,12 @@ record Timing(Horizon horizon, double rateScale, int fileSteps) {
   private static final int LONGEST_STEPS = 100_000_000;
 
   /**
+   * Stands in for a faulty horizon, so that reading goes on to the file's other faults. A series
+   * may then have any length, and its first value stands for all.
+   */
+  static final Timing UNKNOWN = new Timing(Horizon.chain(1, 60), 1, 0);
+
+  /**
    * Returns one value for all nodes, or one for each, from one number or a list by step or node.
    */
   double[] values(Fields owner, String label, Json json, Range range) {
@@ -24,7 +30,7 @@ record Timing(Horizon horizon, double rateScale, int fileSteps) {
       return given;
     }
     if (!fits(owner, label, json, given.length)) {
-      return new double[] {1};
+      return new double[] {given.length == 0 ? 1 : given[0]};
     }
     if (given.length == horizon.nodes()) {
       return given;
@@ -45,6 +51,9 @@ record Timing(Horizon horizon, double rateScale, int fileSteps) {
   boolean fits(Fields owner, String label, Json list, int length) {
     if (length == horizon.nodes() || length == horizon.steps() || length == fileSteps) {
       return true;
+    }
+    if (equals(UNKNOWN)) {
+      return false;
     }
     String perNode = horizon.isChain() ? "" : ", or " + horizon.nodes() + ", one for each node";
     owner.fault(

@@ -94,7 +94,6 @@ final class UcjlReader {
     return minor;
   }
 
-  /** Reading ends here if there is no horizon, since no series can be checked without one. */
   private Timing timing(boolean hourly) {
     int faultsBefore = findings.faultCount();
     double stepMinutes = parameters.number("Time step (min)", Range.POSITIVE, 60);
@@ -113,7 +112,7 @@ final class UcjlReader {
               : HorizonReader.read(root, parameters, stepMinutes);
     }
     if (horizon == null || findings.faultCount() > faultsBefore) {
-      throw findings.refusal();
+      return Timing.UNKNOWN;
     }
     if (!hourly && stepMinutes != 60) {
       findings.warn(

@@ -83,6 +83,9 @@ class BadInputTest {
             "false as value 2 but the unit must run"),
         arguments(unit("'bus': 'b'"), "\"Bus\" is repeated as \"bus\""),
         arguments(line("x", 1), "Line \"l\": \"Target bus\" names the unknown bus \"x\""),
+        arguments(
+            line("c", 1).replace("'Source", "'Reactance (ohms)': 'NaN', 'Source"),
+            "\"Reactance (ohms)\" is \"NaN\""),
         arguments(line("c", 0), "Line \"l\": the susceptance is 0"),
         arguments(
             "'Contingencies': {'c': {'Affected lines': ['x']}}",
@@ -132,6 +135,18 @@ class BadInputTest {
             "unknown bus",
             "\"long\"",
             "the nearest known key is \"Amount (MW)\"");
+  }
+
+  @Test
+  void aFaultyHorizonHidesNoOtherFaultAndCausesNone() {
+    assertThat(samples.refusal(parameters("'Time horizon (h)': 2.5"), unit("'Bus': 'x'")))
+        .hasLineCount(2)
+        .contains("not a whole number of steps", "unknown bus");
+    assertThat(
+            new Samples(folder, Samples.PGLIB)
+                .refusal("'time_periods': 2.5", "'thermal_generators': {'g': {'time_up_t0': 0.5}}"))
+        .hasLineCount(2)
+        .contains("\"time_periods\" is 2.5", "\"time_up_t0\" is 0.5");
   }
 
   @Test
