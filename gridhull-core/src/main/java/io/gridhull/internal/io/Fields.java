@@ -1,5 +1,6 @@
 package io.gridhull.internal.io;
 
+import java.util.Collection;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -67,9 +68,7 @@ final class Fields {
     if (key == null) {
       unknown(spelling, value);
     } else if (values.putIfAbsent(key, value) != null) {
-      fault(
-          value.line(),
-          Text.quote(key) + " is repeated as " + Text.quote(spelling) + "; remove one");
+      fault(value.line(), repeatedKey(key, spelling));
     }
   }
 
@@ -77,13 +76,21 @@ final class Fields {
     String feature = layout.unsupportedFeature(spelling);
     String key = Text.quote(spelling);
     if (feature == null) {
-      String nearest = Text.quote(Text.nearest(spelling, layout.keys()));
-      warn("the key " + key + " " + UNKNOWN_KEY + "; the nearest known key is " + nearest);
+      warn(unknownKey(spelling, layout.keys()));
     } else if (!value.items().isEmpty()
         && value.asNumber() != 0
         && !(value instanceof Json.Members members && members.byKey().isEmpty())) {
       fault(value.line(), key + " is " + feature + ", which is not supported; remove it");
     }
+  }
+
+  static String unknownKey(String spelling, Collection<String> known) {
+    return "the key %s %s; the nearest known key is %s"
+        .formatted(Text.quote(spelling), UNKNOWN_KEY, Text.quote(Text.nearest(spelling, known)));
+  }
+
+  static String repeatedKey(String key, String spelling) {
+    return Text.quote(key) + " is repeated as " + Text.quote(spelling) + "; remove one";
   }
 
   String name() {

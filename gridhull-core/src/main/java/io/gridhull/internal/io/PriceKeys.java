@@ -22,6 +22,9 @@ public final class PriceKeys {
   private static final String MAKE_WHOLE = "Make-whole payment ($)";
   private static final String LOST = "Lost opportunity ($)";
 
+  /** The keys that prices add to each scenario. */
+  static final List<String> ALL = List.of(ENERGY, RESERVE, REVENUE, COST, MAKE_WHOLE, LOST);
+
   private static final String HEADLINE = "Prices";
   private static final String RULE = "Rule";
   private static final String EXACT = "Exact?";

@@ -1,5 +1,6 @@
 package io.gridhull.internal.io;
 
+import java.util.HashSet;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Quantity;
@@ -41,7 +42,9 @@ final class ScheduleReader {
     for (String key : SolutionTable.GROUPED) {
       groups.put(key, new ArrayList<>());
     }
-    for (SolutionTable table : SolutionTable.of(system)) {
+    List<SolutionTable> tables = SolutionTable.of(system);
+    checkKeys(SolutionTable.keys(tables));
+    for (SolutionTable table : tables) {
       read(table);
       String group = table.group();
       if (group != null) {
@@ -52,6 +55,19 @@ final class ScheduleReader {
       Json json = body.find(known.getKey());
       if (json != null) {
         byName(Text.quote(known.getKey()), json, known.getValue());
+      }
+    }
+  }
+
+  private void checkKeys(Set<String> known) {
+    var keys = new Names("key", known);
+    Set<String> seen = new HashSet<>();
+    for (Map.Entry<String, Json> member : body.byKey().entrySet()) {
+      Optional<String> key = keys.find(member.getKey());
+      if (key.isEmpty()) {
+        file.warn(place + Fields.unknownKey(member.getKey(), known));
+      } else if (!seen.add(key.get())) {
+        file.fault(member.getValue().line(), place + Fields.repeatedKey(key.get(), member.getKey()));
       }
     }
   }

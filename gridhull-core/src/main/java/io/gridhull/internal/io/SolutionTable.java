@@ -1,5 +1,8 @@
 package io.gridhull.internal.io;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.TreeSet;
 import io.gridhull.internal.verify.Derived;
 import io.gridhull.internal.verify.Ledger;
 import io.gridhull.model.Bus;
@@ -65,6 +68,17 @@ record SolutionTable(
           "Thermal production (MW)", "Production (MW)",
           "Thermal production cost ($)", "Production cost ($)");
 
+  private static final String OLD_SPINNING = "Reserve (MW)";
+
+  /** Returns every key that a scenario with these tables may have. */
+  static Set<String> keys(List<SolutionTable> tables) {
+    Set<String> keys = new LinkedHashSet<>(names(tables, SolutionTable::key));
+    List.of(GROUPED, ALWAYS, PriceKeys.ALL, List.of(SUMMARY, TIMESTAMPS, ENERGY_PRICE, OLD_SPINNING))
+        .forEach(keys::addAll);
+    keys.addAll(new TreeSet<>(OLD_KEYS.values()));
+    return keys;
+  }
+
   /** Returns this table in one scenario of a file, under its own key or an older one, or null. */
   @Nullable Json findIn(Json.Members body, Case system) {
     Json json = body.find(key);
@@ -72,7 +86,7 @@ record SolutionTable(
       return json != null ? json : body.find(OLD_KEYS.getOrDefault(key, key));
     }
     if (json == null && key.equals(SPINNING) && system.reserves().size() == 1) {
-      return body.find("Reserve (MW)");
+      return body.find(OLD_SPINNING);
     }
     if (json instanceof Json.Members groups) {
       Map<String, Json> byGroup = groups.byKey();

@@ -105,6 +105,17 @@ class SolutionFileTest {
   }
 
   @Test
+  void aMisspeltKeyGetsAWarningAndARepeatedOneIsRefused() {
+    assertThat(read().warnings()).isEmpty();
+    assertThat(read("'Startup cots ($)': {}").warnings())
+        .singleElement()
+        .asString()
+        .contains("\"Startup cots ($)\" is unknown", "nearest known key is \"Startup cost ($)\"");
+    assertThatThrownBy(() -> read("'IS ON': {}"))
+        .hasMessageContaining("\"Is on\" is repeated as \"IS ON\"");
+  }
+
+  @Test
   void aFractionalStatusReachesTheVerifier() {
     assertThat(audit(read("'Is on': {'coal': [1, 0.6, 1]}")).violations())
         .extracting(Violation::rule)
