@@ -72,8 +72,14 @@ public final class AtomicFile {
   /** Fails as {@link #write} would, so that long work need not start in vain. Changes nothing. */
   public static void checkWritable(Path file) {
     try {
+      Path target = target(file);
       if (!isStream(file)) {
-        Files.delete(Files.createFile(draftBeside(target(file))));
+        Path draft = draftBeside(target);
+        try {
+          Files.write(draft, new byte[1]); // A full disk still takes an empty file.
+        } finally {
+          Files.deleteIfExists(draft);
+        }
       }
     } catch (IOException e) {
       throw failure(file, e);
@@ -88,6 +94,8 @@ public final class AtomicFile {
   private static void replace(Path file, Bytes content) throws IOException {
     Path target = target(file);
     Path draft = draftBeside(target);
+    // An interrupt, which is one way to end a solve, would close the channel.
+    boolean interrupted = Thread.interrupted();
     try {
       try (FileChannel channel =
           FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
@@ -100,6 +108,9 @@ public final class AtomicFile {
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
       Files.deleteIfExists(draft);
     }
   }
@@ -112,7 +123,14 @@ public final class AtomicFile {
     if (Files.exists(file) && !Files.isWritable(file)) {
       throw new AccessDeniedException(file.toString());
     }
-    return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    try {
+      // This also fails for a name that is too long, or a loop of links.
+      return isStream(file) ? file : file.toRealPath();
+    } catch (NoSuchFileException isNew) {
+      return Files.isSymbolicLink(file)
+          ? target(file.resolveSibling(Files.readSymbolicLink(file)))
+          : file.toAbsolutePath();
+    }
   }
 
   private static Path draftBeside(Path target) {

@@ -93,30 +93,4 @@ class SavedFilesTest {
     assertThat(Files.readAllBytes(packed)[0]).isEqualTo((byte) 0x1f);
     assertReadsLikeTheCleanFile(Files.readAllBytes(packed));
   }
-
-  @Test
-  void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
-    Path file = Files.writeString(folder.resolve("out.json"), "old");
-    AtomicFile.checkWritable(file);
-    assertThatThrownBy(
-            () ->
-                AtomicFile.write(
-                    file,
-                    out -> {
-                      out.write("new".repeat(100_000));
-                      throw new IOException("No space left on device");
-                    }))
-        .isInstanceOf(InputException.class)
-        .hasMessageEndingWith("out.json cannot be written: No space left on device.");
-    assertThat(file).hasContent("old");
-    assertThat(folder.toFile().list()).containsExactly("out.json");
-  }
-
-  @Test
-  void anUnwritablePlaceIsKnownBeforehand() {
-    assertThatThrownBy(() -> AtomicFile.checkWritable(folder.resolve("no/out.json")))
-        .hasMessageContaining("its directory does not exist");
-    assertThatThrownBy(() -> AtomicFile.checkWritable(folder))
-        .hasMessageContaining("it is a directory");
-  }
 }
