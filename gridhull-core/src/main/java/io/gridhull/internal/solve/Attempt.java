@@ -1,48 +1,96 @@
 package io.gridhull.internal.solve;
 
+import io.gridhull.InputException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Work on a daemon thread, which the caller can leave behind if it overruns. */
-public final class Attempt {
+public final class Attempt<T> {
   private static final long POLL_MILLIS = 10;
   private static final long STACK_BYTES = 64L << 20;
 
-  private Attempt() {}
+  private final Thread thread;
+  private volatile @Nullable T result;
+  private volatile @Nullable Throwable thrown;
+
+  private Attempt(Callable<T> work) {
+    thread = new Thread(null, () -> run(work), "gridhull-work", STACK_BYTES);
+    thread.setDaemon(true);
+  }
+
+  private void run(Callable<T> work) {
+    try {
+      result = work.call();
+    } catch (Exception | Error e) {
+      thrown = e;
+    }
+  }
+
+  static <T> Attempt<T> start(Callable<T> work) {
+    var attempt = new Attempt<>(work);
+    attempt.thread.start();
+    return attempt;
+  }
+
+  /** Returns the work's result, or nothing once {@code giveUp} holds; throws what it throws. */
+  public static <T> Optional<T> await(Callable<T> work, BooleanSupplier giveUp) {
+    Attempt<T> attempt = start(work);
+    return attempt.await(giveUp) ? Optional.of(attempt.result()) : Optional.empty();
+  }
 
   /**
-   * Returns the work's result, or nothing once {@code giveUp} holds, and throws what the work
-   * throws. An interrupt of the calling thread stays set, for {@code giveUp} to see.
+   * Returns true once the work has ended, or false once {@code giveUp} holds. An interrupt of the
+   * calling thread stays set, for {@code giveUp} to see.
    */
-  public static <T> Optional<T> await(Callable<T> work, BooleanSupplier giveUp) {
-    var task = new FutureTask<>(work);
-    var thread = new Thread(null, task, "gridhull-work", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.start();
+  boolean await(BooleanSupplier giveUp) {
     do {
       boolean interrupted = Thread.interrupted();
       try {
-        return Optional.of(task.get(POLL_MILLIS, TimeUnit.MILLISECONDS));
-      } catch (TimeoutException stillRunning) {
-        // Ask again.
+        thread.join(POLL_MILLIS);
       } catch (InterruptedException e) {
         interrupted = true;
-      } catch (ExecutionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
-      } finally {
-        if (interrupted) {
-          Thread.currentThread().interrupt();
-        }
       }
-    } while (!giveUp.getAsBoolean());
-    return Optional.empty();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    } while (thread.isAlive() && !hasGivenUp(giveUp));
+    return !thread.isAlive();
+  }
+
+  /** Work that fills the heap can fail the waiting thread first; it fails itself soon after. */
+  private static boolean hasGivenUp(BooleanSupplier giveUp) {
+    try {
+      return giveUp.getAsBoolean();
+    } catch (OutOfMemoryError e) {
+      return false;
+    }
+  }
+
+  /** Returns how work that has ended went wrong, as the end of a sentence about it. */
+  Optional<String> failure() {
+    Throwable cause = thrown;
+    if (cause == null || cause instanceof AssertionError) {
+      return Optional.empty();
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return Optional.of("ran out of memory.");
+    }
+    boolean plain = cause instanceof InputException || cause instanceof UnsatisfiedLinkError;
+    return Optional.of("failed: " + (plain ? cause.getMessage() : cause));
+  }
+
+  /** Returns the result of work that has ended, or throws what it threw. */
+  T result() {
+    Throwable cause = thrown;
+    if (cause instanceof Error error) {
+      throw error;
+    }
+    if (cause != null) {
+      throw cause instanceof RuntimeException fault ? fault : new IllegalStateException(cause);
+    }
+    return Objects.requireNonNull(result);
   }
 }

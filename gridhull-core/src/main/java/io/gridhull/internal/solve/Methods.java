@@ -1,5 +1,6 @@
 package io.gridhull.internal.solve;
 
+import java.util.function.IntConsumer;
 import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.internal.run.Deadline;
@@ -12,7 +13,8 @@ import io.gridhull.model.Scenarios;
 final class Methods {
   private Methods() {}
 
-  static void run(Scenarios problem, Settings settings, Incumbent incumbent, Deadline deadline) {
+  /** Runs the search; {@code swept} hears of the steps that a {@link Sweep} has scheduled. */
+  static void run(Scenarios problem, Settings settings, Incumbent incumbent, Deadline deadline, IntConsumer swept) {
     if (deadline.hasPassed()) {
       return;
     }
@@ -25,7 +27,7 @@ final class Methods {
             solver == null ? null : Backend.valueOf(solver.name()),
             settings.threads());
     if (Search.wantsSweep(problem, search) && incumbent.schedules().isEmpty()) {
-      Sweep.offer(problem, settings.threads(), incumbent, deadline);
+      Sweep.offer(problem, settings.threads(), incumbent, deadline, swept);
     }
     Search.solve(problem, search, incumbent, deadline);
   }

@@ -5,6 +5,14 @@ public interface Monitor {
   /** Is asked many times a second; true ends the solve with the best schedule so far. */
   boolean isCancelled();
 
+  /** Returns whether the solve should end: it is cancelled, or its caller is interrupted. */
+  default boolean wantsEnd() {
+    return isCancelled() || Thread.currentThread().isInterrupted();
+  }
+
+  /** Hears how far the first schedule of a long horizon has come. */
+  default void swept(int stepsDone, int steps) {}
+
   /** Hears of a better bound or cost for the whole case. */
   default void improved(Milestone milestone) {}
 

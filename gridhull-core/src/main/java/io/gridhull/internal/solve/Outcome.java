@@ -90,8 +90,9 @@ public record Outcome(
         prices);
   }
 
-  Outcome withPrices(SolutionPrices found) {
-    List<String> all = Stream.concat(warnings.stream(), found.notes().stream()).toList();
+  /** Returns this outcome with its prices, or with none, and what a reader must know of that. */
+  Outcome withPrices(@Nullable SolutionPrices found, List<String> notes) {
+    List<String> all = Stream.concat(warnings.stream(), notes.stream()).toList();
     return new Outcome(
         problem, status, schedules, audit, bound, seconds, all, reasons, history, found);
   }

@@ -1,5 +1,8 @@
 package io.gridhull.internal.solve;
 
+import java.util.Optional;
+import java.util.function.Function;
+import io.gridhull.internal.io.SolutionPrices;
 import io.gridhull.InputException;
 import io.gridhull.PricingRule;
 import io.gridhull.internal.pricing.Pricing;
@@ -12,13 +15,19 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A solve and then its prices, within one time limit. */
+/** A solve and then its prices, within one time limit. The schedule never depends on them. */
 public final class PricedSolve {
   /** The search leaves the rest of a time limit to the prices. */
   private static final double SEARCH_SHARE = 0.75;
 
   /** A schedule that was cut short is still worth pricing, so pricing gets this long at least. */
-  private static final double LEAST_SECONDS = 1;
+  private static final double LEAST_SECONDS = 0.5;
+
+  /** The share of its time after which pricing stops improving, and settles at what it has. */
+  private static final double IMPROVING_SHARE = 0.8;
+
+  /** How long pricing may overrun its time, or a cancellation, before it is left behind. */
+  private static final double GRACE_SECONDS = 0.75;
 
   private PricedSolve() {}
 
@@ -43,23 +52,43 @@ public final class PricedSolve {
     if (audit == null) {
       return outcome;
     }
+    return priced(
+        outcome,
+        deadline ->
+            Pricing.of(rule, problem, outcome.schedules(), audit, settings.threads(), deadline),
+        Math.max(LEAST_SECONDS, settings.limitSeconds() - outcome.seconds()),
+        monitor);
+  }
+
+  /** Adds the prices to an outcome, or else a warning that says why there are none. */
+  static Outcome priced(
+      Outcome outcome, Function<Deadline, SolutionPrices> pricing, double seconds, Monitor monitor) {
     var cancelled = new AtomicBoolean();
-    var deadline =
-        new Deadline(
-            Math.max(LEAST_SECONDS, settings.limitSeconds() - outcome.seconds()), cancelled::get);
-    BooleanSupplier poll =
+    var deadline = new Deadline(IMPROVING_SHARE * seconds, cancelled::get);
+    double[] endSeconds = {seconds};
+    BooleanSupplier giveUp =
         () -> {
-          if (deadline.elapsedSeconds() > LEAST_SECONDS
-              && (monitor.isCancelled() || Thread.currentThread().isInterrupted())) {
+          double now = deadline.elapsedSeconds();
+          if (monitor.wantsEnd() && now > LEAST_SECONDS) {
             cancelled.set(true);
+            endSeconds[0] = Math.min(endSeconds[0], now);
           }
-          return false;
+          return now > endSeconds[0] + GRACE_SECONDS;
         };
-    List<Schedule> schedules = outcome.schedules();
-    return outcome.withPrices(
-        Attempt.await(
-                () -> Pricing.of(rule, problem, schedules, audit, settings.threads(), deadline),
-                poll)
-            .orElseThrow());
+    var attempt = Attempt.start(() -> pricing.apply(deadline));
+    Optional<String> failure;
+    try {
+      failure =
+          attempt.await(giveUp)
+              ? attempt.failure()
+              : Optional.of("had found none when the run ended; allow it more time.");
+    } finally {
+      cancelled.set(true);
+    }
+    if (failure.isPresent()) {
+      return outcome.withPrices(null, List.of("There are no prices: pricing " + failure.get()));
+    }
+    SolutionPrices prices = attempt.result();
+    return outcome.withPrices(prices, prices.notes());
   }
 }

@@ -23,7 +23,7 @@ public record SequentialOutcome(Outcome outcome, String verdict) {
 
   /** Solves each stage in turn, within an even share of the time that is left. */
   public static SequentialOutcome solve(Scenarios problem, Settings settings, Monitor monitor) {
-    var deadline = new Deadline(settings.limitSeconds(), monitor::isCancelled);
+    var deadline = new Deadline(settings.limitSeconds(), monitor::wantsEnd);
     Map<Stage, Outcome> stages = new EnumMap<>(Stage.class);
     Sequential cleared =
         Sequential.clear(

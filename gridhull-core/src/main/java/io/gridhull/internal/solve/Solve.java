@@ -1,5 +1,7 @@
 package io.gridhull.internal.solve;
 
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import io.gridhull.Status;
 import io.gridhull.internal.diagnosis.Diagnosis;
 import io.gridhull.internal.run.Deadline;
@@ -35,6 +37,7 @@ public final class Solve {
   private final Queue<Milestone> unreported = new ConcurrentLinkedQueue<>();
   private final List<Milestone> history = new ArrayList<>();
   private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
+  private final Queue<Integer> sweptSteps = new ConcurrentLinkedQueue<>();
   private volatile boolean cancelled;
   private double giveUpSeconds = Double.POSITIVE_INFINITY;
   private @Nullable Verifier verifier;
@@ -91,15 +94,23 @@ public final class Solve {
   }
 
   Outcome await(List<Schedule> start) {
+    return await(() -> search(start));
+  }
+
+  /** Waits for a search, which returns the reasons if the problem is infeasible. */
+  Outcome await(Callable<List<String>> search) {
     List<String> reasons = List.of();
     try {
-      cancelled = monitor.isCancelled();
-      reasons = Attempt.await(() -> search(start), this::poll).orElse(reasons);
-    } catch (OutOfMemoryError e) {
-      if (incumbent.schedules().isEmpty()) {
-        throw e;
+      cancelled = monitor.wantsEnd();
+      var attempt = Attempt.start(search);
+      if (attempt.await(this::poll)) {
+        Optional<String> failure = attempt.failure();
+        if (failure.isPresent() && incumbent.schedules().isPresent()) {
+          warnings.add("The schedule is the best found until the search " + failure.get());
+        } else {
+          reasons = attempt.result();
+        }
       }
-      warnings.add("The search ran out of memory; the schedule is the best found until then.");
     } finally {
       cancelled = true;
     }
@@ -108,7 +119,6 @@ public final class Solve {
     return outcome.withHistory(history);
   }
 
-  /** Searches, and returns the reasons if the problem is infeasible. */
   private List<String> search(List<Schedule> start) {
     warnings.addAll(verifier().warnings());
     warnings.addAll(Diagnosis.warnings(problem));
@@ -120,7 +130,7 @@ public final class Solve {
     if (!start.isEmpty()) {
       new WarmStart(problem, settings, incumbent, deadline).offer(start).ifPresent(warnings::add);
     }
-    Methods.run(problem, settings, incumbent, deadline);
+    Methods.run(problem, settings, incumbent, deadline, sweptSteps::add);
     return incumbent.bound() == Double.POSITIVE_INFINITY && incumbent.schedules().isEmpty()
         ? Diagnosis.explain(problem, deadline)
         : List.of();
@@ -129,7 +139,7 @@ public final class Solve {
   /** Passes on the news, and returns whether to stop waiting for the search. */
   private boolean poll() {
     report();
-    if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
+    if (monitor.wantsEnd()) {
       cancelled = true;
     }
     if (deadline.hasPassed()) {
@@ -139,6 +149,9 @@ public final class Solve {
   }
 
   private void report() {
+    for (Integer done = sweptSteps.poll(); done != null; done = sweptSteps.poll()) {
+      monitor.swept(done, problem.horizon().steps());
+    }
     for (Milestone next = unreported.poll(); next != null; next = unreported.poll()) {
       history.add(next);
       monitor.improved(next);

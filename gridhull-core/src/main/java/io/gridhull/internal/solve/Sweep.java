@@ -1,5 +1,6 @@
 package io.gridhull.internal.solve;
 
+import java.util.function.IntConsumer;
 import io.gridhull.internal.rolling.KeptSteps;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
@@ -28,7 +29,7 @@ final class Sweep {
   private Sweep() {}
 
   /** Offers a schedule, unless time runs out or the early windows leave a later one with none. */
-  static void offer(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline) {
+  static void offer(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline, IntConsumer swept) {
     var kept = new KeptSteps(problem);
     for (int left = problem.horizon().steps(); left > 0; ) {
       int seen = Math.min(left, KEPT_STEPS + LOOKAHEAD_STEPS);
@@ -45,6 +46,7 @@ final class Sweep {
       }
       kept.keep(kept.pack(schedules.get(), keeping), keeping);
       left -= keeping;
+      swept.accept(kept.steps());
     }
     incumbent.offer(kept.schedules());
   }

@@ -72,7 +72,7 @@ final class WarmStart {
     var found =
         new Incumbent(incumbent::offer, Math.max(settings.gap(), REPAIR_GAP), (bound, cost) -> {});
     var share = new Deadline(TIME_SHARE * deadline.remainingSeconds(), deadline::hasPassed);
-    Methods.run(restricted, settings, found, share);
+    Methods.run(restricted, settings, found, share, steps -> {});
     return found.schedules().isPresent();
   }
 

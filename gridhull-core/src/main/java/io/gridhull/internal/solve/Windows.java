@@ -35,7 +35,7 @@ final class Windows {
     this.settings = settings;
     this.checkpoints = checkpoints;
     this.monitor = monitor;
-    deadline = new Deadline(settings.limitSeconds(), this::isCancelled);
+    deadline = new Deadline(settings.limitSeconds(), monitor::wantsEnd);
     kept = new KeptSteps(whole);
     verifier = new Verifier(whole);
     windowSteps = steps(settings.windowHours(), "window", whole.horizon());
@@ -67,10 +67,6 @@ final class Windows {
     return (int) Math.rint(steps);
   }
 
-  private boolean isCancelled() {
-    return monitor.isCancelled() || Thread.currentThread().isInterrupted();
-  }
-
   Outcome solve(List<Schedule> start) {
     boolean resuming = true;
     int cutShort = 0;
@@ -92,7 +88,7 @@ final class Windows {
       if (part.status() == Status.INFEASIBLE) {
         return infeasibleAt(window, seen, part.reasons());
       }
-      if (part.status() == Status.UNKNOWN || (part.status() == Status.FEASIBLE && isCancelled())) {
+      if (part.status() == Status.UNKNOWN || (part.status() == Status.FEASIBLE && monitor.wantsEnd())) {
         String reason = "The run ended in %s.".formatted(name(window, seen));
         return blank().withoutSchedule(Status.UNKNOWN, Double.NEGATIVE_INFINITY, List.of(reason));
       }

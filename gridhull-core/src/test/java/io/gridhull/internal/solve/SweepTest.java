@@ -1,5 +1,6 @@
 package io.gridhull.internal.solve;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridhull.internal.run.Deadline;
@@ -31,7 +32,7 @@ class SweepTest {
     var incumbent = new Incumbent(new Verifier(problem)::appraise, 0.01, (bound, cost) -> {});
     double hull = Decomposition.hullBound(problem, 2, Deadline.none());
 
-    Sweep.offer(problem, 2, incumbent, Deadline.none());
+    Sweep.offer(problem, 2, incumbent, Deadline.none(), steps -> {});
     double swept = incumbent.cost();
     assertThat(incumbent.bound()).isEqualTo(Double.NEGATIVE_INFINITY);
     Search.solve(problem, settings, incumbent, Deadline.none());
@@ -40,6 +41,25 @@ class SweepTest {
     assertThat(swept).isBetween(hull, 1.01 * hull);
     assertThat(incumbent.isSettled()).isTrue();
     assertThat(incumbent.bound()).isLessThanOrEqualTo(hull + 0.1);
+  }
+
+  @Test
+  void theMonitorHearsOfEachWindow() {
+    List<Integer> heard = new ArrayList<>();
+    var monitor =
+        new Monitor() {
+          @Override
+          public boolean isCancelled() {
+            return false;
+          }
+
+          @Override
+          public void swept(int stepsDone, int steps) {
+            heard.add(steps - stepsDone);
+          }
+        };
+    Solve.inOnePiece(week(), LateFaultsTest.SETTINGS, List.of(), monitor);
+    assertThat(heard).containsExactly(98, 66, 34, 0);
   }
 
   private static Scenarios week() {
