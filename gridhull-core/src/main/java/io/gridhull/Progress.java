@@ -1,6 +1,6 @@
 package io.gridhull;
 
-import io.gridhull.internal.solve.Milestone;
+import io.gridhull.internal.io.Milestone;
 import java.util.OptionalDouble;
 
 /** The best bound and cost at one moment of a solve. */

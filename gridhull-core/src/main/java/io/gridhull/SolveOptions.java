@@ -1,6 +1,6 @@
 package io.gridhull;
 
-import io.gridhull.internal.solve.Milestone;
+import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.solve.Monitor;
 import io.gridhull.internal.solve.Settings;
 import io.gridhull.model.Schedule;

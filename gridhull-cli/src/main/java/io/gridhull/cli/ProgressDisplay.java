@@ -1,7 +1,7 @@
 package io.gridhull.cli;
 
+import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.solve.Milestone;
 import io.gridhull.internal.solve.Monitor;
 import java.util.function.BooleanSupplier;
 

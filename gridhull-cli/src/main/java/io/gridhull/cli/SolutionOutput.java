@@ -80,7 +80,7 @@ final class SolutionOutput {
               outcome.schedules(),
               audit,
               outcome.summary(),
-              outcome.moments(),
+              outcome.history(),
               outcome.prices()),
           terminal);
     } else if (reports.areGiven()) {

@@ -1,6 +1,6 @@
 package io.gridhull.internal.report;
 
-import io.gridhull.internal.io.Moment;
+import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.io.SolutionPrices;
 import io.gridhull.internal.io.SolutionSummary;
 import io.gridhull.internal.verify.Audit;
@@ -16,7 +16,7 @@ public record Solved(
     List<Schedule> schedules,
     Audit audit,
     SolutionSummary summary,
-    List<Moment> history,
+    List<Milestone> history,
     @Nullable SolutionPrices prices) {
 
   List<SolvedCase> cases() {

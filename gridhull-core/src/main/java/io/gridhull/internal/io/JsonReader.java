@@ -1,7 +1,5 @@
 package io.gridhull.internal.io;
 
-import java.io.Reader;
-import java.io.StringWriter;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -13,6 +11,8 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.gridhull.InputException;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -23,7 +23,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Parses a file into a {@link Json} tree. Comments, trailing commas and numbers as people type them (.5, +5, 5. and 05) are allowed. */
+/**
+ * Parses a file into a {@link Json} tree. Comments, trailing commas and numbers as people type them
+ * (.5, +5, 5. and 05) are allowed.
+ */
 final class JsonReader {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -109,8 +112,7 @@ final class JsonReader {
     JsonLocation place = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
     String reason = String.valueOf(e.getOriginalMessage());
     boolean inside = !parser.getParsingContext().inRoot();
-    if (reason.contains("end-of-input")
-        || (inside && rest().isEmpty())) {
+    if (reason.contains("end-of-input") || (inside && rest().isEmpty())) {
       return findings.fatal(
           place.getLineNr(),
           "the file is cut off" + path() + "; copy it again, or close its brackets");

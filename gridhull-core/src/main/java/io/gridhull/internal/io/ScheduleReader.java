@@ -1,6 +1,5 @@
 package io.gridhull.internal.io;
 
-import java.util.HashSet;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Quantity;
@@ -8,6 +7,7 @@ import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,7 +67,8 @@ final class ScheduleReader {
       if (key.isEmpty()) {
         file.warn(place + Fields.unknownKey(member.getKey(), known));
       } else if (!seen.add(key.get())) {
-        file.fault(member.getValue().line(), place + Fields.repeatedKey(key.get(), member.getKey()));
+        file.fault(
+            member.getValue().line(), place + Fields.repeatedKey(key.get(), member.getKey()));
       }
     }
   }

@@ -104,12 +104,12 @@ public final class SolutionReader {
   /**
    * Returns how the bound and the cost moved during the solve; nothing if the file does not say.
    */
-  public List<Moment> history() {
+  public List<Milestone> history() {
     Json columns =
         document.find(SolutionTable.SUMMARY) instanceof Json.Members summary
-            ? summary.find(Moment.HISTORY)
+            ? summary.find(HistoryKeys.HISTORY)
             : null;
-    return columns == null ? List.of() : Moment.read(columns, findings);
+    return columns == null ? List.of() : HistoryKeys.read(columns, findings);
   }
 
   /** Returns the file's prices, if it was solved with any. */

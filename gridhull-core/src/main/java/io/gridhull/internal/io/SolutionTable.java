@@ -1,8 +1,5 @@
 package io.gridhull.internal.io;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.TreeSet;
 import io.gridhull.internal.verify.Derived;
 import io.gridhull.internal.verify.Ledger;
 import io.gridhull.model.Bus;
@@ -22,9 +19,12 @@ import io.gridhull.model.StorageUnit;
 import io.gridhull.model.ThermalUnit;
 import io.gridhull.model.Turbine;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +73,11 @@ record SolutionTable(
   /** Returns every key that a scenario with these tables may have. */
   static Set<String> keys(List<SolutionTable> tables) {
     Set<String> keys = new LinkedHashSet<>(names(tables, SolutionTable::key));
-    List.of(GROUPED, ALWAYS, PriceKeys.ALL, List.of(SUMMARY, TIMESTAMPS, ENERGY_PRICE, OLD_SPINNING))
+    List.of(
+            GROUPED,
+            ALWAYS,
+            PriceKeys.ALL,
+            List.of(SUMMARY, TIMESTAMPS, ENERGY_PRICE, OLD_SPINNING))
         .forEach(keys::addAll);
     keys.addAll(new TreeSet<>(OLD_KEYS.values()));
     return keys;

@@ -93,8 +93,10 @@ public final class SolutionWriter {
   }
 
   /** Adds how the bound and the cost moved during the solve, if that is known. */
-  public SolutionWriter history(List<Moment> history) {
-    return history.isEmpty() ? this : addToSummary(Moment.HISTORY, Moment.columns(history));
+  public SolutionWriter history(List<Milestone> history) {
+    return history.isEmpty()
+        ? this
+        : addToSummary(HistoryKeys.HISTORY, HistoryKeys.columns(history));
   }
 
   /** Writes the file whole or not at all. */

@@ -1,6 +1,5 @@
 package io.gridhull.internal.solve;
 
-import java.util.function.IntConsumer;
 import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.internal.run.Deadline;
@@ -8,13 +7,19 @@ import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.Search;
 import io.gridhull.internal.search.SearchSettings;
 import io.gridhull.model.Scenarios;
+import java.util.function.IntConsumer;
 
 /** Hands a problem to the search, in the search's own terms. */
 final class Methods {
   private Methods() {}
 
   /** Runs the search; {@code swept} hears of the steps that a {@link Sweep} has scheduled. */
-  static void run(Scenarios problem, Settings settings, Incumbent incumbent, Deadline deadline, IntConsumer swept) {
+  static void run(
+      Scenarios problem,
+      Settings settings,
+      Incumbent incumbent,
+      Deadline deadline,
+      IntConsumer swept) {
     if (deadline.hasPassed()) {
       return;
     }

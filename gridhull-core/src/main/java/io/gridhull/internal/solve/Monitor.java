@@ -1,5 +1,7 @@
 package io.gridhull.internal.solve;
 
+import io.gridhull.internal.io.Milestone;
+
 /** Follows a solve and may end it. Every call comes on the thread that asked for the solve. */
 public interface Monitor {
   /** Is asked many times a second; true ends the solve with the best schedule so far. */

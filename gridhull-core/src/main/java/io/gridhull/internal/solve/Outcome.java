@@ -1,7 +1,7 @@
 package io.gridhull.internal.solve;
 
 import io.gridhull.Status;
-import io.gridhull.internal.io.Moment;
+import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.io.PriceKeys;
 import io.gridhull.internal.io.SolutionPrices;
 import io.gridhull.internal.io.SolutionSummary;
@@ -111,14 +111,9 @@ public record Outcome(
     return new SolutionSummary(label, cost(), bound, gap(), seconds, warnings);
   }
 
-  /** Returns the history as the solution file keeps it. */
-  public List<Moment> moments() {
-    return history.stream().map(m -> new Moment(m.seconds(), m.bound(), m.cost())).toList();
-  }
-
   /** Returns the solution file, to which a caller may add before writing it. */
   public SolutionWriter solution() {
-    var writer = new SolutionWriter(problem, summary()).history(moments());
+    var writer = new SolutionWriter(problem, summary()).history(history);
     if (!reasons.isEmpty()) {
       writer.addToSummary("Reasons", reasons);
     }

@@ -1,18 +1,18 @@
 package io.gridhull.internal.solve;
 
-import java.util.Optional;
-import java.util.function.Function;
-import io.gridhull.internal.io.SolutionPrices;
 import io.gridhull.InputException;
 import io.gridhull.PricingRule;
+import io.gridhull.internal.io.SolutionPrices;
 import io.gridhull.internal.pricing.Pricing;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A solve and then its prices, within one time limit. The schedule never depends on them. */
@@ -62,7 +62,10 @@ public final class PricedSolve {
 
   /** Adds the prices to an outcome, or else a warning that says why there are none. */
   static Outcome priced(
-      Outcome outcome, Function<Deadline, SolutionPrices> pricing, double seconds, Monitor monitor) {
+      Outcome outcome,
+      Function<Deadline, SolutionPrices> pricing,
+      double seconds,
+      Monitor monitor) {
     var cancelled = new AtomicBoolean();
     var deadline = new Deadline(IMPROVING_SHARE * seconds, cancelled::get);
     double[] endSeconds = {seconds};

@@ -1,6 +1,7 @@
 package io.gridhull.internal.solve;
 
 import io.gridhull.Status;
+import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.mip.Sequential;
 import io.gridhull.internal.mip.Sequential.Stage;
 import io.gridhull.internal.run.Deadline;

@@ -4,6 +4,7 @@ import io.gridhull.Formulation;
 import io.gridhull.InputException;
 import io.gridhull.Method;
 import io.gridhull.Solver;
+import io.gridhull.internal.io.Text;
 import java.io.Serializable;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +41,8 @@ public record Settings(
 
   private static void require(double value, DoublePredicate valid, String name, String remedy) {
     if (!valid.test(value)) {
-      throw new InputException("The %s is %s; use %s.".formatted(name, text(value), remedy));
+      throw new InputException("The %s is %s; use %s.".formatted(name, Text.number(value), remedy));
     }
-  }
-
-  static String text(double value) {
-    return Double.toString(value).replaceFirst("\\.0$", "");
   }
 
   public Settings withLimitSeconds(double seconds) {

@@ -1,9 +1,8 @@
 package io.gridhull.internal.solve;
 
-import java.util.Optional;
-import java.util.concurrent.Callable;
 import io.gridhull.Status;
 import io.gridhull.internal.diagnosis.Diagnosis;
+import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.verify.Audit;
@@ -12,7 +11,9 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 

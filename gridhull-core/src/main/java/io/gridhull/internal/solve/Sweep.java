@@ -1,6 +1,5 @@
 package io.gridhull.internal.solve;
 
-import java.util.function.IntConsumer;
 import io.gridhull.internal.rolling.KeptSteps;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
@@ -10,6 +9,7 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /**
  * A first schedule for a long horizon, from dives in rolling windows. One dive over all of it would
@@ -29,7 +29,8 @@ final class Sweep {
   private Sweep() {}
 
   /** Offers a schedule, unless time runs out or the early windows leave a later one with none. */
-  static void offer(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline, IntConsumer swept) {
+  static void offer(
+      Scenarios problem, int threads, Incumbent incumbent, Deadline deadline, IntConsumer swept) {
     var kept = new KeptSteps(problem);
     for (int left = problem.horizon().steps(); left > 0; ) {
       int seen = Math.min(left, KEPT_STEPS + LOOKAHEAD_STEPS);

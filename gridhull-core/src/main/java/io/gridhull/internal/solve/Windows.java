@@ -3,6 +3,8 @@ package io.gridhull.internal.solve;
 import io.gridhull.InputException;
 import io.gridhull.Status;
 import io.gridhull.internal.diagnosis.Diagnosis;
+import io.gridhull.internal.io.Milestone;
+import io.gridhull.internal.io.Text;
 import io.gridhull.internal.rolling.KeptSteps;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.verify.Audit;
@@ -62,7 +64,7 @@ final class Windows {
     if (Math.abs(steps - Math.rint(steps)) > 1e-7 * steps) {
       throw new InputException(
           "The %s of %s hours is not a whole number of the case's %s-minute steps; use a multiple."
-              .formatted(name, Settings.text(hours), Settings.text(horizon.stepMinutes())));
+              .formatted(name, Text.number(hours), Text.number(horizon.stepMinutes())));
     }
     return (int) Math.rint(steps);
   }
@@ -88,7 +90,8 @@ final class Windows {
       if (part.status() == Status.INFEASIBLE) {
         return infeasibleAt(window, seen, part.reasons());
       }
-      if (part.status() == Status.UNKNOWN || (part.status() == Status.FEASIBLE && monitor.wantsEnd())) {
+      if (part.status() == Status.UNKNOWN
+          || (part.status() == Status.FEASIBLE && monitor.wantsEnd())) {
         String reason = "The run ended in %s.".formatted(name(window, seen));
         return blank().withoutSchedule(Status.UNKNOWN, Double.NEGATIVE_INFINITY, List.of(reason));
       }

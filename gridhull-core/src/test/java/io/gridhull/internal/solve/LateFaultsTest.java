@@ -25,7 +25,9 @@ class LateFaultsTest {
 
   private final Scenarios problem =
       Scenarios.of(
-          Parts.oneBus(50, 60).thermalUnits(List.of(Parts.unit("g", "b", 40, 100).build())).build());
+          Parts.oneBus(50, 60)
+              .thermalUnits(List.of(Parts.unit("g", "b", 40, 100).build()))
+              .build());
   private final Outcome solved = Solve.inOnePiece(problem, SETTINGS, List.of(), () -> false);
 
   private void assertKeepsTheSchedule(Outcome outcome, String warning) {
@@ -73,7 +75,8 @@ class LateFaultsTest {
   void pricingThatOverrunsIsLeftBehind(boolean cancelled) {
     var stuck = new CompletableFuture<SolutionPrices>();
     Outcome outcome =
-        PricedSolve.priced(solved, deadline -> stuck.join(), cancelled ? NEVER : 0, () -> cancelled);
+        PricedSolve.priced(
+            solved, deadline -> stuck.join(), cancelled ? NEVER : 0, () -> cancelled);
     stuck.cancel(true);
     assertKeepsTheSchedule(outcome, "allow it more time");
   }

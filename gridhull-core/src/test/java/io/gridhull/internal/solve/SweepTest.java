@@ -1,6 +1,5 @@
 package io.gridhull.internal.solve;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridhull.internal.run.Deadline;
@@ -18,6 +17,7 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.Series;
 import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,6 @@
-package io.gridhull.internal.solve;
+package io.gridhull.internal.io;
 
-/** The best bound and cost at one moment; either is infinite until it is known. */
+/** The best bound and cost at one moment; neither is finite until it is known. */
 public record Milestone(double seconds, double bound, double cost) {
 
   /** Returns cost less bound as a share of the cost, or infinity if that has no meaning. */

@@ -5,25 +5,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * One entry of a solution's history. The bound and the cost are not finite until they are known.
- */
-public record Moment(double seconds, double bound, double cost) {
+/** Writes a solve's history into a solution file, and reads it back. */
+final class HistoryKeys {
   static final String HISTORY = "History";
   private static final String TIME = "Time (s)";
   private static final String BOUND = "Bound ($)";
   private static final String COST = "Objective ($)";
 
+  private HistoryKeys() {}
+
   /** Returns the history as the file holds it: three lists of one length. */
-  static Map<String, List<Double>> columns(List<Moment> history) {
+  static Map<String, List<Double>> columns(List<Milestone> history) {
     Map<String, List<Double>> columns = new LinkedHashMap<>();
-    columns.put(TIME, history.stream().map(Moment::seconds).toList());
-    columns.put(BOUND, history.stream().map(Moment::bound).toList());
-    columns.put(COST, history.stream().map(Moment::cost).toList());
+    columns.put(TIME, history.stream().map(Milestone::seconds).toList());
+    columns.put(BOUND, history.stream().map(Milestone::bound).toList());
+    columns.put(COST, history.stream().map(Milestone::cost).toList());
     return columns;
   }
 
-  static List<Moment> read(Json columns, Findings findings) {
+  static List<Milestone> read(Json columns, Findings findings) {
     List<Json> seconds = column(columns, TIME);
     List<Json> bounds = column(columns, BOUND);
     List<Json> costs = column(columns, COST);
@@ -33,10 +33,11 @@ public record Moment(double seconds, double bound, double cost) {
       throw findings.fatal(
           columns.line(), "Summary: \"History\" needs a time, a bound and a cost for each entry");
     }
-    List<Moment> history = new ArrayList<>();
+    List<Milestone> history = new ArrayList<>();
     for (int i = 0; i < seconds.size(); i++) {
       history.add(
-          new Moment(seconds.get(i).asNumber(), bounds.get(i).asNumber(), costs.get(i).asNumber()));
+          new Milestone(
+              seconds.get(i).asNumber(), bounds.get(i).asNumber(), costs.get(i).asNumber()));
     }
     return history;
   }
