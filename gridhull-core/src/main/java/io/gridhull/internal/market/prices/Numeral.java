@@ -8,6 +8,10 @@ import java.util.regex.Pattern;
  */
 record Numeral(double withPoint, double withComma) {
   private static final Numeral NONE = new Numeral(Double.NaN, Double.NaN);
+  
+  /** A longer cell is text, on which the patterns could take quadratic time. */
+  private static final int LONGEST = 100;
+
   private static final Pattern CURRENCY = Pattern.compile("\\h*\\p{Sc}\\h*");
   private static final Pattern POINT = spelling("\\.", ",");
   private static final Pattern COMMA = spelling(",", "\\.");
@@ -22,6 +26,9 @@ record Numeral(double withPoint, double withComma) {
 
   /** Reads digits with grouping, a currency sign, a typographic minus or accounting brackets. */
   static Numeral of(String cell) {
+    if (cell.length() > LONGEST) {
+      return NONE;
+    }
     String text = CURRENCY.matcher(cell).replaceAll("").replace('−', '-').replace('–', '-');
     if (text.startsWith("(") && text.endsWith(")")) {
       text = "-" + text.substring(1, text.length() - 1);

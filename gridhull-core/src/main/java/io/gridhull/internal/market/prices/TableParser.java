@@ -20,7 +20,8 @@ final class TableParser {
   /** The header and the first data are within this many rows. */
   private static final int HEAD_ROWS = 100;
 
-  private static final Pattern MARGINS = Pattern.compile("^[\\h\\v\\uFEFF]+|[\\h\\v]+$");
+  /** The look-behind tries each run of spaces once, and not from each of its characters. */
+  private static final Pattern MARGINS = Pattern.compile("^[\\h\\v\\uFEFF]+|(?<![\\h\\v])[\\h\\v]++$");
 
   private TableParser() {}
 

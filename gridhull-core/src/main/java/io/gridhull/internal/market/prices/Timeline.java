@@ -118,7 +118,7 @@ final class Timeline {
         .filter(minutes -> minutes > 0)
         .forEach(minutes -> counts.merge(minutes, 1, Integer::sum));
     if (counts.isEmpty()) {
-      long[] times = rows.stream().mapToLong(Placed::local).sorted().distinct().toArray();
+      long[] times = rows.stream().mapToLong(Timeline::asWritten).sorted().distinct().toArray();
       for (int i = 1; i < times.length; i++) {
         counts.merge((int) Math.min(times[i] - times[i - 1], Integer.MAX_VALUE), 1, Integer::sum);
       }
@@ -127,6 +127,12 @@ final class Timeline {
         .max(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey)
         .orElse(0);
+  }
+
+  /** Returns a row's minute in UTC if it states its offset, and else on the file's clock. */
+  private static long asWritten(Placed row) {
+    int offset = row.slot.stamp().offsetMinutes();
+    return offset == ABSENT ? row.local : row.local - offset;
   }
 
   /** Returns the minutes to a row's stated end, or 0. An end such as 00:59 is the last minute. */
@@ -215,7 +221,7 @@ final class Timeline {
 
   private void checkDistance(Slot before, Slot slot, long minutes) {
     long line = before.row().line();
-    if (minutes == 0) {
+    if (minutes == 0 || stepMinutes == 0) {
       String problem = "it repeats the time of line %d; remove one of the two".formatted(line);
       faults.add(new Fault(slot, Kind.REPEATED, problem));
     } else if (minutes != stepMinutes) {

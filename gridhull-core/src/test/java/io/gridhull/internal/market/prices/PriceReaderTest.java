@@ -89,6 +89,18 @@ class PriceReaderTest {
   }
 
   @Test
+  void takesTheStepFromStatedOffsets() throws IOException {
+    assertCounts(read("Time,Price\n2025-10-26T02:00+02:00,0.5\n2025-10-26T02:00+01:00,1.5"), 2, 60);
+    assertCounts(read("Time,Price\n2025-03-30T01:00+01:00,0.5\n2025-03-30T03:00+02:00,1.5"), 2, 60);
+  }
+
+  @Test
+  void passesOverAHugeTitle() throws IOException {
+    String title = " " + "a".repeat(200_000) + " ".repeat(200_000) + "b\n";
+    assertCounts(read(title + "Time,Price\n2025-06-01 00:00,0.5\n2025-06-01 01:00,1.5"), 2, 60);
+  }
+
+  @Test
   void readsNumberedPeriods() throws IOException {
     String halves = lines(98, i -> "2025-10-%d,%d,%d.5".formatted(i < 50 ? 26 : 27, i % 50 + 1, i));
     assertCounts(read("SettlementDate,SettlementPeriod,Price\n" + halves), 98, 30);
@@ -149,6 +161,9 @@ class PriceReaderTest {
           Price           | 1 234,5 € | 0      | 1234.5 | 0
           Price           | $1'234.50 | ($2.5) | 1234.5 | -2.5
           Price (ct/kWh)  | 8,5       | 1      | 85     | 10
+          Prix (c€/kWh)   | 8,5       | 1      | 85     | 10
+          Hinta snt/kWh   | 8,5       | 1      | 85     | 10
+          Preis Rp. / kWh | 8,5       | 1      | 85     | 10
           Price [EUR/kWh] | 0.085     | 1e-2   | 85     | 10
           """)
   void readsNumbersAsPeopleWriteThem(String name, String one, String two, double a, double b)
@@ -210,6 +225,7 @@ class PriceReaderTest {
           Time (UTC),Price  | 2025-03-30 0:00,1/2025-03-30 1:00,1/2025-03-30 3:00,1/2025-03-30 4:00,1 | line 4
           MTU (CET/CEST),P  | 2025-10-26 1:00,1/2025-10-26 2:00,1/2025-10-26 3:00,1/2025-10-26 4:00,1 | line 4
           Day,Price         | 01-02-2025,1/02-01-2025,2               | read both day first and month first
+          Time,Price        | 2025-10-26 2:00,1/2025-10-26 2:00,2     | line 3: "2025-10-26 2:00": it repeats the time of line 2
           Time,Price        | a,b                                     | no line holds a time and a price
           """)
   void refusesWhatIsWrongOrAmbiguous(String header, String rows, String message) {
