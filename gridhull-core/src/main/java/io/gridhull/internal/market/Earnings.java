@@ -1,5 +1,7 @@
 package io.gridhull.internal.market;
 
+import java.util.function.IntPredicate;
+import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Derived;
 import io.gridhull.internal.verify.Ledger;
@@ -38,11 +40,9 @@ public record Earnings(
       Case market = problem.cases().get(s);
       var books = new Books(market, schedules.get(s), audit.ledger(s), problem.probability(s));
       List<Earnings> own = new ArrayList<>();
-      market.thermalUnits().forEach(u -> own.add(books.generator(u.name(), Quantity.IS_ON)));
-      market
-          .combinedCyclePlants()
-          .forEach(p -> own.add(books.generator(p.name(), Quantity.CONFIGURATION)));
-      market.profiledUnits().forEach(u -> own.add(books.generator(u.name(), Quantity.OUTPUT_MW)));
+      market.thermalUnits().forEach(u -> own.add(books.unit(u.name(), Quantity.IS_ON)));
+      market.combinedCyclePlants().forEach(plant -> own.add(books.plant(plant)));
+      market.profiledUnits().forEach(u -> own.add(books.unit(u.name(), Quantity.OUTPUT_MW)));
       own.forEach(earned -> generators.merge(earned.name, earned, Earnings::plus));
       market
           .storageUnits()
@@ -65,13 +65,24 @@ public record Earnings(
 
   /** One scenario, whose figures count with its probability. */
   private record Books(Case market, Schedule schedule, Ledger ledger, double probability) {
-    Earnings generator(String name, Quantity running) {
+    Earnings unit(String name, Quantity running) {
+      return generator(name, running, ledger.get(Derived.SWITCH_ON, name)::at);
+    }
+
+    /** A plant starts when it leaves the configuration {@code off}, which is the first. */
+    Earnings plant(CombinedCyclePlant plant) {
+      Series chosen = schedule.get(Quantity.CONFIGURATION, plant.name());
+      IntPredicate runs = n -> (n < 0 ? plant.initialConfiguration() : chosen.at(n)) > 0.5;
+      return generator(plant.name(), Quantity.CONFIGURATION, n -> runs.test(n) && !runs.test(market.horizon().parent(n)) ? 1 : 0);
+    }
+
+    private Earnings generator(String name, Quantity running, IntToDoubleFunction starts) {
       return new Earnings(
           name,
           expected(ledger.get(Derived.MARKET_REVENUE, name)::at),
           probability * ledger.generatorCost(name),
           hours(schedule.get(Quantity.OUTPUT_MW, name)::at),
-          expected(ledger.get(Derived.SWITCH_ON, name)::at),
+          expected(starts),
           hoursAboveZero(schedule.get(running, name)));
     }
 

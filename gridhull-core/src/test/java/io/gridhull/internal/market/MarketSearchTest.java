@@ -1,5 +1,11 @@
 package io.gridhull.internal.market;
 
+import io.gridhull.model.Transition;
+import io.gridhull.model.CostCurve;
+import io.gridhull.model.Configuration;
+import io.gridhull.model.InitialStatus;
+import io.gridhull.model.Turbine;
+import io.gridhull.model.CombinedCyclePlant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -50,16 +56,21 @@ class MarketSearchTest {
             .maxChargeMw(Series.of(2))
             .maxDischargeMw(Series.of(1))
             .build();
-    Scenarios problem =
-        Scenarios.of(
-            Case.builder(Horizon.chain(4, 60))
-                .marketPrice(Series.of(-5, 20, 50, 30))
-                .storageUnits(List.of(battery))
-                .build());
-    List<Schedule> schedules = solve(problem, Deadline.none()).schedules().orElseThrow();
-    Earnings earned =
-        Earnings.of(problem, schedules, new Verifier(problem).check(schedules)).get(0);
+    Earnings earned = earnings(Case.builder(Horizon.chain(4, 60)).marketPrice(Series.of(-5, 20, 50, 30)).storageUnits(List.of(battery)));
     assertThat(earned.profit()).isCloseTo(2 * 5 + 50 + 30, within(1e-6));
+  }
+
+  @Test
+  void aPlantStartsEachTimeItLeavesOff() {
+    CombinedCyclePlant plant =
+        CombinedCyclePlant.builder("plant", "b")
+            .turbines(List.of(Turbine.builder("t").initialStatus(InitialStatus.offFor(1)).build()))
+            .configurations(List.of(Configuration.builder("on").turbines(List.of("t")).curves(List.of(CostCurve.quadratic(5, 10, 0, 20, 0))).build()))
+            .transitions(List.of(Transition.builder("off", "on").build(), Transition.builder("on", "off").build()))
+            .build();
+    Earnings earned = earnings(Case.builder(Horizon.chain(4, 60)).marketPrice(Series.of(30, 30, 0, 30)).combinedCyclePlants(List.of(plant)));
+    assertThat(earned.starts()).isEqualTo(2);
+    assertThat(earned.hoursOn()).isEqualTo(3);
   }
 
   @Test
@@ -67,6 +78,12 @@ class MarketSearchTest {
     Incumbent found = solve(fleet(1), new Deadline(Double.POSITIVE_INFINITY, () -> true));
     assertThat(found.schedules()).isEmpty();
     assertThat(found.bound()).isEqualTo(Double.NEGATIVE_INFINITY);
+  }
+
+  private static Earnings earnings(Case.Builder market) {
+    Scenarios problem = Scenarios.of(market.build());
+    List<Schedule> schedules = solve(problem, Deadline.none()).schedules().orElseThrow();
+    return Earnings.of(problem, schedules, new Verifier(problem).check(schedules)).get(0);
   }
 
   private static Scenarios fleet(int seed) {
