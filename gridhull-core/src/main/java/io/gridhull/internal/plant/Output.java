@@ -1,5 +1,9 @@
 package io.gridhull.internal.plant;
 
+import java.util.List;
+import io.gridhull.internal.unit.UnitData.Offer;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.BestOffer;
 import io.gridhull.internal.plant.PlantGraph.Arc;
 import io.gridhull.internal.unit.ConvexFunction;
 import io.gridhull.internal.unit.Prices;
@@ -21,8 +25,8 @@ final class Output {
   private final int firstSlot;
   private final double weight;
   private final double initialMw;
-  private final Margins upward;
-  private final Margins downward;
+  private final BestOffer upward;
+  private final BestOffer downward;
 
   /** By arc. */
   private final double[] rampUp;
@@ -46,8 +50,9 @@ final class Output {
     firstSlot = scenario * steps;
     weight = graph.problem().probability(scenario);
     initialMw = graph.plant(scenario).initialMw();
-    upward = new Margins(graph, scenario, ReserveType.SPINNING, ReserveType.REGULATION_UP);
-    downward = new Margins(graph, scenario, ReserveType.REGULATION_DOWN);
+    List<Offer> offers = UnitData.offers(graph.problem(), scenario, graph.plant(scenario).reserveOffers());
+ upward = new BestOffer(offers, scenario, steps, weight, ReserveType.SPINNING, ReserveType.REGULATION_UP);
+    downward = new BestOffer(offers, scenario, steps, weight, ReserveType.REGULATION_DOWN);
     double highestMw = graph.highestMw(scenario);
     rampUp = new double[graph.arcs().size()];
     rampDown = new double[rampUp.length];
@@ -73,7 +78,7 @@ final class Output {
     downward.price(prices);
     for (int t = 0; t < stage.length; t++) {
       capacityPrice[t] = prices.capacity[firstSlot + t];
-      double linear = upward.at(t) - downward.at(t) - prices.energy[firstSlot + t];
+      double linear = upward.margin[t] - downward.margin[t] - prices.energy[firstSlot + t];
       for (int k = 0; k < stage[t].length; k++) {
         stage[t][k].setCost(curves[t][k], weight, linear);
         stageMinimum[t][k] = stage[t][k].minimum(NO_CAP);
@@ -98,7 +103,7 @@ final class Output {
     double best = own.argmin();
     double value =
         best > top ? own.at(top) : best < floor ? own.at(floor) : stageMinimum[t][arc.to()];
-    return value - upward.at(t) * top + downward.at(t) * floor - capacityPrice[t] * curve.maxMw();
+    return value - upward.margin[t] * top + downward.margin[t] * floor - capacityPrice[t] * curve.maxMw();
   }
 
   /** Sets the value function of the step before the first. */
@@ -108,8 +113,8 @@ final class Output {
 
   /** Sets the value function of step t from that of the step before, which may be the result. */
   void advance(ConvexFunction before, Arc arc, int t, ConvexFunction result) {
-    double up = upward.at(t);
-    double down = downward.at(t);
+    double up = upward.margin[t];
+    double down = downward.margin[t];
     double max = curves[t][arc.to()].maxMw();
     double min = curves[t][arc.to()].minMw();
     double rise = rampUp[arc.index()];

@@ -120,8 +120,8 @@ public final class PlantProgram {
   }
 
   private void fill(Response response) {
-    response.cost = switchCost();
-    Arrays.stream(response.reserveMw).forEach(held -> Arrays.fill(held, 0));
+    response.clear();
+ response.cost = switchCost();
     for (Output output : outputs) {
       output.dispatch(walk, response);
     }

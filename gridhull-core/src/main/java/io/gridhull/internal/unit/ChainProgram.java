@@ -101,12 +101,7 @@ public final class ChainProgram implements UnitProgram {
         onRevenue[t] += scenario.capacityRevenue(t, prices);
       }
     }
-    Arrays.fill(response.on, false);
-    Arrays.fill(response.outputMw, 0);
-    for (double[] held : response.reserveMw) {
-      Arrays.fill(held, 0);
-    }
-    response.cost = 0;
+    response.clear();
     if (initial.isOff() && noRunPays(prices, forced)) {
       return 0;
     }

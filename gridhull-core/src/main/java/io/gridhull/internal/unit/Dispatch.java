@@ -29,59 +29,16 @@ abstract class Dispatch {
   final BestOffer upward;
   final BestOffer downward;
 
-  private final Offer[] offers;
+  
   private final int steps;
   private final int firstSlot;
   private final double weight;
   private final ConvexFunction initial = new ConvexFunction();
   private final ConvexFunction run = new ConvexFunction();
 
-  /** By step, the offer that earns most among some types, and its margin, which is at least 0. */
-  final class BestOffer {
-    final Offer[] among;
-    final double[] margin = new double[steps];
-    final int[] choice = new int[steps];
-
-    BestOffer(ReserveType type, ReserveType alternative) {
-      among =
-          Arrays.stream(offers)
-              .filter(offer -> offer.type() == type || offer.type() == alternative)
-              .toArray(Offer[]::new);
-      Arrays.fill(choice, -1);
-    }
-
-    /** Reserve that earns exactly its cost is held: such a schedule is of more use to a system. */
-    void price(Prices prices) {
-      for (int t = 0; t < steps && among.length > 0; t++) {
-        margin[t] = 0;
-        choice[t] = -1;
-        for (int k = 0; k < among.length; k++) {
-          double net =
-              prices.reserve[among[k].product()][firstSlot + t] - weight * among[k].costPerMw();
-          if (net > margin[t] || (net == 0 && choice[t] < 0)) {
-            margin[t] = net;
-            choice[t] = k;
-          }
-        }
-      }
-    }
-
-    void hold(int t, double amountMw, Response response) {
-      if (choice[t] >= 0 && amountMw > 0) {
-        Offer offer = among[choice[t]];
-        response.reserveMw[offer.product()][firstSlot + t] += amountMw;
-        response.cost += weight * offer.costPerMw() * amountMw;
-      }
-    }
-
-    boolean isSpinning(int t) {
-      return choice[t] >= 0 && among[choice[t]].type() == ReserveType.SPINNING;
-    }
-  }
-
   Dispatch(UnitData data, int scenario) {
     unit = data.unit(scenario);
-    offers = data.offers(scenario).toArray(new Offer[0]);
+    
     steps = data.horizon().nodes();
     firstSlot = scenario * steps;
     weight = data.probability(scenario);
@@ -96,8 +53,8 @@ abstract class Dispatch {
     highestMw = highest;
     rampUp = Math.min(unit.rampUpMw(), highest);
     rampDown = Math.min(unit.rampDownMw(), highest);
-    upward = new BestOffer(ReserveType.REGULATION_UP, ReserveType.SPINNING);
-    downward = new BestOffer(ReserveType.REGULATION_DOWN, ReserveType.REGULATION_DOWN);
+    upward = new BestOffer(data.offers(scenario), scenario, steps, weight, ReserveType.REGULATION_UP, ReserveType.SPINNING);
+    downward = new BestOffer(data.offers(scenario), scenario, steps, weight, ReserveType.REGULATION_DOWN);
     initial.setConstant(unit.initialMw(), unit.initialMw(), 0);
   }
 

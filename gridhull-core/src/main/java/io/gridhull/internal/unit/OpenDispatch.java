@@ -10,13 +10,13 @@ import io.gridhull.model.ReserveType;
  * stop, spinning reserve has a lower ceiling and regulation takes the rest.
  */
 final class OpenDispatch extends Dispatch {
-  private final BestOffer regulation =
-      new BestOffer(ReserveType.REGULATION_UP, ReserveType.REGULATION_UP);
+  private final BestOffer regulation;
   private final double[] bestBefore = new double[curves.length];
   private final ConvexFunction work = new ConvexFunction();
 
   OpenDispatch(UnitData data, int scenario) {
     super(data, scenario);
+ regulation = new BestOffer(data.offers(scenario), scenario, curves.length, data.probability(scenario), ReserveType.REGULATION_UP);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.gridhull.internal.unit;
 
+import java.util.Arrays;
 /** A unit's schedule at given prices, which a {@link UnitProgram} fills in. */
 public final class Response {
   /** By node. */
@@ -19,5 +20,15 @@ public final class Response {
     on = new boolean[nodes];
     outputMw = new double[scenarios * nodes];
     reserveMw = new double[products][scenarios * nodes];
+  }
+
+  /** Becomes the schedule that is always off. */
+  public void clear() {
+    Arrays.fill(on, false);
+    Arrays.fill(outputMw, 0);
+    for (double[] held : reserveMw) {
+      Arrays.fill(held, 0);
+    }
+    cost = 0;
   }
 }

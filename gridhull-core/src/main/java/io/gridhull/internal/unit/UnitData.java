@@ -25,18 +25,8 @@ public final class UnitData {
   public UnitData(Scenarios problem, int unit) {
     this.problem = problem;
     byScenario = problem.cases().stream().map(system -> system.thermalUnits().get(unit)).toList();
-    List<String> products = products(problem);
     for (int s = 0; s < byScenario.size(); s++) {
-      List<Offer> held = new ArrayList<>();
-      for (ReserveOffer offer : byScenario.get(s).reserveOffers()) {
-        for (Reserve reserve : problem.cases().get(s).reserves()) {
-          if (reserve.name().equals(offer.product()) && offer.limitMw() > 0) {
-            int product = products.indexOf(reserve.name());
-            held.add(new Offer(product, reserve.type(), offer.costPerMw(), offer.limitMw()));
-          }
-        }
-      }
-      offers.add(held);
+      offers.add(offers(problem, s, byScenario.get(s).reserveOffers()));
     }
   }
 
@@ -72,6 +62,21 @@ public final class UnitData {
 
   public List<Offer> offers(int scenario) {
     return offers.get(scenario);
+  }
+
+  /** Ties a device's offers to a scenario's products, leaving out those of 0 MW. */
+  public static List<Offer> offers(Scenarios problem, int scenario, List<ReserveOffer> own) {
+    List<String> products = products(problem);
+    List<Offer> tied = new ArrayList<>();
+    for (ReserveOffer offer : own) {
+      for (Reserve reserve : problem.cases().get(scenario).reserves()) {
+        if (reserve.name().equals(offer.product()) && offer.limitMw() > 0) {
+          int product = products.indexOf(reserve.name());
+          tied.add(new Offer(product, reserve.type(), offer.costPerMw(), offer.limitMw()));
+        }
+      }
+    }
+    return tied;
   }
 
   /** Returns a new array of the statuses that the case dictates, by node. */

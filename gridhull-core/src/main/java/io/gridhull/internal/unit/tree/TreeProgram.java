@@ -67,12 +67,7 @@ public final class TreeProgram implements UnitProgram {
 
   @Override
   public double respond(Prices prices, FixedStatus[] forced, Response response) {
-    Arrays.fill(response.on, false);
-    Arrays.fill(response.outputMw, 0);
-    for (double[] held : response.reserveMw) {
-      Arrays.fill(held, 0);
-    }
-    response.cost = 0;
+    response.clear();
     if (!markWhereRunsMayPay(prices, forced)) {
       return 0;
     }
