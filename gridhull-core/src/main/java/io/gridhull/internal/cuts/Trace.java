@@ -61,10 +61,7 @@ final class Trace {
     return value(Symbol.P, i);
   }
 
-  /** Returns p + rp. */
-  double hi(int i) {
-    return p(i) + value(Symbol.RP, i);
-  }
+  
 
   /** Returns p - rm. */
   double lo(int i) {

@@ -153,10 +153,7 @@ final class Elastic {
       Arrays.setAll(columns, n -> lp.addColumn("slack", n, 0, Double.POSITIVE_INFINITY, 0));
     }
 
-    @Override
-    public String name() {
-      return "slack";
-    }
+    
 
     @Override
     public boolean isIn(int s) {

@@ -29,7 +29,7 @@ final class Trial {
   Trial(Scenarios scenarios, Function<LinearProgram, List<? extends Device>> extra) {
     List<Device> devices = new ArrayList<>();
     for (int g = 0; g < scenarios.cases().get(0).thermalUnits().size(); g++) {
-      devices.add(new ThermalDevice(lp, scenarios, List.of(g), Formulation.TIGHT));
+      devices.add(new ThermalDevice(lp, scenarios, g));
     }
     devices.addAll(Devices.besidesThermal(lp, scenarios));
     devices.addAll(extra.apply(lp));

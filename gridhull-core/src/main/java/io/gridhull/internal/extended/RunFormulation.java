@@ -55,12 +55,7 @@ public final class RunFormulation implements Device {
   /** The mean output, by scenario and step. */
   private final int[][] output;
 
-  /** Adds the unit at a position in the cases' lists. */
-  public RunFormulation(LinearProgram lp, Scenarios scenarios, int unit) {
-    this(lp, scenarios, List.of(unit));
-  }
-
-  /** Adds units that differ only in their names. */
+  /** Adds the units at these positions in the cases' lists, which differ only in their names. */
   public RunFormulation(LinearProgram lp, Scenarios scenarios, List<Integer> units) {
     if (!scenarios.horizon().isChain()) {
       throw new IllegalArgumentException(
@@ -161,13 +156,7 @@ public final class RunFormulation implements Device {
     }
   }
 
-  /** Returns the column of the number of units that are on. */
-  public int on(int node) {
-    return on[node];
-  }
-
-  @Override
-  public String name() {
+private String name() {
     return names.get(0);
   }
 

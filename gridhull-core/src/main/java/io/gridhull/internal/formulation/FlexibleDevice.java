@@ -71,10 +71,7 @@ public final class FlexibleDevice implements Device {
     }
   }
 
-  @Override
-  public String name() {
-    return terms.name();
-  }
+  
 
   @Override
   public boolean isIn(int scenario) {

@@ -34,10 +34,10 @@ public final class PlantDevice implements Device {
     this.graph = graph;
     nodes = graph.horizon().nodes();
     int first = lp.columns();
-    lp.owner(name());
+    lp.owner(graph.name());
     walk = new PlantWalk(lp, graph, !formulation.hasTightTurbines());
     for (int i = 0; i < graph.turbines().size(); i++) {
-      lp.owner(name() + "." + graph.turbines().get(i).name());
+      lp.owner(graph.name() + "." + graph.turbines().get(i).name());
       if (formulation.hasTightTurbines()) {
         commitments.add(commit(i));
       } else {
@@ -47,7 +47,7 @@ public final class PlantDevice implements Device {
     }
     integers = IntStream.range(first, lp.columns()).filter(lp::isInteger).toArray();
     for (int s = 0; s < graph.scenarios(); s++) {
-      lp.owner(Owners.of(graph.problem(), s, name()));
+      lp.owner(Owners.of(graph.problem(), s, graph.name()));
       dispatches.add(new PlantDispatch(walk, s));
       addRamps(dispatches.get(s), formulation);
     }
@@ -92,10 +92,7 @@ public final class PlantDevice implements Device {
     }
   }
 
-  @Override
-  public String name() {
-    return graph.name();
-  }
+  
 
   @Override
   public String bus(int scenario) {
@@ -141,7 +138,7 @@ public final class PlantDevice implements Device {
 
   @Override
   public int refine(double[] values, double tolerance) {
-    walk.lp.owner(name());
+    walk.lp.owner(graph.name());
     return dispatches.stream().mapToInt(dispatch -> dispatch.refine(values, tolerance)).sum();
   }
 
@@ -156,9 +153,9 @@ public final class PlantDevice implements Device {
         outputMw[n] = Math.max(curve.minMw(), Math.min(curve.maxMw(), x.output(n).valueAt(values)));
       }
       Schedule.Builder schedule = schedules.get(x.scenario);
-      schedule.set(Quantity.CONFIGURATION, name(), configurations);
-      schedule.set(Quantity.OUTPUT_MW, name(), Series.of(outputMw));
-      x.reserves.write(name(), n -> chosen[n] != 0, values, schedule);
+      schedule.set(Quantity.CONFIGURATION, graph.name(), configurations);
+      schedule.set(Quantity.OUTPUT_MW, graph.name(), Series.of(outputMw));
+      x.reserves.write(graph.name(), n -> chosen[n] != 0, values, schedule);
     }
   }
 }

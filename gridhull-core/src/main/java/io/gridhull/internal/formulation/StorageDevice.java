@@ -114,10 +114,7 @@ public final class StorageDevice implements Device {
     }
   }
 
-  @Override
-  public String name() {
-    return unit.name();
-  }
+  
 
   @Override
   public boolean isIn(int scenario) {
@@ -143,15 +140,15 @@ public final class StorageDevice implements Device {
 
   @Override
   public void readIntegers(List<Schedule> schedules, double[] values) {
-    charge.read(schedules.get(scenario).get(Quantity.CHARGE_MW, name()), values);
-    discharge.read(schedules.get(scenario).get(Quantity.DISCHARGE_MW, name()), values);
+    charge.read(schedules.get(scenario).get(Quantity.CHARGE_MW, unit.name()), values);
+    discharge.read(schedules.get(scenario).get(Quantity.DISCHARGE_MW, unit.name()), values);
   }
 
   @Override
   public void write(double[] values, List<Schedule.Builder> schedules) {
     schedules
         .get(scenario)
-        .set(Quantity.CHARGE_MW, name(), charge.series(values))
-        .set(Quantity.DISCHARGE_MW, name(), discharge.series(values));
+        .set(Quantity.CHARGE_MW, unit.name(), charge.series(values))
+        .set(Quantity.DISCHARGE_MW, unit.name(), discharge.series(values));
   }
 }

@@ -84,9 +84,7 @@ public final class SystemModel {
     }
   }
 
-  public List<Device> devices() {
-    return devices;
-  }
+  
 
   /** Returns whether any line can be overloaded. */
   public boolean hasLineLimits() {

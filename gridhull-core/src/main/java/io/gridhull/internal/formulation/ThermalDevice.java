@@ -95,7 +95,7 @@ public final class ThermalDevice implements Device {
     return dispatches.get(scenario);
   }
 
-  @Override
+  /** Returns the name of the first of its units. */
   public String name() {
     return names.get(0);
   }

@@ -25,7 +25,7 @@ final class HighsSolver implements Solver {
   }
 
   @Override
-  public Outcome solveLp(Method method, Deadline deadline) {
+  public Outcome solveLp( Deadline deadline) {
     if (program.columns() == 0) {
       return withoutColumns();
     }
@@ -36,11 +36,11 @@ final class HighsSolver implements Solver {
     loaded = model;
     model.update(program);
     if (program.nonzeros() < SMALL_NONZEROS) {
-      return runLp(model, method, deadline);
+      return runLp(model, deadline);
     }
     var run = new NativeRun(new MipOptions(), deadline);
     Optional<Outcome> outcome =
-        run.await(() -> runInterruptibly(model, method, deadline, run), model::free);
+        run.await(() -> runInterruptibly(model, deadline, run), model::free);
     if (outcome.isEmpty()) {
       loaded = null;
     }
@@ -55,18 +55,18 @@ final class HighsSolver implements Solver {
     }
     double cost = program.offset();
     return new Outcome(
-        Status.OPTIMAL, cost, cost, new double[0], new double[program.rows()], new double[0], 0);
+        Status.OPTIMAL, cost, cost, new double[0], new double[program.rows()], 0);
   }
 
   private static Outcome runInterruptibly(
-      HighsModel model, Method method, Deadline deadline, NativeRun run) {
+      HighsModel model,  Deadline deadline, NativeRun run) {
     HighsApi.Listener listener =
         (type, message, out, in, user) -> in.setInt(0, run.isOver() ? 1 : 0);
     HighsApi.Highs_setCallback(model.highs, listener, null);
     HighsApi.Highs_startCallback(model.highs, HighsApi.ON_SIMPLEX_INTERRUPT);
     HighsApi.Highs_startCallback(model.highs, HighsApi.ON_IPM_INTERRUPT);
     try {
-      return runLp(model, method, deadline);
+      return runLp(model, deadline);
     } finally {
       HighsApi.Highs_stopCallback(model.highs, HighsApi.ON_SIMPLEX_INTERRUPT);
       HighsApi.Highs_stopCallback(model.highs, HighsApi.ON_IPM_INTERRUPT);
@@ -75,32 +75,31 @@ final class HighsSolver implements Solver {
   }
 
   /** Anything but an optimum or a limit is asked again, from scratch and without presolve. */
-  private static Outcome runLp(HighsModel model, Method method, Deadline deadline) {
-    Status status = attempt(model, method, deadline);
+  private static Outcome runLp(HighsModel model,  Deadline deadline) {
+    Status status = attempt(model, "simplex", deadline);
     if (status != Status.OPTIMAL && status != Status.STOPPED) {
       HighsApi.Highs_clearSolver(model.highs);
       model.set("presolve", "off");
-      status = attempt(model, Method.DUAL_SIMPLEX, deadline);
+      status = attempt(model, "simplex", deadline);
       model.set("presolve", "choose");
     }
     if (status == Status.FAILED) {
       HighsApi.Highs_clearSolver(model.highs);
-      status = attempt(model, Method.INTERIOR_POINT, deadline);
+      status = attempt(model, "ipm", deadline);
     }
     if (status != Status.OPTIMAL) {
       return Outcome.without(status, status == Status.INFEASIBLE ? -UNKNOWN : UNKNOWN, 0);
     }
     double[] values = new double[model.columns()];
-    double[] reducedCosts = new double[model.columns()];
+    
     double[] duals = new double[model.rows()];
-    HighsApi.Highs_getSolution(model.highs, values, reducedCosts, null, duals);
+    HighsApi.Highs_getSolution(model.highs, values, null, null, duals);
     double cost = HighsApi.Highs_getObjectiveValue(model.highs);
-    return new Outcome(status, cost, cost, values, duals, reducedCosts, 0);
+    return new Outcome(status, cost, cost, values, duals, 0);
   }
 
-  private static Status attempt(HighsModel model, Method method, Deadline deadline) {
-    model.set("solver", method == Method.INTERIOR_POINT ? "ipm" : "simplex");
-    model.set("simplex_strategy", method == Method.PRIMAL_SIMPLEX ? 4 : 1);
+  private static Status attempt(HighsModel model, String method, Deadline deadline) {
+ model.set("solver", method);
     return status(model.run(deadline.remainingSeconds()));
   }
 

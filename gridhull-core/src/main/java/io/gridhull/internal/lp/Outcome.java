@@ -8,7 +8,6 @@ package io.gridhull.internal.lp;
  *     is infeasible, and minus infinity if nothing is known
  * @param values by column
  * @param duals of an optimal LP, by row: the rise in cost per unit of rise in the row's bounds
- * @param reducedCosts of an optimal LP, by column
  * @param nodes of the branch-and-bound tree
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, never compared, and handed over without a copy.
@@ -18,7 +17,7 @@ public record Outcome(
     double bound,
     double[] values,
     double[] duals,
-    double[] reducedCosts,
+    
     long nodes) {
 
   /** Why a solve ended. */
@@ -41,7 +40,7 @@ public record Outcome(
 
   /** Returns an outcome with no duals. */
   static Outcome of(Status status, double objective, double bound, double[] values, long nodes) {
-    return new Outcome(status, objective, bound, values, new double[0], new double[0], nodes);
+    return new Outcome(status, objective, bound, values, new double[0], nodes);
   }
 
   public boolean isOptimal() {

@@ -16,8 +16,8 @@ final class ScipSolver implements Solver {
   }
 
   @Override
-  public Outcome solveLp(Method method, Deadline deadline) {
-    return highs.solveLp(method, deadline);
+  public Outcome solveLp( Deadline deadline) {
+    return highs.solveLp(deadline);
   }
 
   @Override

@@ -124,7 +124,7 @@ public final class IdenticalUnits {
               && outcome.hasSolution()
               && tighten(outcome.values());
     }
-    return new MipReport(proof.bound(), nodes, program.system.lineLimits(), program.cuts.counts());
+    return new MipReport(nodes, program.cuts.counts());
   }
 
   /** Adds the rows that counts call for, and returns whether they are worth another solve. */

@@ -79,7 +79,7 @@ public final class MipSearch {
       }
       proof.raise(Double.POSITIVE_INFINITY);
     }
-    return new MipReport(proof.bound(), 0, plan.lineLimits, Map.of());
+    return new MipReport(0, Map.of());
   }
 
   /**
@@ -103,7 +103,7 @@ public final class MipSearch {
         .filter(root -> root.isOptimal() && program.lp.isIntegral(root.values(), USUAL_TOLERANCE))
         .ifPresent(root -> consider(root.values(), root.objective()));
     branch();
-    return new MipReport(proof.bound(), nodes, program.system.lineLimits(), program.cuts.counts());
+    return new MipReport(nodes, program.cuts.counts());
   }
 
   private void branch() {

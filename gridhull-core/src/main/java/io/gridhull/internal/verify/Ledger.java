@@ -24,7 +24,7 @@ public final class Ledger {
   private final double[] costByKind = new double[CostKind.values().length];
   private final double[] costByNode;
   private double[][] injectionMw = new double[0][];
-  private List<Overload> overloads = List.of();
+  
 
   Ledger(Case system, Grid grid) {
     this.system = system;
@@ -65,16 +65,7 @@ public final class Ledger {
     return Series.of(turbineStatus.getOrDefault(List.of(plant, turbine), NONE));
   }
 
-  /** Returns the worst state of each overloaded line and node. */
-  public List<Overload> overloads() {
-    return overloads;
-  }
-
-  /** Returns this scenario's cost, expected over its tree. */
-  public double cost() {
-    return Arrays.stream(costByKind).sum();
-  }
-
+  /** Returns one part of this scenario's cost, expected over its tree. */
   public double cost(CostKind kind) {
     return costByKind[kind.ordinal()];
   }
@@ -117,10 +108,9 @@ public final class Ledger {
     turbineStatus.put(List.of(plant, turbine), status);
   }
 
-  void putNetwork(double[][] injectionMw, List<Overload> overloads) {
-    this.injectionMw = injectionMw;
-    this.overloads = List.copyOf(overloads);
-  }
+  void putInjections(double[][] injectionMw) {
+ this.injectionMw = injectionMw;
+}
 
   /** Adds to the objective, and returns the amount. */
   double pay(CostKind kind, int node, double amount) {

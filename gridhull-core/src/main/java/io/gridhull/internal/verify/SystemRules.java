@@ -101,13 +101,12 @@ final class SystemRules {
 
   /** Charges each line's worst excess. Line limits are soft, so no rule can be broken here. */
   static void priceLines(Inspection at) {
-    List<Overload> overloads = at.grid.screen(at.injectionMw, NEGLIGIBLE_MW);
-    for (Overload overload : overloads) {
+    for (Overload overload : at.grid.screen(at.injectionMw, NEGLIGIBLE_MW)) {
       Line line = at.system.lines().get(overload.line());
       int n = overload.node();
       at.ledger.open(Derived.OVERLOAD_MW, line.name())[n] = overload.excessMw();
       at.ledger.pay(CostKind.OVERLOAD, n, line.overloadPenalty().at(n) * overload.excessMw());
     }
-    at.ledger.putNetwork(at.injectionMw, overloads);
+    at.ledger.putInjections(at.injectionMw);
   }
 }

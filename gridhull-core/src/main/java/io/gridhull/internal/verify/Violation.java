@@ -33,24 +33,9 @@ public final class Violation {
     return rule;
   }
 
-  /** Returns the name of the unit, plant, bus or product; for an island, that of its first bus. */
-  public String subject() {
-    return subject.name();
-  }
-
-  /** Returns the position of the case among the scenarios. */
-  public int scenario() {
-    return scenario;
-  }
-
   /** Returns the node, counted from 0. */
   public int node() {
     return node;
-  }
-
-  /** Returns by how much the rule is broken, in its own unit; infinite for a value that is none. */
-  public double amount() {
-    return Double.isFinite(value) ? Math.abs(value - limit) : Double.POSITIVE_INFINITY;
   }
 
   /** Returns a sentence that names the object, the step, the rule and the amounts. */

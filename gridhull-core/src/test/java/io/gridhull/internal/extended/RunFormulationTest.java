@@ -61,9 +61,9 @@ class RunFormulationTest {
       Scenarios scenarios = Scenarios.of(system);
 
       var lp = new LinearProgram();
-      var device = new RunFormulation(lp, scenarios, 0);
+      var device = new RunFormulation(lp, scenarios, List.of(0));
       for (int n = 0; n < horizon.steps(); n++) {
-        lp.addCost(Expr.of(device.on(n)), -weights[Variable.ON.ordinal()][n]);
+        lp.addCost(Expr.of(device.integerColumns()[n]), -weights[Variable.ON.ordinal()][n]);
         lp.addCost(device.injection(0, n), -weights[Variable.OUTPUT.ordinal()][n]);
         for (var product : system.reserves()) {
           lp.addCost(device.reserve(0, product.name(), n), -product.pricePerMw().at(n));
@@ -175,7 +175,7 @@ class RunFormulationTest {
     List<Device> devices = new ArrayList<>(Devices.besidesThermal(lp, scenarios));
     devices.add(new RunFormulation(lp, scenarios, twins ? List.of(0, 1) : List.of(0)));
     for (int g = twins ? 2 : 1; g < scenarios.cases().get(0).thermalUnits().size(); g++) {
-      devices.add(new RunFormulation(lp, scenarios, g));
+      devices.add(new RunFormulation(lp, scenarios, List.of(g)));
     }
     var model = new SystemModel(lp, scenarios, devices);
     Outcome outcome;
@@ -210,7 +210,7 @@ class RunFormulationTest {
   @Test
   void refusesATree() {
     Scenarios tree = RandomSystems.with(1, Feature.TREE).build();
-    assertThatThrownBy(() -> new RunFormulation(new LinearProgram(), tree, 0))
+    assertThatThrownBy(() -> new RunFormulation(new LinearProgram(), tree, List.of(0)))
         .hasMessageContaining("one branch");
   }
 }

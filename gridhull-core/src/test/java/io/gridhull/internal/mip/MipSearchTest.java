@@ -102,10 +102,9 @@ class MipSearchTest {
             .build());
   }
 
-  private static MipReport solve(
+  private static void solve(
       Incumbent incumbent, MipPlan plan, FixedStatus first, FixedStatus second, Fixings fixings) {
-    return MipSearch.solve(
-        twoUnits(),
+    MipSearch.solve(twoUnits(),
         plan.fixed(new FixedStatus[][] {{first}, {second}}, fixings),
         incumbent,
         Deadline.none());
@@ -114,10 +113,8 @@ class MipSearchTest {
   @Test
   void heuristicFixingsProveNothing() {
     Incumbent incumbent = Problems.exact(twoUnits());
-    assertThat(
-            solve(incumbent, new MipPlan(), FixedStatus.OFF, FixedStatus.OFF, Fixings.HEURISTIC)
-                .bound())
-        .isEqualTo(INFINITY);
+    solve(incumbent, new MipPlan(), FixedStatus.OFF, FixedStatus.OFF, Fixings.HEURISTIC);
+ assertThat(incumbent.schedules()).isEmpty();
     solve(incumbent, new MipPlan(), FixedStatus.OFF, FixedStatus.FREE, Fixings.HEURISTIC);
     assertThat(incumbent.cost()).isCloseTo(1000, within(1e-6));
     assertThat(incumbent.bound()).isEqualTo(-INFINITY);

@@ -154,10 +154,7 @@ public final class StateGraphDevice implements Device {
     return columns;
   }
 
-  @Override
-  public String name() {
-    return unit.name();
-  }
+  
 
   @Override
   public String bus(int scenario) {
@@ -187,7 +184,7 @@ public final class StateGraphDevice implements Device {
   @Override
   public void readIntegers(List<Schedule> schedules, double[] values) {
     for (int n = 0; n < on.length; n++) {
-      values[on[n]] = schedules.get(0).isOn(name(), n) ? 1 : 0;
+      values[on[n]] = schedules.get(0).isOn(unit.name(), n) ? 1 : 0;
     }
   }
 
@@ -198,8 +195,8 @@ public final class StateGraphDevice implements Device {
     Arrays.setAll(
         mw, n -> status[n] * Math.max(unit.minMw(n), Math.min(unit.maxMw(n), values[output[n]])));
     Schedule.Builder schedule = schedules.get(0);
-    schedule.set(Quantity.IS_ON, name(), Series.of(status));
-    schedule.set(Quantity.OUTPUT_MW, name(), Series.of(mw));
-    reserves.write(name(), n -> status[n] > 0, values, schedule);
+    schedule.set(Quantity.IS_ON, unit.name(), Series.of(status));
+    schedule.set(Quantity.OUTPUT_MW, unit.name(), Series.of(mw));
+    reserves.write(unit.name(), n -> status[n] > 0, values, schedule);
   }
 }
