@@ -28,6 +28,11 @@ public final class Parts {
     return ThermalUnit.builder(name, bus).curve(CostCurve.quadratic(minMw, maxMw, 0, 10, 0));
   }
 
+  /** Starts a unit that has the same data under another name. */
+  public static ThermalUnit.Builder copy(ThermalUnit unit, String name) {
+    return ThermalUnit.builder(name, unit.bus()).curves(unit.curves()).rampUpMw(unit.rampUpMw()).rampDownMw(unit.rampDownMw()).startCapMw(unit.startCapMw()).stopCapMw(unit.stopCapMw()).stopCapWithSpinningMw(unit.stopCapWithSpinningMw()).minUpSteps(unit.minUpSteps()).minDownSteps(unit.minDownSteps()).startupCost(unit.startupCost()).shutdownCost(unit.shutdownCost()).initialStatus(unit.initialStatus()).initialMw(unit.initialMw()).fixedStatuses(unit.fixedStatuses()).reserveOffers(unit.reserveOffers());
+  }
+
   public static Line.Builder line(String name, String source, String target, double susceptance) {
     return Line.builder(name, source, target).susceptance(susceptance);
   }

@@ -1,5 +1,6 @@
 package io.gridhull.internal.extended;
 
+import io.gridhull.testing.Parts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -145,25 +146,7 @@ class RunFormulationTest {
     var cases = new ArrayList<Case>();
     for (Case system : scenarios.cases()) {
       var units = new ArrayList<>(system.thermalUnits());
-      ThermalUnit unit = units.get(0);
-      units.add(
-          1,
-          ThermalUnit.builder("copy", unit.bus())
-              .curves(unit.curves())
-              .rampUpMw(unit.rampUpMw())
-              .rampDownMw(unit.rampDownMw())
-              .startCapMw(unit.startCapMw())
-              .stopCapMw(unit.stopCapMw())
-              .stopCapWithSpinningMw(unit.stopCapWithSpinningMw())
-              .minUpSteps(unit.minUpSteps())
-              .minDownSteps(unit.minDownSteps())
-              .startupCost(unit.startupCost())
-              .shutdownCost(unit.shutdownCost())
-              .initialStatus(unit.initialStatus())
-              .initialMw(unit.initialMw())
-              .fixedStatuses(unit.fixedStatuses())
-              .reserveOffers(unit.reserveOffers())
-              .build());
+      units.add(1, Parts.copy(units.get(0), "copy").build());
       cases.add(system.toBuilder().thermalUnits(units).build());
     }
     return Scenarios.of(cases);

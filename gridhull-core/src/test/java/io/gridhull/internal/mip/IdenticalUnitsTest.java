@@ -1,5 +1,6 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.testing.Parts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -32,21 +33,8 @@ class IdenticalUnitsTest {
     List<ThermalUnit> units = new ArrayList<>(system.thermalUnits());
     for (ThermalUnit unit : system.thermalUnits().subList(0, 2)) {
       units.add(
-          ThermalUnit.builder(unit.name() + " copy", unit.bus())
+          Parts.copy(unit, unit.name() + " copy")
               .curves(unit.curves().stream().map(curve -> scaled(curve, factor)).toList())
-              .rampUpMw(unit.rampUpMw())
-              .rampDownMw(unit.rampDownMw())
-              .startCapMw(unit.startCapMw())
-              .stopCapMw(unit.stopCapMw())
-              .stopCapWithSpinningMw(unit.stopCapWithSpinningMw())
-              .minUpSteps(unit.minUpSteps())
-              .minDownSteps(unit.minDownSteps())
-              .startupCost(unit.startupCost())
-              .shutdownCost(unit.shutdownCost())
-              .initialStatus(unit.initialStatus())
-              .initialMw(unit.initialMw())
-              .fixedStatuses(unit.fixedStatuses())
-              .reserveOffers(unit.reserveOffers())
               .build());
     }
     return system.toBuilder().thermalUnits(units).build();
