@@ -67,7 +67,7 @@ public final class MarketSearch {
         return false;
       }
     }
-    parts.addAll(Part.ofOtherDevices(problem));
+    parts.addAll(Part.ofOtherDevices(problem, deadline));
     return true;
   }
 

@@ -61,7 +61,7 @@ final class Part {
   }
 
   /** Returns a combined-cycle plant, which its own dynamic program usually settles at once. */
-  private static Part ofPlant(Scenarios problem, int position) {
+  private static Part ofPlant(Scenarios problem, int position, Deadline deadline) {
     Part part =
         inAllScenarios(
             problem,
@@ -69,7 +69,7 @@ final class Part {
     var graph = new PlantGraph(part.alone, 0);
     if (PlantProgram.covers(graph)) {
       List<Schedule.Builder> schedules = part.blankSchedules();
-      double bound = new Seller(part.alone).sell(graph, schedules);
+      double bound = new Seller(part.alone).sell(graph, schedules, deadline);
       part.best.offer(schedules.stream().map(Schedule.Builder::build).toList());
       part.best.raiseBound(bound);
     }
@@ -81,10 +81,13 @@ final class Part {
   }
 
   /** Returns every device but the thermal units. Only a commitment is shared between scenarios. */
-  static List<Part> ofOtherDevices(Scenarios problem) {
+  static List<Part> ofOtherDevices(Scenarios problem, Deadline deadline) {
     List<Part> parts = new ArrayList<>();
-    for (int i = 0; i < problem.cases().get(0).combinedCyclePlants().size(); i++) {
-      parts.add(ofPlant(problem, i));
+    int plants = problem.cases().get(0).combinedCyclePlants().size();
+    for (int i = 0; i < plants; i++) {
+      // The MIPs that follow get one share of the time.
+      double seconds = deadline.remainingSeconds() / (plants - i + 1);
+      parts.add(ofPlant(problem, i, new Deadline(seconds, deadline::hasPassed)));
     }
     for (int s = 0; s < problem.cases().size(); s++) {
       Case market = problem.cases().get(s);

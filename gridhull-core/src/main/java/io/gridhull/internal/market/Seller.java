@@ -1,5 +1,6 @@
 package io.gridhull.internal.market;
 
+import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantProgram;
 import io.gridhull.internal.unit.ChainProgram;
@@ -78,12 +79,12 @@ final class Seller {
 
   /**
    * Writes the best schedules found for a plant that {@link PlantProgram#covers}, and returns a
-   * lower bound on their cost less revenue; infinity if it has none.
-   */
-  double sell(PlantGraph plant, List<Schedule.Builder> schedules) {
+   * lower bound on their cost less revenue. It is infinite if nothing was written.
+ */
+ double sell(PlantGraph plant, List<Schedule.Builder> schedules, Deadline deadline) {
     var program = new PlantProgram(plant);
-    double bound = program.respond(prices, plant.freeStatuses(), response);
-    if (bound < Double.POSITIVE_INFINITY) {
+    double bound = program.respond(prices, plant.freeStatuses(), response, deadline);
+ if (Double.isFinite(bound)) {
       int[] chosen = IntStream.range(0, nodes).map(program::configuration).toArray();
       plant.write(chosen, response.outputMw, response.reserveMw, schedules);
     }

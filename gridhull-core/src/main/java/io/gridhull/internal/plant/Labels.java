@@ -1,5 +1,6 @@
 package io.gridhull.internal.plant;
 
+import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.plant.PlantGraph.Arc;
 import io.gridhull.internal.unit.ConvexFunction;
 import java.util.ArrayDeque;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * loses the optimum. Labels beyond a given number per step are dropped too, and limit the bound.
  */
 final class Labels {
+  /** A search of this width is quick, and finishes whatever the time. */
+  static final int FEW = 6;
+
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   /** Walks whose values differ by fewer dollars are equally good. */
@@ -66,7 +70,7 @@ final class Labels {
    *
    * @param walk the best, or null if none was below the cutoff
    * @param value its value, or else the cutoff
-   * @param unexplored the least value that a walk dropped for lack of room can have
+   * @param unexplored the least value that a walk dropped for lack of room or time can have
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Found(Arc @Nullable [] walk, double value, double unexplored) {}
@@ -127,8 +131,9 @@ final class Labels {
   /**
    * Looks for the best walk with a value below the cutoff, keeping at most so many labels at each
    * step. A search that keeps running out of room is unlikely to prove anything, and narrows.
+   * With more than {@link #FEW} labels at the deadline, it ends with no walk.
    */
-  Found search(double cutoff, int width) {
+  Found search(double cutoff, int width, Deadline deadline) {
     spare.addAll(current);
     current.clear();
     current.add(initial());
@@ -136,6 +141,9 @@ final class Labels {
     int room = width;
     double worthwhile = cutoff == NONE ? NONE : cutoff - TIE - 1e-13 * Math.abs(cutoff);
     for (int t = 0; t < viaArc.length && !current.isEmpty(); t++) {
+      if (current.size() > FEW && deadline.hasPassed()) {
+        return new Found(null, cutoff, Math.min(unexplored, current.get(0).promise));
+      }
       for (Label label : current) {
         for (Arc arc : graph.leaving(label.configuration)) {
           extend(label, arc, t, worthwhile);

@@ -1,5 +1,6 @@
 package io.gridhull.internal.plant;
 
+import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.plant.Labels.Found;
 import io.gridhull.internal.plant.PlantGraph.Arc;
 import io.gridhull.internal.unit.Prices;
@@ -16,7 +17,7 @@ import java.util.Arrays;
  */
 public final class PlantProgram {
   private static final double NONE = Double.POSITIVE_INFINITY;
-  private static final int NARROW = 6;
+  
 
   /** Past this many labels at a step, a response settles for its best walk and a weaker bound. */
   private static final int WIDEST = 2048;
@@ -58,10 +59,11 @@ public final class PlantProgram {
    *
    * @param forced the status to keep, at {@code turbine × steps + step}
    * @param response overwritten with the best schedule, if there is one
-   * @return the minimum, or a lower bound on it if the labels were too many; infinity if the plant
-   *     has no schedule
+   * @param deadline ends the wide searches
+   * @return the minimum, or a lower bound on it if the labels were too many or the time too short;
+   *     infinity if the plant has no schedule, and minus infinity if none was found in time
    */
-  public double respond(Prices prices, FixedStatus[] forced, Response response) {
+  public double respond(Prices prices, FixedStatus[] forced, Response response, Deadline deadline) {
     turbines.force(forced);
     for (Output output : outputs) {
       output.price(prices);
@@ -69,8 +71,8 @@ public final class PlantProgram {
     labels.lookAhead();
     double best = isWalkOpen() ? walkValue() : NONE;
     double bound = Double.NEGATIVE_INFINITY;
-    for (int width = NARROW; bound < best; width = Math.max(wide, 2 * width)) {
-      Found found = labels.search(best, width);
+    for (int width = Labels.FEW; bound < best; width = Math.max(wide, 2 * width)) {
+      Found found = labels.search(best, width, deadline);
       if (found.walk() != null) {
         walk = found.walk();
         best = walkValue();
@@ -80,11 +82,20 @@ public final class PlantProgram {
         wide = bound < best ? Math.max(LEAST_WIDE, wide / 2) : Math.min(WIDEST, wide + wide / 8);
         break;
       }
+      if (bound < best && deadline.hasPassed()) {
+        bound = best < NONE ? bound : Double.NEGATIVE_INFINITY;
+        break;
+      }
     }
     if (best < NONE) {
       fill(response);
     }
     return Math.min(bound, best);
+  }
+
+  /** Responds with no deadline. */
+  public double respond(Prices prices, FixedStatus[] forced, Response response) {
+    return respond(prices, forced, response, Deadline.none());
   }
 
   /** Returns the configuration that the last response has at a step. */

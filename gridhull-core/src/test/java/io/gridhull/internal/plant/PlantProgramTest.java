@@ -1,5 +1,7 @@
 package io.gridhull.internal.plant;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -98,6 +100,29 @@ class PlantProgramTest {
     }
   }
 
+  /** Time runs out at the first look at the clock, at the second, and so on. */
+  @Test
+  void settlesForAScheduleAndABoundAtTheDeadline() {
+    int cutShort = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      Scenarios problem = RandomPlants.market(seed, Horizon.chain(30, 60), 4);
+      FixedStatus[] free = new PlantGraph(problem, 0).freeStatuses();
+      double best = new Seller(problem).respond(free);
+      for (int looks = 0; looks < 4 && best < NONE; looks++) {
+        var left = new AtomicInteger(looks);
+        var seller = new Seller(problem);
+        double bound = seller.program.respond(seller.prices, free, seller.response, new Deadline(NONE, () -> left.decrementAndGet() < 0));
+        assertThat(bound).isLessThanOrEqualTo(best + 1e-7);
+        assertThat(left.get()).isGreaterThanOrEqualTo(-2);
+        if (bound > -NONE) {
+          assertThat(seller.appraise(free)).isFinite().isGreaterThanOrEqualTo(best - 1e-7);
+          cutShort += bound < best - 1e-7 ? 1 : 0;
+        }
+      }
+    }
+    assertThat(cutShort).isPositive();
+  }
+
   private static boolean keeps(PlantGraph graph, List<Integer> walk, FixedStatus[] forced) {
     for (int j = 0; j < forced.length; j++) {
       boolean on = graph.runs(walk.get(j % walk.size()), j / walk.size());
@@ -134,18 +159,22 @@ class PlantProgramTest {
     }
 
     double respond(FixedStatus[] forced) {
-      double value = program.respond(prices, forced, response);
+      double value = program.respond(prices, forced, response, Deadline.none());
       if (value < NONE) {
-        int[] walk = IntStream.range(0, response.on.length).map(program::configuration).toArray();
-        var builders = graph.problem().cases().stream().map(c -> Schedule.builder()).toList();
-        graph.write(walk, response.outputMw, response.reserveMw, builders);
-        List<Schedule> schedules = builders.stream().map(Schedule.Builder::build).toList();
-        assertThat(new Verifier(graph.problem()).appraise(schedules))
-            .isCloseTo(value, within(1e-7));
+        assertThat(appraise(forced)).isCloseTo(value, within(1e-7));
         assertThat(response.cost - revenue()).isCloseTo(value, within(1e-7));
-        assertThat(keeps(graph, IntStream.of(walk).boxed().toList(), forced)).isTrue();
+        
       }
       return value;
+    }
+
+    /** Returns the verifier's value of the last response, which must keep the forced statuses. */
+    double appraise(FixedStatus[] forced) {
+      int[] walk = IntStream.range(0, response.on.length).map(program::configuration).toArray();
+      assertThat(keeps(graph, IntStream.of(walk).boxed().toList(), forced)).isTrue();
+      var builders = graph.problem().cases().stream().map(c -> Schedule.builder()).toList();
+      graph.write(walk, response.outputMw, response.reserveMw, builders);
+      return new Verifier(graph.problem()).appraise(builders.stream().map(Schedule.Builder::build).toList());
     }
 
     private double revenue() {
