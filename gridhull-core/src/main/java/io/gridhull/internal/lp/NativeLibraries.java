@@ -43,10 +43,11 @@ final class NativeLibraries {
 
   /** Unpacks the files, and loads the last, which may need the others beside it. */
   private static synchronized NativeLibrary load(String solver, List<String> files) {
+    List<URL> sources = files.stream().map(file -> resource(solver, file)).toList();
     try {
       Path cache = cache();
-      for (String file : files) {
-        unpack(resource(solver, file), cache.resolve(file));
+      for (int i = 0; i < files.size(); i++) {
+        unpack(sources.get(i), cache.resolve(files.get(i)));
       }
       return NativeLibrary.getInstance(cache.resolve(files.get(files.size() - 1)).toString());
     } catch (IOException e) {
@@ -55,18 +56,17 @@ final class NativeLibraries {
               .formatted(solver, e),
           e);
     } catch (UnsatisfiedLinkError e) {
-      throw new IllegalStateException(
-          "Cannot load %s; it needs the C++ runtime, and a cache (XDG_CACHE_HOME) from which programs may run. %s"
-              .formatted(solver, e.getMessage()),
-          e);
+      var explained = new UnsatisfiedLinkError("Cannot load %s; it needs the C++ runtime, and a cache (XDG_CACHE_HOME) from which programs may run. %s"
+              .formatted(solver, e.getMessage()));
+ explained.initCause(e);
+ throw explained;
     }
   }
 
   private static URL resource(String solver, String file) {
     URL url = NativeLibraries.class.getResource("/" + FOLDER + "/" + file);
     if (url == null) {
-      throw new IllegalStateException(
-          ("There is no %s for %s on the class path; add com.google.ortools:%s. It exists for"
+      throw new UnsatisfiedLinkError(("There is no %s for %s on the class path; add com.google.ortools:%s. It exists for"
                   + " Linux and macOS on x86-64 and ARM64, and for Windows on x86-64.")
               .formatted(solver, Platform.RESOURCE_PREFIX, FOLDER));
     }
