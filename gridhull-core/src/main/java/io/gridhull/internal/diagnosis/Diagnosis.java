@@ -1,5 +1,6 @@
 package io.gridhull.internal.diagnosis;
 
+import io.gridhull.internal.mip.Footprint;
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.FixedStatus;
@@ -39,14 +40,14 @@ public final class Diagnosis {
     double seconds = Math.min(PATIENCE_SECONDS, deadline.remainingSeconds());
     var patience = new Deadline(seconds, deadline::hasPassed);
     var remedies = new Remedies(patience);
-    if (!patience.hasPassed()) {
+    if (!patience.hasPassed() && Footprint.fitsTight(scenarios)) {
       lines.addAll(new Elastic(scenarios).misses(patience));
       lines.addAll(
           lines.isEmpty() ? remedies.forDevices(scenarios) : remedies.forSystem(scenarios));
     }
     return lines.isEmpty()
         ? List.of(
-            "the rules conflict, but the place was not found in time; give the power balance and the reserves a penalty, and the schedule will show where it falls short")
+            "the rules conflict, but the place was not found in the time and memory at hand; give the power balance and the reserves a penalty, and the schedule will show where it falls short")
         : lines;
   }
 

@@ -1,5 +1,6 @@
 package io.gridhull.internal.mip;
 
+import java.util.stream.IntStream;
 import com.sun.management.OperatingSystemMXBean;
 import io.gridhull.InputException;
 import io.gridhull.internal.formulation.Formulation;
@@ -11,7 +12,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Locale;
 
 /** Refuses a formulation that cannot fit in memory, before any of it is built. */
-final class Footprint {
+public final class Footprint {
   /** For the program's arrays as they grow, and the copy that is handed to a solver. */
   private static final double HEAP_BYTES_PER_NONZERO = 60;
 
@@ -43,26 +44,32 @@ final class Footprint {
     return 2 * Math.max(0, Math.min(steps / 2, cost.delaySteps(cost.entries() - 1)) - minSteps);
   }
 
+  /** Returns whether this machine has the memory for the tight formulation of a problem. */
+  public static boolean fitsTight(Scenarios scenarios) {
+    return fits(IntStream.range(0, scenarios.cases().get(0).thermalUnits().size()).mapToDouble(g -> compactNonzeros(scenarios, g)).sum());
+  }
+
+  private static boolean fits(double nonzeros) {
+    return nonzeros <= SMALL_NONZEROS || nonzeros <= mostNonzeros();
+  }
+
+  private static double mostNonzeros() {
+    double heapBytes = (double) Runtime.getRuntime().maxMemory();
+    double machineBytes =
+        ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+            ? (double) system.getTotalMemorySize()
+            : Double.POSITIVE_INFINITY;
+    double room = Math.min(heapBytes / HEAP_BYTES_PER_NONZERO, machineBytes / BYTES_PER_NONZERO);
+    return Math.min(room, Integer.MAX_VALUE / 2.0);
+  }
+
   /**
    * Checks a size against this machine.
    *
    * @throws InputException if it is too large
    */
   static void check(Formulation formulation, double nonzeros) {
-    if (nonzeros > SMALL_NONZEROS) {
-      double machineBytes =
-          ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
-              ? (double) system.getTotalMemorySize()
-              : Double.POSITIVE_INFINITY;
-      check(formulation, nonzeros, (double) Runtime.getRuntime().maxMemory(), machineBytes);
-    }
-  }
-
-  static void check(
-      Formulation formulation, double nonzeros, double heapBytes, double machineBytes) {
-    double room = Math.min(heapBytes / HEAP_BYTES_PER_NONZERO, machineBytes / BYTES_PER_NONZERO);
-    room = Math.min(room, Integer.MAX_VALUE / 2.0);
-    if (nonzeros > room) {
+    if (!fits(nonzeros)) {
       String alternative =
           formulation == Formulation.EXTENDED
               ? "use the formulation strong, or the decomposition, whose bound (hull) is the same"
@@ -74,7 +81,7 @@ final class Footprint {
               formulation,
               nonzeros,
               nonzeros * BYTES_PER_NONZERO / 1e9,
-              room,
+              mostNonzeros(),
               alternative));
     }
   }

@@ -70,6 +70,14 @@ class DiagnosisTest {
   }
 
   @Test
+  void buildsNoProgramThatCannotFitInMemory() {
+    double[] loadMw = new double[50_000];
+    loadMw[0] = 100;
+    assertThat(elastic(oneBus(loadMw), coal().initialStatus(InitialStatus.offFor(1)).minUpSteps(loadMw.length)))
+        .singleElement().asString().contains("the rules conflict", "memory");
+  }
+
+  @Test
   void capacity() {
     assertThat(quick(oneBus(100, 200, 937), coal()))
         .containsExactly("hour 3: load is 937 MW, at most 200 MW can run: 737 MW short");
