@@ -66,9 +66,9 @@ final class NativeLibraries {
   private static URL resource(String solver, String file) {
     URL url = NativeLibraries.class.getResource("/" + FOLDER + "/" + file);
     if (url == null) {
-      throw new UnsatisfiedLinkError(("There is no %s for %s on the class path; add com.google.ortools:%s. It exists for"
-                  + " Linux and macOS on x86-64 and ARM64, and for Windows on x86-64.")
-              .formatted(solver, Platform.RESOURCE_PREFIX, FOLDER));
+      throw new UnsatisfiedLinkError(("There is no %1$s for this platform (%2$s). Gridhull runs on Linux and macOS on x86-64"
+ + " and ARM64, and on Windows on x86-64; there, build with -Dortools.platform=%2$s"
+ + " or add com.google.ortools:%3$s to the class path.").formatted(solver, Platform.RESOURCE_PREFIX, FOLDER));
     }
     return url;
   }
