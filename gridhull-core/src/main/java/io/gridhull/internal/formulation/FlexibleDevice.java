@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A profiled unit or a price-sensitive load of one scenario: a bounded column at each node. */
-public final class FlexibleDevice implements Device {
+final class FlexibleDevice implements Device {
   private record Terms(
       String name, String bus, Quantity quantity, Series minMw, Series maxMw, Series price) {}
 
@@ -21,7 +21,7 @@ public final class FlexibleDevice implements Device {
   private final boolean produces;
   private final int[] columns;
 
-  public FlexibleDevice(LinearProgram lp, Scenarios scenarios, int scenario, ProfiledUnit unit) {
+  FlexibleDevice(LinearProgram lp, Scenarios scenarios, int scenario, ProfiledUnit unit) {
     this(
         lp,
         scenarios,
@@ -35,7 +35,7 @@ public final class FlexibleDevice implements Device {
             unit.costPerMw()));
   }
 
-  public FlexibleDevice(
+  FlexibleDevice(
       LinearProgram lp, Scenarios scenarios, int scenario, PriceSensitiveLoad load) {
     this(
         lp,
