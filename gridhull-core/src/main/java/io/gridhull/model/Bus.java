@@ -11,14 +11,17 @@ public final class Bus {
     loadMw = require.finite(builder.loadMw, "load");
   }
 
+  /** Starts a bus with no load. */
   public static Builder builder(String name) {
     return new Builder(name);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name).loadMw(loadMw);
   }
 
+  /** Returns the name, which no other bus has. */
   public String name() {
     return name;
   }

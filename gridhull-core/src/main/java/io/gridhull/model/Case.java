@@ -54,10 +54,12 @@ public final class Case {
     CaseCheck.check(this);
   }
 
+  /** Starts a case with no buses and no devices. */
   public static Builder builder(Horizon horizon) {
     return new Builder(horizon);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(horizon)
         .buses(buses)
@@ -77,42 +79,52 @@ public final class Case {
         .warnings(warnings);
   }
 
+  /** Returns the steps or nodes, which every series of the case must fit. */
   public Horizon horizon() {
     return horizon;
   }
 
+  /** Returns the buses. Every device stands at one, unless there are market prices. */
   public List<Bus> buses() {
     return buses;
   }
 
+  /** Returns the generators that are on or off. */
   public List<ThermalUnit> thermalUnits() {
     return thermalUnits;
   }
 
+  /** Returns the generators that follow a profile. */
   public List<ProfiledUnit> profiledUnits() {
     return profiledUnits;
   }
 
+  /** Returns the generators that run in configurations. */
   public List<CombinedCyclePlant> combinedCyclePlants() {
     return combinedCyclePlants;
   }
 
+  /** Returns the batteries and reservoirs. */
   public List<StorageUnit> storageUnits() {
     return storageUnits;
   }
 
+  /** Returns the demand on top of the buses' fixed load. */
   public List<PriceSensitiveLoad> priceSensitiveLoads() {
     return priceSensitiveLoads;
   }
 
+  /** Returns the reserve products. */
   public List<Reserve> reserves() {
     return reserves;
   }
 
+  /** Returns the lines. Buses that none connect balance separately. */
   public List<Line> lines() {
     return lines;
   }
 
+  /** Returns the outages after which the emergency limits hold. */
   public List<Contingency> contingencies() {
     return contingencies;
   }
@@ -130,12 +142,12 @@ public final class Case {
     return Optional.ofNullable(marketPrice);
   }
 
-  /** Returns whether prices are reported per MWh, and not per MW and step. */
+  /** Returns whether the prices that a solve finds are given per MWh, and not per MW and step as by default. The case's own data is per step either way. */
   public boolean pricesPerMwh() {
     return pricesPerMwh;
   }
 
-  /** Returns the name of this case among {@link Scenarios}. */
+  /** Returns the name of this case among {@link Scenarios}; {@code s1} by default. */
   public String scenarioName() {
     return scenarioName;
   }

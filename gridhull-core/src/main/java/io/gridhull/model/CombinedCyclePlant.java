@@ -37,10 +37,12 @@ public final class CombinedCyclePlant {
     initialConfiguration = findInitialConfiguration(require);
   }
 
+  /** Starts a plant at the named bus. */
   public static Builder builder(String name, String bus) {
     return new Builder(name, bus);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name, bus)
         .turbines(turbines)
@@ -50,6 +52,7 @@ public final class CombinedCyclePlant {
         .reserveOffers(reserveOffers);
   }
 
+  /** Returns the name, which no other generator of any kind has. */
   public String name() {
     return name;
   }
@@ -59,14 +62,12 @@ public final class CombinedCyclePlant {
     return bus;
   }
 
+  /** Returns the turbines. Those that are initially on form a configuration. */
   public List<Turbine> turbines() {
     return turbines;
   }
 
-  /**
-   * Returns the configurations. The first is always {@link #OFF}, which is added if it was not
-   * given.
-   */
+  /** Returns the configurations. The first is always {@link #OFF}, which the plant adds itself. */
   public List<Configuration> configurations() {
     return configurations;
   }

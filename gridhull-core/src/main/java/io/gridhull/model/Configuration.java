@@ -21,10 +21,12 @@ public final class Configuration {
     require.distinct(turbines, turbine -> turbine, "turbines");
   }
 
+  /** Starts a configuration, which needs its turbines and a cost curve. */
   public static Builder builder(String name) {
     return new Builder(name);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name)
         .turbines(turbines)
@@ -33,6 +35,7 @@ public final class Configuration {
         .rampDownMw(rampDownMw);
   }
 
+  /** Returns the name, which no other configuration of the plant has. */
   public String name() {
     return name;
   }
@@ -63,6 +66,7 @@ public final class Configuration {
     return rampDownMw;
   }
 
+  /** Returns the output range and cost at a node. */
   public CostCurve curve(int node) {
     return curves.get(curves.size() == 1 ? 0 : node);
   }

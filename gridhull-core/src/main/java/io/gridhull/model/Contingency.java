@@ -16,14 +16,17 @@ public final class Contingency {
     }
   }
 
+  /** Starts a contingency, which needs at least one line. */
   public static Builder builder(String name) {
     return new Builder(name);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name).lines(lines);
   }
 
+  /** Returns the name, for messages. */
   public String name() {
     return name;
   }

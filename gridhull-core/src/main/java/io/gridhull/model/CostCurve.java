@@ -80,18 +80,22 @@ public final class CostCurve {
     return new CostCurve(mw, cost, coefficient);
   }
 
+  /** Returns the least output of a running plant. */
   public double minMw() {
     return mw[0];
   }
 
+  /** Returns the greatest output. */
   public double maxMw() {
     return mw[mw.length - 1];
   }
 
+  /** Returns the number of points, at least 1. */
   public int points() {
     return mw.length;
   }
 
+  /** Returns the output at a point, counted from 0 in increasing order. */
   public double pointMw(int point) {
     return mw[point];
   }
@@ -106,6 +110,7 @@ public final class CostCurve {
     return (cost[point + 1] - cost[point]) / (mw[point + 1] - mw[point]);
   }
 
+  /** Returns the coefficient of P², which is 0 or more. */
   public double quadraticCoefficient() {
     return quadratic;
   }

@@ -49,7 +49,7 @@ public final class Horizon {
     steps = Arrays.stream(step).max().orElseThrow() + 1;
   }
 
-  /** Returns a deterministic horizon. */
+  /** Returns a deterministic horizon: the tree with one branch. */
   public static Horizon chain(int steps, double stepMinutes) {
     new Require("The horizon").steps(steps, "length");
     double[] certain = new double[steps];
@@ -130,14 +130,17 @@ public final class Horizon {
     return timestamps;
   }
 
+  /** Returns the number of nodes, which on a chain is the number of steps. */
   public int nodes() {
     return parent.length;
   }
 
+  /** Returns the number of steps from the root to a leaf, both included. */
   public int steps() {
     return steps;
   }
 
+  /** Returns the length of every step. */
   public double stepMinutes() {
     return stepMinutes;
   }
@@ -147,6 +150,7 @@ public final class Horizon {
     return nodes() == steps;
   }
 
+  /** Returns the step in which a node lies. */
   public int step(int node) {
     return step[node];
   }
@@ -171,6 +175,7 @@ public final class Horizon {
     return ancestor;
   }
 
+  /** Returns the number of nodes that follow a node; 0 for a leaf. */
   public int childCount(int node) {
     return firstChild[node + 1] - firstChild[node];
   }

@@ -24,10 +24,12 @@ public final class InitialStatus {
     return FREE;
   }
 
+  /** Returns the status of having been on for so many steps, at least 1. */
   public static InitialStatus onFor(int steps) {
     return new InitialStatus(checked(steps));
   }
 
+  /** Returns the status of having been off for so many steps, at least 1. */
   public static InitialStatus offFor(int steps) {
     return new InitialStatus(-checked(steps));
   }
@@ -36,14 +38,17 @@ public final class InitialStatus {
     return Math.min(new Require("The initial status").steps(steps, "time"), LONGEST_STEPS);
   }
 
+  /** Returns whether there is no history. */
   public boolean isFree() {
     return signedSteps == 0;
   }
 
+  /** Returns whether it was on in the step before the first; false if free. */
   public boolean isOn() {
     return signedSteps > 0;
   }
 
+  /** Returns whether it was off in the step before the first; false if free. */
   public boolean isOff() {
     return signedSteps < 0;
   }

@@ -30,10 +30,12 @@ public final class Line {
     }
   }
 
+  /** Starts a line between the named buses, with a susceptance of 1 and no limits. */
   public static Builder builder(String name, String source, String target) {
     return new Builder(name, source, target);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name, source, target)
         .susceptance(susceptance)
@@ -42,6 +44,7 @@ public final class Line {
         .overloadPenalty(overloadPenalty);
   }
 
+  /** Returns the name, which no other line has. */
   public String name() {
     return name;
   }

@@ -17,14 +17,17 @@ public final class PriceSensitiveLoad {
     revenuePerMw = require.finite(require.given(builder.revenuePerMw, "revenue"), "revenue");
   }
 
+  /** Starts a load at the named bus. It needs a demand and a revenue. */
   public static Builder builder(String name, String bus) {
     return new Builder(name, bus);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name, bus).demandMw(demandMw).revenuePerMw(revenuePerMw);
   }
 
+  /** Returns the name, which no other price-sensitive load has. */
   public String name() {
     return name;
   }

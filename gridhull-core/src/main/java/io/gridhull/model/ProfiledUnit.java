@@ -20,14 +20,17 @@ public final class ProfiledUnit {
     require.ordered(minMw, "minimum power", maxMw, "maximum power");
   }
 
+  /** Starts a unit at the named bus. It needs a maximum output. */
   public static Builder builder(String name, String bus) {
     return new Builder(name, bus);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name, bus).minMw(minMw).maxMw(maxMw).costPerMw(costPerMw);
   }
 
+  /** Returns the name, which no other generator of any kind has. */
   public String name() {
     return name;
   }

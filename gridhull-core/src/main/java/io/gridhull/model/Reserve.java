@@ -17,10 +17,12 @@ public final class Reserve {
     pricePerMw = require.finite(builder.pricePerMw, "price");
   }
 
+  /** Starts a product with no requirement. */
   public static Builder builder(String name, ReserveType type) {
     return new Builder(name, type);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name, type)
         .amountMw(amountMw)
@@ -28,10 +30,12 @@ public final class Reserve {
         .pricePerMw(pricePerMw);
   }
 
+  /** Returns the name, by which offers refer to it. */
   public String name() {
     return name;
   }
 
+  /** Returns the rule for holding it. */
   public ReserveType type() {
     return type;
   }

@@ -21,14 +21,17 @@ public final class ReserveOffer {
     return new ReserveOffer(product, 0, Double.POSITIVE_INFINITY);
   }
 
+  /** Returns this offer with another cost of holding one MW for one step. */
   public ReserveOffer withCostPerMw(double cost) {
     return new ReserveOffer(product, cost, limitMw);
   }
 
+  /** Returns this offer with another limit. */
   public ReserveOffer withLimitMw(double limit) {
     return new ReserveOffer(product, costPerMw, limit);
   }
 
+  /** Returns the name of the {@link Reserve}. */
   public String product() {
     return product;
   }
@@ -38,6 +41,7 @@ public final class ReserveOffer {
     return costPerMw;
   }
 
+  /** Returns the most that the plant may hold, which may be infinite. */
   public double limitMw() {
     return limitMw;
   }
@@ -46,8 +50,8 @@ public final class ReserveOffer {
   public boolean equals(@Nullable Object other) {
     return other instanceof ReserveOffer that
         && product.equals(that.product)
-        && costPerMw == that.costPerMw
-        && limitMw == that.limitMw;
+        && Double.compare(costPerMw, that.costPerMw) == 0
+        && Double.compare(limitMw, that.limitMw) == 0;
   }
 
   @Override

@@ -32,14 +32,17 @@ public final class Scenarios {
     }
   }
 
+  /** Returns the problem of these cases. They need different {@link Case#scenarioName names}, and the same horizon and commitment data. */
   public static Scenarios of(Case... cases) {
     return new Scenarios(List.of(cases));
   }
 
+  /** Returns the problem of these cases, like {@link #of(Case...)}. */
   public static Scenarios of(List<Case> cases) {
     return new Scenarios(List.copyOf(cases));
   }
 
+  /** Returns the cases in the order given, by which scenarios are counted from 0. */
   public List<Case> cases() {
     return cases;
   }

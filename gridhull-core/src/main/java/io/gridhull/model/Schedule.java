@@ -21,10 +21,12 @@ public final class Schedule {
     from.forEach((key, byName) -> to.put(key, new HashMap<>(byName)));
   }
 
+  /** Starts a schedule in which everything is off and 0. */
   public static Builder builder() {
     return new Builder();
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     var builder = new Builder();
     copy(quantities, builder.quantities);
@@ -32,7 +34,7 @@ public final class Schedule {
     return builder;
   }
 
-  /** Returns a quantity for the named unit, plant, bus, load or storage unit. */
+  /** Returns a quantity for the named unit, plant, bus, load or storage unit. A schedule does not know its case, so an unknown name gives 0 too. */
   public Series get(Quantity quantity, String name) {
     return quantities.getOrDefault(quantity, Map.of()).getOrDefault(name, Series.ZERO);
   }
@@ -54,16 +56,19 @@ public final class Schedule {
 
     private Builder() {}
 
+    /** Sets a quantity for the named unit, plant, bus, load or storage unit. */
     public Builder set(Quantity quantity, String name, Series values) {
       quantities.computeIfAbsent(quantity, unused -> new HashMap<>()).put(name, values);
       return this;
     }
 
+    /** Sets what a thermal unit or combined-cycle plant holds of a reserve product. */
     public Builder reserveMw(String product, String unit, Series values) {
       reserves.computeIfAbsent(product, unused -> new HashMap<>()).put(unit, values);
       return this;
     }
 
+    /** Returns the schedule, which only the verifier checks. */
     public Schedule build() {
       return new Schedule(this);
     }

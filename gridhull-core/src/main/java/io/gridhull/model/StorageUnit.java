@@ -96,10 +96,12 @@ public final class StorageUnit {
         Series.of(initialLevelMwh), "initial level", Series.of(largest), "maximum level");
   }
 
+  /** Starts a unit at the named bus. It needs a maximum level, charge and discharge. */
   public static Builder builder(String name, String bus) {
     return new Builder(name, bus);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name, bus)
         .minLevelMwh(minLevelMwh)
@@ -119,6 +121,7 @@ public final class StorageUnit {
         .finalMaxLevelMwh(finalMaxLevelMwh);
   }
 
+  /** Returns the name, which no other storage unit has. */
   public String name() {
     return name;
   }
@@ -128,42 +131,52 @@ public final class StorageUnit {
     return bus;
   }
 
+  /** Returns the least level at the end of a step; 0 by default. */
   public Series minLevelMwh() {
     return minLevelMwh;
   }
 
+  /** Returns the greatest level at the end of a step. */
   public Series maxLevelMwh() {
     return maxLevelMwh;
   }
 
+  /** Returns the least that it draws from the bus while it charges; 0 by default. */
   public Series minChargeMw() {
     return minChargeMw;
   }
 
+  /** Returns the most that it draws from the bus. */
   public Series maxChargeMw() {
     return maxChargeMw;
   }
 
+  /** Returns the least that it feeds into the bus while it discharges; 0 by default. */
   public Series minDischargeMw() {
     return minDischargeMw;
   }
 
+  /** Returns the most that it feeds into the bus. */
   public Series maxDischargeMw() {
     return maxDischargeMw;
   }
 
+  /** Returns the cost of charging one MW for one step; 0 by default. */
   public Series chargeCostPerMw() {
     return chargeCostPerMw;
   }
 
+  /** Returns the cost of discharging one MW for one step; 0 by default. */
   public Series dischargeCostPerMw() {
     return dischargeCostPerMw;
   }
 
+  /** Returns the share of the energy drawn that is stored; 1 by default. */
   public Series chargeEfficiency() {
     return chargeEfficiency;
   }
 
+  /** Returns the share of the energy released that reaches the bus; 1 by default. */
   public Series dischargeEfficiency() {
     return dischargeEfficiency;
   }

@@ -45,14 +45,17 @@ public final class SwitchingCost {
     return new SwitchingCost(delaySteps.clone(), costs.clone());
   }
 
+  /** Returns the number of entries, at least 1. */
   public int entries() {
     return costs.length;
   }
 
+  /** Returns the time from which an entry, counted from 0, applies. */
   public int delaySteps(int entry) {
     return delays[entry];
   }
 
+  /** Returns the cost of an entry. */
   public double cost(int entry) {
     return costs[entry];
   }

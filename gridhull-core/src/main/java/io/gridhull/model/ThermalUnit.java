@@ -50,10 +50,12 @@ public final class ThermalUnit {
     }
   }
 
+  /** Starts a unit at the named bus. It needs a cost curve. */
   public static Builder builder(String name, String bus) {
     return new Builder(name, bus);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name, bus)
         .curves(curves)
@@ -72,6 +74,7 @@ public final class ThermalUnit {
         .reserveOffers(reserveOffers);
   }
 
+  /** Returns the name, which no other generator of any kind has. */
   public String name() {
     return name;
   }
@@ -168,18 +171,22 @@ public final class ThermalUnit {
     return reserveOffers;
   }
 
+  /** Returns the output range and cost at a node. */
   public CostCurve curve(int node) {
     return curves.get(curves.size() == 1 ? 0 : node);
   }
 
+  /** Returns the least output at a node, if the unit is on. */
   public double minMw(int node) {
     return curve(node).minMw();
   }
 
+  /** Returns the greatest output at a node. */
   public double maxMw(int node) {
     return curve(node).maxMw();
   }
 
+  /** Returns the dictated status at a node. */
   public FixedStatus fixedStatus(int node) {
     return fixedStatuses.get(fixedStatuses.size() == 1 ? 0 : node);
   }

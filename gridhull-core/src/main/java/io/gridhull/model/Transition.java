@@ -15,10 +15,12 @@ public final class Transition {
     rampDownMw = require.limit(builder.rampDownMw, "ramp-down limit");
   }
 
+  /** Starts a move between the named configurations, with no ramp limits. */
   public static Builder builder(String from, String to) {
     return new Builder(from, to);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(from, to).rampUpMw(rampUpMw).rampDownMw(rampDownMw);
   }

@@ -24,10 +24,12 @@ public final class Turbine {
     }
   }
 
+  /** Starts a turbine, which needs an initial status. */
   public static Builder builder(String name) {
     return new Builder(name);
   }
 
+  /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
     return builder(name)
         .minUpSteps(minUpSteps)
@@ -37,6 +39,7 @@ public final class Turbine {
         .initialStatus(initialStatus);
   }
 
+  /** Returns the name, which no other turbine of the plant has. */
   public String name() {
     return name;
   }
