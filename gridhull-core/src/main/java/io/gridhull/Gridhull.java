@@ -1,9 +1,11 @@
 package io.gridhull;
 
 import io.gridhull.internal.io.CaseReader;
+import io.gridhull.internal.io.Solution;
 import io.gridhull.internal.io.SolutionReader;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.PricedSolve;
+import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
 import io.gridhull.model.Scenarios;
@@ -26,7 +28,7 @@ public final class Gridhull {
   }
 
   /** Reads the scenarios of a two-stage problem, one from each file. */
-  public static Scenarios read(List<Path> files) {
+  public static Scenarios readScenarios(List<Path> files) {
     return CaseReader.read(files);
   }
 
@@ -56,7 +58,10 @@ public final class Gridhull {
 
   /**
    * Finds the most profitable schedule, exactly, of plants that sell at the case's market prices.
-   * The result's cost is the profit, negated.
+   * The result's cost is the profit, negated. To set a gap or a time limit, pass the case to {@link
+   * #solve(Case, SolveOptions)}.
+   *
+   * @throws InputException if the case has no market prices
    */
   public static Result selfSchedule(Case market) {
     if (market.marketPrice().isEmpty()) {
@@ -80,8 +85,27 @@ public final class Gridhull {
     return verify(Scenarios.of(system), List.of(schedule));
   }
 
-  /** Checks one schedule for each scenario, and works out their expected cost. */
+  /**
+   * Checks one schedule for each scenario, and works out their expected cost.
+   *
+   * @throws IllegalArgumentException if there are more or fewer schedules than scenarios
+   */
   public static Verification verify(Scenarios scenarios, List<Schedule> schedules) {
-    return new Verification(new Verifier(scenarios).check(schedules));
+    return new Verification(scenarios, new Verifier(scenarios).check(schedules), List.of());
+  }
+
+  /**
+   * Checks a solution file, as {@code gridhull verify} does: its schedule, within the tolerance of
+   * the program that wrote it, and every cost and flow that it states.
+   */
+  public static Verification verify(Case system, Path solution) {
+    return verify(Scenarios.of(system), solution);
+  }
+
+  /** Checks a solution file of several scenarios, like {@link #verify(Case, Path)}. */
+  public static Verification verify(Scenarios scenarios, Path solution) {
+    Solution stated = SolutionReader.open(solution).read(scenarios);
+    Audit audit = new Verifier(scenarios, stated.toleranceMw()).check(stated.schedules());
+    return new Verification(scenarios, audit, stated.untrueClaims(audit));
   }
 }

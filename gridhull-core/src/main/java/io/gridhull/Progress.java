@@ -26,7 +26,7 @@ public final class Progress {
     return Result.finite(milestone.bound());
   }
 
-  /** Returns cost less bound, as a share of the cost. */
+  /** Returns cost less bound, as a share of the cost, if both are known. */
   public OptionalDouble gap() {
     return Result.finite(milestone.gap());
   }

@@ -19,6 +19,7 @@ public final class Result {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
+  /** Returns how the solve ended. */
   public Status status() {
     return outcome.status();
   }
@@ -33,7 +34,7 @@ public final class Result {
     return finite(outcome.bound());
   }
 
-  /** Returns cost less bound, as a share of the cost. */
+  /** Returns cost less bound, as a share of the cost, if both are known. */
   public OptionalDouble gap() {
     return finite(outcome.gap());
   }
@@ -62,6 +63,12 @@ public final class Result {
     return schedules().get(0);
   }
 
+  /** Returns the flows, overloads, shortfalls and storage levels, if there is a schedule. */
+  public Optional<Verification> verification() {
+    return Optional.ofNullable(outcome.audit())
+        .map(audit -> new Verification(outcome.problem(), audit, List.of()));
+  }
+
   /** Returns the prices, if the options asked for them and there is a schedule. */
   public Optional<Prices> prices() {
     return Optional.ofNullable(outcome.prices()).map(Prices::new);
@@ -83,7 +90,8 @@ public final class Result {
   }
 
   /**
-   * Writes the solution file. An existing file is replaced whole or not at all.
+   * Writes the solution file, gzipped if its name ends in {@code .gz}. An existing file is replaced
+   * whole or not at all, even if there is no schedule.
    *
    * @throws InputException if the file cannot be written
    */

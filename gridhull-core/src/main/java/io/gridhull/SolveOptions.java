@@ -46,6 +46,7 @@ public final class SolveOptions {
         };
   }
 
+  /** Starts from the defaults: a gap of 0.1%, no time limit, and all cores. */
   public static Builder builder() {
     return new Builder();
   }
@@ -85,18 +86,19 @@ public final class SolveOptions {
       return this;
     }
 
+    /** Sets how to search; {@link Method#AUTO} by default. */
     public Builder method(Method method) {
       this.method = method;
       return this;
     }
 
-    /** Sets the formulation of any mixed-integer program; the method chooses by default. */
+    /** Sets the formulation of any mixed-integer program; the method chooses by default. It makes {@link Method#AUTO} choose the MIP. */
     public Builder formulation(Formulation formulation) {
       this.formulation = formulation;
       return this;
     }
 
-    /** Sets the solver of any mixed-integer program; the method chooses by default. */
+    /** Sets the solver of any mixed-integer program; HiGHS by default. It makes {@link Method#AUTO} choose the MIP. */
     public Builder solver(Solver solver) {
       this.solver = solver;
       return this;
@@ -124,7 +126,7 @@ public final class SolveOptions {
       return this;
     }
 
-    /** Sets who hears of each better bound or cost, on the thread that called {@code solve}. */
+    /** Sets who hears of each better bound or cost, on the thread that called {@code solve}. A solve in windows has no cost, and so no news, until its end. */
     public Builder onProgress(Consumer<Progress> listener) {
       this.listener = listener;
       return this;

@@ -1,5 +1,7 @@
 package io.gridhull;
 
+import static io.gridhull.testing.Parts.bus;
+import static io.gridhull.testing.Parts.line;
 import static io.gridhull.testing.Parts.oneBus;
 import static io.gridhull.testing.Parts.unit;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,18 +10,26 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.Horizon;
 import io.gridhull.model.Quantity;
+import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveType;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
+import io.gridhull.model.StorageUnit;
 import io.gridhull.model.ThermalUnit;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,10 +86,65 @@ class GridhullTest {
   }
 
   @Test
+  void verifiesWhatASolutionFileStates(@TempDir Path folder) throws IOException {
+    Case system = day(50, 60);
+    Path file = folder.resolve("solution.json");
+    Gridhull.solve(system, exactly().build()).write(file);
+    assertThat(Gridhull.verify(system, file).isValid()).isTrue();
+
+    Files.writeString(
+        file, Files.readString(file).replaceFirst("(\"Objective \\(\\$\\)\": *)[^,]+", "$1900"));
+    assertThat(Gridhull.verify(system, file).violations())
+        .containsExactly("\"Objective ($)\" is stated as 900, but the schedule gives 1100.");
+  }
+
+  @Test
+  void givesWhatFollowsFromTheDecisions() {
+    Case system =
+        Case.builder(Horizon.chain(2, 60))
+            .buses(List.of(bus("b", 0), bus("town", 50, 80)))
+            .thermalUnits(List.of(COAL))
+            .lines(
+                List.of(
+                    line("link", "b", "town", 1)
+                        .normalLimitMw(Series.of(60))
+                        .overloadPenalty(Series.of(100))
+                        .build()))
+            .storageUnits(
+                List.of(
+                    StorageUnit.builder("battery", "town")
+                        .maxLevelMwh(Series.of(4))
+                        .maxChargeMw(Series.of(10))
+                        .maxDischargeMw(Series.of(10))
+                        .build()))
+            .reserves(
+                List.of(
+                    Reserve.builder("r", ReserveType.SPINNING)
+                        .amountMw(Series.of(7))
+                        .shortfallPenalty(Series.of(1))
+                        .build()))
+            .build();
+    Verification found = Gridhull.solve(system, exactly().build()).verification().orElseThrow();
+
+    assertThat(found.isValid()).isTrue();
+    assertOnly(found.lineFlowMw(0), "link", 54, 76);
+    assertOnly(found.lineOverloadMw(0), "link", 0, 16);
+    assertOnly(found.storageLevelMwh(0), "battery", 4, 0);
+    assertOnly(found.reserveShortfallMw(0), "r", 7, 7);
+  }
+
+  private static void assertOnly(Map<String, Series> byName, String name, double... values) {
+    assertThat(byName).containsOnlyKeys(name);
+    assertThat(IntStream.range(0, values.length).mapToDouble(byName.get(name)::at).toArray())
+        .containsExactly(values, within(1e-4));
+  }
+
+  @Test
   void anInfeasibleCaseHasNoFigures() {
     Result result = Gridhull.solve(day(20, 900));
     assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(List.of(result.cost(), result.bound(), result.gap())).allMatch(v -> v.isEmpty());
+    assertThat(result.verification()).isEmpty();
     assertThatThrownBy(result::schedule).hasMessageContaining("INFEASIBLE");
   }
 

@@ -39,7 +39,7 @@ class PricingOptionTest {
 
     assertThat(run.out()).contains("15.00 to 15.00").containsPattern("Make-whole.* 300.00");
     SolutionPrices prices =
-        SolutionReader.open(out).prices(Gridhull.read(List.of(system))).orElseThrow();
+        SolutionReader.open(out).prices(Gridhull.readScenarios(List.of(system))).orElseThrow();
     assertThat(prices.rule()).isEqualTo("convex-hull");
     assertThat(prices.exact()).isTrue();
     assertThat(prices.energy().get(0).get("b").at(0)).isCloseTo(15, within(1e-6));
@@ -47,7 +47,7 @@ class PricingOptionTest {
     assertThat(Cli.run("verify", system, out).status()).isZero();
 
     Files.writeString(out, Files.readString(out).replace("LMP", "Other"));
-    assertThatThrownBy(() -> SolutionReader.open(out).prices(Gridhull.read(List.of(system))))
+    assertThatThrownBy(() -> SolutionReader.open(out).prices(Gridhull.readScenarios(List.of(system))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("\"LMP ($/MW)\" is missing");
   }
@@ -59,7 +59,7 @@ class PricingOptionTest {
     Cli.run("solve", cases.get(0), cases.get(1), "--prices", "convex-hull", "-o", out);
 
     // Only the higher load, at half the probability, makes the unit run more: 10 + 5 / 0.5.
-    SolutionPrices prices = SolutionReader.open(out).prices(Gridhull.read(cases)).orElseThrow();
+    SolutionPrices prices = SolutionReader.open(out).prices(Gridhull.readScenarios(cases)).orElseThrow();
     assertThat(prices.energy().get(0).get("b").at(0)).isCloseTo(10, within(1e-6));
     assertThat(prices.energy().get(1).get("b").at(0)).isCloseTo(20, within(1e-6));
   }
