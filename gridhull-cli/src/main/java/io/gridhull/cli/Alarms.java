@@ -9,9 +9,9 @@ import io.gridhull.model.Quantity;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The soft rules that a valid schedule breaks at a price, which a reader must not overlook. */
 final class Alarms {
@@ -19,6 +19,15 @@ final class Alarms {
 
   private Alarms() {}
 
+  /** Returns the alarms as a paragraph of a summary, or no lines at all. */
+  static List<String> lines(Scenarios problem, List<Schedule> schedules, Audit audit) {
+    List<String> alarms = of(problem, schedules, audit);
+    return alarms.isEmpty()
+        ? alarms
+        : Stream.concat(Stream.of(""), alarms.stream().map(alarm -> "!! " + alarm)).toList();
+  }
+
+  /** Returns a sentence for each kind of soft rule that is broken. */
   static List<String> of(Scenarios problem, List<Schedule> schedules, Audit audit) {
     var shed = new Tally(problem, "LOAD SHED", "at bus");
     var shortfall = new Tally(problem, "RESERVE SHORTFALL", "of reserve");
@@ -36,16 +45,10 @@ final class Alarms {
         overload.add(s, line.name(), ledger.get(Derived.OVERLOAD_MW, line.name()));
       }
     }
-    List<String> lines = new ArrayList<>();
-    for (Tally tally : List.of(shed, shortfall, overload)) {
-      if (!tally.steps.isEmpty()) {
-        lines.add(tally.line());
-      }
-    }
-    if (!lines.isEmpty()) {
-      lines.add(0, "");
-    }
-    return lines;
+    return Stream.of(shed, shortfall, overload)
+        .filter(tally -> !tally.steps.isEmpty())
+        .map(Tally::sentence)
+        .toList();
   }
 
   private static final class Tally {
@@ -78,10 +81,10 @@ final class Alarms {
       }
     }
 
-    String line() {
+    String sentence() {
 
       return Terminal.format(
-          "!! %s: %,.3f MWh%s in %d of %d steps; at worst %,.3f MW %s %s",
+          "%s: %,.3f MWh%s in %d of %d steps; at worst %,.3f MW %s %s",
           title,
           expectedMwh,
           Summary.isUncertain(problem) ? " expected" : "",

@@ -6,6 +6,7 @@ import io.gridhull.internal.mip.RootBound;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.Decomposition;
 import io.gridhull.model.Scenarios;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,25 +44,19 @@ final class BoundCommand implements Callable<Integer> {
       description = "Stop with the best bound so far (default: none).")
   double limitSeconds = Double.POSITIVE_INFINITY;
 
+  /** A bound is infinite if the problem is infeasible, and minus infinity if none was found. */
+  private record Found(double dollars, boolean converged, List<String> notes) {}
+
   @Override
   public Integer call() {
     var terminal = Terminal.of(spec);
-    var deadline = new Deadline(CaseFiles.timeLimit(limitSeconds), () -> false);
-    Scenarios problem = cases.read(terminal);
-    double bound;
-    boolean converged;
-    if (relaxation == Relaxation.HULL) {
-      bound =
-          Decomposition.hullBound(problem, Runtime.getRuntime().availableProcessors(), deadline);
-      converged = !deadline.hasPassed() && Decomposition.hasExactHull(problem);
-    } else {
-      var root =
-          RootBound.of(
-              problem, new MipPlan().formulation(Formulation.valueOf(relaxation.name())), deadline);
-      terminal.warn(root.notes());
-      bound = root.dollars();
-      converged = root.converged();
-    }
+    var run = new TimedRun(spec, SearchOptions.settings(0, limitSeconds));
+    Deadline deadline = run.deadline();
+    Found found =
+        run.finish(() -> relax(cases.read(terminal), deadline))
+            .orElse(new Found(Double.NEGATIVE_INFINITY, false, List.of()));
+    terminal.warn(found.notes());
+    double bound = found.dollars();
     terminal.print(
         "{\"Bound ($)\": "
             + (Double.isFinite(bound) ? Terminal.format("%.6f", bound) : "null")
@@ -73,13 +68,25 @@ final class BoundCommand implements Callable<Integer> {
     if (bound == Double.NEGATIVE_INFINITY) {
       terminal.error(
           deadline.hasPassed()
-              ? "No bound was found within the time limit; raise --time-limit."
+              ? "The run ended before a bound was found; allow it more time."
               : "The solver could not solve the relaxation; try another --formulation.");
       return ExitStatus.NO_SCHEDULE;
     }
-    if (!converged) {
-      terminal.note("Warning: the bound is valid, but the rounds ended before it stopped rising.");
+    if (!found.converged()) {
+      terminal.warn(List.of("The bound is valid, but the rounds ended before it stopped rising."));
     }
     return ExitStatus.OK;
+  }
+
+  private Found relax(Scenarios problem, Deadline deadline) {
+    if (relaxation == Relaxation.HULL) {
+      double bound =
+          Decomposition.hullBound(problem, Runtime.getRuntime().availableProcessors(), deadline);
+      return new Found(
+          bound, !deadline.hasPassed() && Decomposition.hasExactHull(problem), List.of());
+    }
+    var plan = new MipPlan().formulation(Formulation.valueOf(relaxation.name()));
+    RootBound root = RootBound.of(problem, plan, deadline);
+    return new Found(root.dollars(), root.converged(), root.notes());
   }
 }

@@ -1,6 +1,5 @@
 package io.gridhull.cli;
 
-import io.gridhull.InputException;
 import io.gridhull.internal.io.CaseReader;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.verify.Verifier;
@@ -9,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Parameters;
 
-/** The input of the commands that study formulations. */
+/** The case files of one problem. */
 final class CaseFiles {
   @Parameters(
       arity = "1..*",
@@ -23,13 +22,5 @@ final class CaseFiles {
     terminal.warn(Outcome.warningsOf(problem));
     terminal.warn(new Verifier(problem).warnings());
     return problem;
-  }
-
-  /** Returns a time limit, once it is checked. */
-  static double timeLimit(double seconds) {
-    if (!(seconds > 0)) {
-      throw new InputException("--time-limit is " + seconds + "; use more than 0 seconds.");
-    }
-    return seconds;
   }
 }

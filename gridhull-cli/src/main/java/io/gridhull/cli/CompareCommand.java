@@ -11,6 +11,7 @@ import io.gridhull.internal.mip.RootBound;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.Decomposition;
+import io.gridhull.internal.solve.Settings;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Scenarios;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class CompareCommand implements Callable<Integer> {
       names = "--gap",
       paramLabel = "FRACTION",
       description = "The gap at which each solve stops (default: 0.001).")
-  double gap = 0.001;
+  double gap = Settings.DEFAULT_GAP;
 
   @Option(
       names = "--time-limit",
@@ -59,10 +60,7 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     var terminal = Terminal.of(spec);
-    if (!(gap >= 0 && gap < 1)) {
-      throw new InputException("--gap is " + gap + "; use a fraction from 0 to below 1.");
-    }
-    CaseFiles.timeLimit(limitSeconds);
+    Settings settings = SearchOptions.settings(gap, limitSeconds);
     Scenarios problem = cases.read(terminal);
     BooleanSupplier interrupted = Interruption.watch();
     List<Comparison.Trial> trials = new ArrayList<>();
@@ -76,12 +74,13 @@ final class CompareCommand implements Callable<Integer> {
         }
       }
     }
-    double hull =
-        Decomposition.hullBound(
-            problem,
-            Runtime.getRuntime().availableProcessors(),
-            new Deadline(limitSeconds, interrupted));
-    new Comparison(trials, hull).lines().forEach(terminal::print);
+    if (trials.isEmpty() && !interrupted.getAsBoolean()) {
+      throw new InputException("No formulation could be built; see the warnings.");
+    }
+    var deadline = new Deadline(limitSeconds, interrupted);
+    double hull = Decomposition.hullBound(problem, settings.threads(), deadline);
+    boolean converged = !deadline.hasPassed() && Decomposition.hasExactHull(problem);
+    new Comparison(trials, hull, converged).lines().forEach(terminal::print);
     if (trials.stream().anyMatch(trial -> Double.isFinite(trial.cost()))) {
       return ExitStatus.OK;
     }

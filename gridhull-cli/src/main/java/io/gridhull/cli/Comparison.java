@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The table that {@code compare} prints, with a column for each formulation. */
@@ -19,12 +18,14 @@ final class Comparison {
 
   private final List<Trial> trials;
   private final double hull;
+  private final boolean hullConverged;
   private final double best;
-  private final List<List<String>> rows = new ArrayList<>();
+  private final Table table = new Table();
 
-  Comparison(List<Trial> trials, double hull) {
+  Comparison(List<Trial> trials, double hull, boolean hullConverged) {
     this.trials = trials;
     this.hull = hull;
+    this.hullConverged = hullConverged;
     best = trials.stream().mapToDouble(Trial::cost).min().orElse(Double.POSITIVE_INFINITY);
     row("", Trial::name);
     row("Rows", t -> count(t.root().size().rows()));
@@ -54,7 +55,7 @@ final class Comparison {
   }
 
   private void row(String label, Function<Trial, String> cell) {
-    rows.add(Stream.concat(Stream.of(label), trials.stream().map(cell)).toList());
+    table.add(Stream.concat(Stream.of(label), trials.stream().map(cell)).toList());
   }
 
   private static String count(long number) {
@@ -75,23 +76,10 @@ final class Comparison {
   }
 
   List<String> lines() {
-    List<String> lines = new ArrayList<>();
-    int[] widths =
-        IntStream.rangeClosed(0, trials.size())
-            .map(i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElseThrow())
-            .toArray();
-    for (List<String> row : rows) {
-      lines.add(
-          IntStream.range(0, widths.length)
-              .mapToObj(
-                  i ->
-                      Terminal.format(
-                          i == 0 ? "%-" + widths[i] + "s" : "%" + widths[i] + "s", row.get(i)))
-              .collect(Collectors.joining("  ")));
-    }
+    List<String> lines = new ArrayList<>(table.lines());
     lines.add("");
-    lines.add("Convex-hull bound ($): " + Terminal.dollars(hull));
-    if (trials.stream().anyMatch(trial -> !trial.root().converged())) {
+    lines.add("Convex-hull bound ($): " + Terminal.dollars(hull) + (hullConverged ? "" : "*"));
+    if (!hullConverged || trials.stream().anyMatch(trial -> !trial.root().converged())) {
       lines.add("* The rounds were cut short; the bound is valid but may rise further.");
     }
     return lines;

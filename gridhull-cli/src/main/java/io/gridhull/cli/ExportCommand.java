@@ -2,15 +2,12 @@ package io.gridhull.cli;
 
 import io.gridhull.InputException;
 import io.gridhull.internal.formulation.Formulation;
-import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MpsWriter;
 import io.gridhull.internal.mip.Export;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.run.Deadline;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -50,35 +47,18 @@ final class ExportCommand implements Callable<Integer> {
     if (stateGraph && formulation != Formulation.EXTENDED) {
       throw new InputException("--state-graph needs --formulation extended.");
     }
-    if (file != null) {
-      checkOutput(file);
-    }
+    Destinations.check(file, cases.files);
     var plan = new MipPlan().formulation(formulation);
     var export =
         Export.of(
             cases.read(terminal), stateGraph ? plan.withStateGraphs() : plan, Deadline.none());
     terminal.warn(export.notes());
-    if (file == null) {
-      var out = new BufferedWriter(spec.commandLine().getOut());
-      MpsWriter.write(export.program(), out);
-      out.flush();
-    } else {
-      AtomicFile.write(file, out -> MpsWriter.write(export.program(), out));
-    }
+    Destinations.write(file, spec, out -> MpsWriter.write(export.program(), out));
     LinearProgram.Size size = export.program().size();
     terminal.note(
         Terminal.format(
             "Wrote the %s formulation: %,d rows, %,d columns (%,d integer), %,d nonzeros.",
             formulation, size.rows(), size.columns(), size.integers(), size.nonzeros()));
     return ExitStatus.OK;
-  }
-
-  private void checkOutput(Path output) throws IOException {
-    for (Path input : cases.files) {
-      if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
-        throw new InputException(output + " is the case itself; choose another file for -o.");
-      }
-    }
-    AtomicFile.checkWritable(output);
   }
 }

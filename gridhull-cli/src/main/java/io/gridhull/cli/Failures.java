@@ -3,6 +3,9 @@ package io.gridhull.cli;
 import io.gridhull.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -15,10 +18,17 @@ final class Failures {
   static int usage(ParameterException fault) {
     CommandLine command = fault.getCommandLine();
     var terminal = Terminal.of(command.getCommandSpec());
-    terminal.error(String.valueOf(fault.getMessage()));
-    if (fault instanceof UnmatchedArgumentException unmatched
-        && !unmatched.getSuggestions().isEmpty()) {
-      terminal.note("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+    if (fault instanceof UnmatchedArgumentException unmatched) {
+      boolean isCommand = command.getParent() == null && !unmatched.isUnknownOption();
+      terminal.error(
+          isCommand
+              ? "Unknown command: '" + unmatched.getUnmatched().get(0) + "'"
+              : String.valueOf(fault.getMessage()));
+      if (!unmatched.getSuggestions().isEmpty()) {
+        terminal.note("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+      }
+    } else {
+      terminal.error(String.valueOf(fault.getMessage()));
     }
     terminal.note("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitStatus.BAD_INPUT;
@@ -34,6 +44,15 @@ final class Failures {
                 Runtime.getRuntime().maxMemory() >> 20));
         return ExitStatus.FAULT;
       }
+    }
+    if (fault instanceof FileSystemException file && file.getReason() == null) {
+      // Its message is only the path.
+      String reason =
+          fault instanceof AccessDeniedException
+              ? "permission is denied"
+              : fault instanceof NoSuchFileException ? "there is no such file" : "it cannot be used";
+      terminal.error(file.getFile() + ": " + reason + "; check the path.");
+      return ExitStatus.BAD_INPUT;
     }
     if (fault instanceof InputException
         || fault instanceof IOException

@@ -50,8 +50,7 @@ final class ForesightOption {
       terminal.warn(List.of("The value of perfect information is unknown: " + reason + "."));
       return;
     }
-    boolean holdsSolution = output.file == null && !Terminal.outputIsInteractive();
-    lines(outcome, foresight.get()).forEach(holdsSolution ? terminal::note : terminal::print);
+    output.print(lines(outcome, foresight.get()));
   }
 
   /** Each solve has a gap, so the true value lies in a range; it is never negative. */

@@ -109,15 +109,12 @@ public final class Main {
         var subcommand = new CommandLine(command.getValue());
         CommandSpec spec = subcommand.getCommandSpec();
         spec.usageMessage().sortOptions(false).sortSynopsis(false);
-        if (spec.findOption("--help") == null) {
-          spec.addOption(helpOption());
-        }
+        spec.addOption(helpOption());
+        OptionValues.register(subcommand);
         line.addSubcommand(command.getKey(), subcommand);
       }
     }
-    return line.setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setUsageHelpWidth(100);
+    return line.setExpandAtFiles(false).setUsageHelpWidth(100);
   }
 
   private static OptionSpec helpOption() {

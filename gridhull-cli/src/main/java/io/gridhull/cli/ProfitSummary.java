@@ -22,7 +22,6 @@ import java.util.function.ToDoubleFunction;
 /** A self-schedule in a few lines, for its plants' owner. Money is in the prices' currency. */
 final class ProfitSummary {
   private static final int MOST_PLANTS = 30;
-  private static final String ROW = "%-20s %16s %16s %16s %8s %10s";
 
   private ProfitSummary() {}
 
@@ -34,7 +33,7 @@ final class ProfitSummary {
     lines.add(figure("Status", outcome.status().name().toLowerCase(Locale.ROOT)));
     lines.add(
         figure("Steps", format("%,d of %s min", horizon.steps(), amount(horizon.stepMinutes()))));
-    if (problem.cases().size() > 1 || !horizon.isChain()) {
+    if (Summary.isUncertain(problem)) {
       lines.add("Figures are expected values over the scenarios.");
     }
     double revenue = -audit.cost(CostKind.MARKET_REVENUE) - audit.cost(CostKind.LOAD_REVENUE);
@@ -60,23 +59,22 @@ final class ProfitSummary {
   }
 
   private static List<String> table(List<Earnings> plants) {
-    List<String> lines = new ArrayList<>();
-    lines.add("");
-    lines.add(format(ROW, "Plant", "Profit", "Revenue", "Costs", "Starts", "Hours on"));
+    var table = new Table();
+    table.add("Plant", "Profit", "Revenue", "Costs", "Starts", "Hours on");
     plants.stream()
         .sorted(Comparator.comparingDouble(plant -> -Math.abs(plant.profit())))
         .limit(MOST_PLANTS)
-        .map(ProfitSummary::row)
-        .forEach(lines::add);
+        .forEach(plant -> table.add(row(plant)));
+    List<String> lines = new ArrayList<>(List.of(""));
+    lines.addAll(table.lines());
     if (plants.size() > MOST_PLANTS) {
       lines.add(format("and %,d more, in the solution file", plants.size() - MOST_PLANTS));
     }
     return lines;
   }
 
-  private static String row(Earnings plant) {
-    return format(
-        ROW,
+  private static List<String> row(Earnings plant) {
+    return List.of(
         plant.name(),
         dollars(plant.profit()),
         dollars(plant.revenue()),

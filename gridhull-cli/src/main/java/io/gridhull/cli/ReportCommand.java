@@ -1,14 +1,9 @@
 package io.gridhull.cli;
 
 import io.gridhull.InputException;
-import io.gridhull.internal.io.Solution;
 import io.gridhull.internal.io.SolutionReader;
 import io.gridhull.internal.io.SolutionSummary;
 import io.gridhull.internal.report.Solved;
-import io.gridhull.internal.solve.Outcome;
-import io.gridhull.internal.verify.Audit;
-import io.gridhull.internal.verify.Verifier;
-import io.gridhull.internal.verify.Violation;
 import io.gridhull.model.Scenarios;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,8 +15,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -32,93 +25,65 @@ import picocli.CommandLine.Spec;
 final class ReportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "FILE",
-      description = "The case, or each scenario's, and then the solution.")
-  List<Path> files = List.of();
+  @Mixin SolvedFiles files;
 
   @Option(
-      names = {"-o", "--output"},
+      names = {"-o", "--output", "--report"},
       paramLabel = "OUT.html",
       description = "The report (default without --csv: the solution's name with .html).")
   @Nullable Path page;
 
-  @Mixin ReportOptions outputs;
+  @Option(names = "--csv", paramLabel = "DIR", description = Reports.FOLDER_HELP)
+  @Nullable Path folder;
 
   @Override
   public Integer call() throws IOException {
-    if (files.size() < 2) {
-      throw new ParameterException(spec.commandLine(), "Give a case, and then its solution.");
-    }
-    if (page != null && outputs.page != null) {
-      throw new ParameterException(spec.commandLine(), "-o and --report are alike; give one.");
-    }
-    Path file = files.get(files.size() - 1);
-    if (page != null) {
-      outputs.page = page;
-    } else if (!outputs.areGiven()) {
-      String name = String.valueOf(file.getFileName());
-      outputs.page = file.resolveSibling(name.replaceFirst("(\\.json)?(\\.gz)?$", ".html"));
-    }
+    Path file = files.solution();
+    var reports =
+        page == null && folder == null
+            ? new Reports(file.resolveSibling(Destinations.stem(file) + ".html"), null)
+            : new Reports(page, folder);
     var reader = SolutionReader.open(file);
-    outputs.check(files, null);
-    Scenarios problem = reader.cases(files.subList(0, files.size() - 1));
-    Solution solution = reader.read(problem);
-    var verifier = new Verifier(problem, solution.toleranceMw());
-    Audit audit = verifier.check(solution.schedules());
-    checkBelongs(file, solution, audit);
-
-    SolutionSummary stated =
-        solution
-            .summary()
-            .orElse(
-                new SolutionSummary(
-                    "feasible", audit.cost(), Double.NaN, Double.NaN, Double.NaN, List.of()));
-    List<String> warnings =
-        Stream.of(
-                Outcome.warningsOf(problem),
-                verifier.warnings(),
-                stated.warnings(),
-                solution.warnings())
-            .flatMap(List::stream)
-            .distinct()
-            .toList();
-    var terminal = Terminal.of(spec);
-    terminal.warn(warnings);
-    var summary =
-        new SolutionSummary(
-            stated.status(),
-            audit.cost(),
-            stated.bound(),
-            stated.gap(),
-            stated.seconds(),
-            warnings);
-    outputs.write(
-        new Solved(
-            problem,
-            solution.schedules(),
-            audit,
-            summary,
-            reader.history(),
-            reader.prices(problem).orElse(null)),
-        terminal);
-    return ExitStatus.OK;
-  }
-
-  /** Another case may have the same names; its solution then breaks a rule or misstates a cost. */
-  private static void checkBelongs(Path file, Solution solution, Audit audit) {
-    List<String> faults =
-        Stream.concat(
-                audit.violations().stream().map(Violation::message),
-                solution.untrueClaims(audit).stream())
-            .toList();
-    if (!faults.isEmpty()) {
+    reports.check(files.all, null);
+    Scenarios problem = reader.cases(files.cases());
+    var checked = SolvedFiles.Checked.of(problem, reader);
+    // Another case may have the same names; its solution then breaks a rule or misstates a cost.
+    if (!checked.faults().isEmpty()) {
       throw new InputException(
           """
           %s belongs to another case, or one of the two has changed:
             %s
           Give the case that was solved. "gridhull verify" lists every difference."""
-              .formatted(file, Terminal.safe(faults.get(0))));
+              .formatted(file, Terminal.safe(checked.faults().get(0))));
     }
+    SolutionSummary summary = summary(checked);
+    var terminal = Terminal.of(spec);
+    terminal.warn(summary.warnings());
+    var solved =
+        new Solved(
+            problem,
+            checked.solution().schedules(),
+            checked.audit(),
+            summary,
+            reader.history(),
+            reader.prices(problem).orElse(null));
+    reports.write(solved, files.cases().get(0), terminal);
+    return ExitStatus.OK;
+  }
+
+  /** Returns the file's summary, if it has one, with the true cost and all warnings. */
+  private static SolutionSummary summary(SolvedFiles.Checked checked) {
+    double cost = checked.audit().cost();
+    SolutionSummary stated =
+        checked
+            .solution()
+            .summary()
+            .orElse(
+                new SolutionSummary(
+                    "feasible", cost, Double.NaN, Double.NaN, Double.NaN, List.of()));
+    List<String> warnings =
+        Stream.concat(checked.warnings().stream(), stated.warnings().stream()).distinct().toList();
+    return new SolutionSummary(
+        stated.status(), cost, stated.bound(), stated.gap(), stated.seconds(), warnings);
   }
 }

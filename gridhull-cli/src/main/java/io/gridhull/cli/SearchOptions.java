@@ -56,6 +56,14 @@ final class SearchOptions {
       description = "How far each window sees past its end (default: one more window).")
   @Nullable Double lookaheadHours;
 
+  /** Returns the settings of a command that has only these two options, once they are checked. */
+  static Settings settings(double gap, double limitSeconds) {
+    var options = new SearchOptions();
+    options.gap = gap;
+    options.limitSeconds = limitSeconds;
+    return options.settings();
+  }
+
   Settings settings() {
     if (windowHours == null && lookaheadHours != null) {
       throw new InputException("--lookahead needs --window; give both or neither.");

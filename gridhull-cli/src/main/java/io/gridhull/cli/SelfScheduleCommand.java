@@ -1,8 +1,6 @@
 package io.gridhull.cli;
 
 import io.gridhull.InputException;
-import io.gridhull.Method;
-import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.solve.Settings;
@@ -12,8 +10,8 @@ import io.gridhull.model.Scenarios;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,7 +32,7 @@ final class SelfScheduleCommand implements Callable<Integer> {
       description = "The plants; several files are price scenarios that share one commitment.")
   List<Path> cases;
 
-  @Mixin PriceOptions prices;
+  @Mixin PriceFileOptions prices;
   @Mixin SolutionOutput output;
 
   @Option(
@@ -51,35 +49,23 @@ final class SelfScheduleCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    var terminal = Terminal.of(spec);
-    var settings =
-        new Settings(
-            gap,
-            limitSeconds,
-            Runtime.getRuntime().availableProcessors(),
-            Method.AUTO,
-            null,
-            null,
-            Double.POSITIVE_INFINITY,
-            0);
-    output.check(prices.inputs(cases));
-    BooleanSupplier interrupted = Interruption.watch();
-    var deadline = new Deadline(limitSeconds, interrupted);
-    Scenarios problem = readMarket();
+    Settings settings = SearchOptions.settings(gap, limitSeconds);
+    output.check(prices.inputs(cases), null);
+    var run = new TimedRun(spec, settings);
+    Optional<Scenarios> problem = run.read(this::readMarket);
+    if (problem.isEmpty()) {
+      return ExitStatus.NO_SCHEDULE;
+    }
+    Settings timed = run.leaving(output.writingSeconds(problem.get(), false), settings);
     Outcome outcome;
-    try (var display = new ProgressDisplay(terminal, deadline, interrupted)) {
-      settings = settings.withLimitSeconds(deadline.remainingSeconds());
-      outcome = Solve.run(problem, settings, List.of(), Checkpoints.NONE, display);
+    try (var display = run.display()) {
+      outcome = Solve.run(problem.get(), timed, List.of(), Checkpoints.NONE, display);
     }
-    terminal.warn(outcome.warnings());
+    Terminal.of(spec).warn(outcome.warnings());
     Audit audit = outcome.audit();
-    if (audit == null) {
-      int status = SolveCommand.explain(outcome, interrupted.getAsBoolean(), terminal);
-      output.write(outcome, List.of());
-      return status;
-    }
-    output.write(outcome, ProfitSummary.of(outcome, audit));
-    return ExitStatus.OK;
+    int status = audit == null ? run.explain(outcome) : ExitStatus.OK;
+    output.write(outcome, audit == null ? List.of() : ProfitSummary.of(outcome, audit), cases.get(0));
+    return status;
   }
 
   /** A case with no prices is read as a power system, so its faults may only say that. */

@@ -1,21 +1,20 @@
 package io.gridhull.cli;
 
-import io.gridhull.InputException;
-import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.report.Solved;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.verify.Audit;
+import io.gridhull.model.Scenarios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Where a solution and its summary go. */
+/** Where a solution, its summary, its report and its tables go. */
 @SuppressWarnings("NullAway.Init")
 final class SolutionOutput {
   @Spec(Spec.Target.MIXEE)
@@ -27,63 +26,70 @@ final class SolutionOutput {
       description = "The solution file (default: standard output, unless that is a terminal).")
   @Nullable Path file;
 
-  @Mixin ReportOptions reports;
+  @Option(names = "--report", paramLabel = "OUT.html", description = Reports.PAGE_HELP)
+  @Nullable Path page;
 
-  /** Refuses, before any work, a file that cannot be written or that is one of the cases. */
-  void check(List<Path> cases) throws IOException {
-    if (file != null) {
-      checkDestination(file, cases);
-    }
-    reports.check(cases, file);
+  @Option(names = "--csv", paramLabel = "DIR", description = Reports.FOLDER_HELP)
+  @Nullable Path folder;
+
+  private Reports reports() {
+    return new Reports(page, folder);
   }
 
-  static void checkDestination(Path destination, List<Path> inputs) throws IOException {
-    for (Path input : inputs) {
-      if (Files.exists(destination)
-          && Files.exists(input)
-          && Files.isSameFile(destination, input)) {
-        throw new InputException(destination + " is also an input; write to another file.");
-      }
-    }
-    AtomicFile.checkWritable(destination);
+  /**
+   * Refuses, before any work, a file that cannot be written or that is one of the inputs.
+   *
+   * @param earlier a solution that is read, which only the new solution may replace
+   */
+  void check(List<Path> inputs, @Nullable Path earlier) throws IOException {
+    Destinations.check(file, inputs);
+    reports().check(Stream.concat(inputs.stream(), Stream.ofNullable(earlier)).toList(), file);
+  }
+
+  /** Returns the time to leave, within a time limit, for writing all that was asked for. */
+  double writingSeconds(Scenarios problem, boolean priced) {
+    var time = new WritingTime(problem, priced);
+    return (file == null && Terminal.outputIsInteractive() ? 0 : time.solutionSeconds(file))
+        + (page == null ? 0 : time.reportSeconds())
+        + (folder == null ? 0 : time.tablesSeconds());
+  }
+
+  /** Prints lines on standard output, or on standard error if the solution takes that. */
+  void print(List<String> summary) {
+    var terminal = Terminal.of(spec);
+    summary.forEach(
+        file == null && !Terminal.outputIsInteractive() ? terminal::note : terminal::print);
   }
 
   /** Writes the solution and prints the summary. An outcome with no schedule replaces no file. */
-  void write(Outcome outcome, List<String> summary) throws IOException {
+  void write(Outcome outcome, List<String> summary, Path caseFile) throws IOException {
     var terminal = Terminal.of(spec);
-    boolean scheduled = !outcome.schedules().isEmpty();
+    Audit audit = outcome.audit();
     if (file == null && Terminal.outputIsInteractive()) {
-      summary.forEach(terminal::print);
-      if (scheduled) {
+      print(summary);
+      if (audit != null) {
         terminal.note("Add -o OUT.json to keep the schedule.");
       }
-    } else if (file == null) {
-      outcome.solution().writeTo(spec.commandLine().getOut());
-      spec.commandLine().getOut().flush();
-      summary.forEach(terminal::note);
-    } else if (scheduled || !Files.isRegularFile(file) || Files.size(file) == 0) {
-      outcome.solution().write(file);
-      summary.forEach(terminal::print);
-      terminal.note("Wrote " + file);
-    } else {
+    } else if (audit == null && file != null && Files.isRegularFile(file) && Files.size(file) > 0) {
       terminal.note(file + " is left as it was.");
+    } else {
+      Destinations.write(file, spec, outcome.solution()::writeTo);
+      print(summary);
+      if (file != null) {
+        terminal.note("Wrote " + file);
+      }
     }
-    writeReports(outcome, terminal);
-  }
-
-  private void writeReports(Outcome outcome, Terminal terminal) {
-    Audit audit = outcome.audit();
     if (audit != null) {
-      reports.write(
+      var solved =
           new Solved(
               outcome.problem(),
               outcome.schedules(),
               audit,
               outcome.summary(),
               outcome.history(),
-              outcome.prices()),
-          terminal);
-    } else if (reports.areGiven()) {
+              outcome.prices());
+      reports().write(solved, caseFile, terminal);
+    } else if (reports().areWanted()) {
       terminal.note("Without a schedule, no report or table is written.");
     }
   }

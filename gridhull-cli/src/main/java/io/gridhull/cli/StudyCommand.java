@@ -83,6 +83,10 @@ final class StudyCommand implements Callable<Integer> {
     if (url == null) {
       return Crew.local(settings.threads());
     }
+    if (spec.commandLine().getParseResult().hasMatchedOption("--threads")) {
+      Terminal.of(spec)
+          .warn(List.of("--threads has no effect on Spark, which solves a case on each of its cores."));
+    }
     return ServiceLoader.load(Crew.Cluster.class)
         .findFirst()
         .orElseThrow(
@@ -94,23 +98,21 @@ final class StudyCommand implements Callable<Integer> {
   }
 
   private static void print(List<Study.Entry> entries, Terminal terminal) {
-    int width = entries.stream().mapToInt(e -> e.name().length()).reduce(4, Math::max);
-    String layout = "%-" + width + "s  %-10s  %18s  %9s  %8s";
-    terminal.print(Terminal.format(layout, "Case", "Status", "Cost ($)", "Gap", "Time (s)"));
+    var table = new Table();
+    table.add("Case", "Status", "Cost ($)", "Gap", "Time (s)");
     for (Study.Entry entry : entries) {
       Verdict verdict = entry.verdict();
-      terminal.print(
-          Terminal.format(
-              layout,
-              entry.name(),
-              verdict.kind().label(),
-              Terminal.dollars(verdict.cost()),
-              Terminal.percent(verdict.gap()),
-              Terminal.dollars(verdict.seconds())));
+      table.add(
+          entry.name(),
+          verdict.kind().label(),
+          Terminal.dollars(verdict.cost()),
+          Terminal.percent(verdict.gap()),
+          Double.isFinite(verdict.seconds()) ? Terminal.format("%.2f", verdict.seconds()) : "-");
     }
+    table.lines().forEach(terminal::print);
     for (Study.Entry entry : entries) {
       if (status(entry.verdict()) != ExitStatus.OK && !entry.verdict().message().isEmpty()) {
-        terminal.error(entry.name() + ": " + entry.verdict().message());
+        terminal.error(Terminal.safe(entry.name()) + ": " + entry.verdict().message());
       }
     }
   }

@@ -17,15 +17,12 @@ import io.gridhull.model.Series;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 
 /** A solve in a few lines, for a person. */
 final class Summary {
-  private static final int MOST_DECISIONS = 15;
-
   private Summary() {}
 
   /** Returns the size of a problem. */
@@ -70,12 +67,12 @@ final class Summary {
     }
     lines.add(figure("Solve time (s)", format("%.2f", outcome.seconds())));
     if (isUncertain(problem)) {
-      lines.addAll(spread(problem, audit));
-      lines.addAll(firstStep(problem, outcome.schedules()));
+      lines.addAll(UncertaintySummary.spread(problem, audit));
+      lines.addAll(UncertaintySummary.firstStep(problem, outcome.schedules()));
     } else {
       lines.addAll(commitment(problem.cases().get(0), outcome.schedules().get(0), audit));
     }
-    lines.addAll(Alarms.of(problem, outcome.schedules(), audit));
+    lines.addAll(Alarms.lines(problem, outcome.schedules(), audit));
     return lines;
   }
 
@@ -117,79 +114,5 @@ final class Summary {
     return List.of(
         figure("Thermal units on", format("%,d to %,d", range.getMin(), range.getMax())),
         figure("Starts", format("%,d", starts)));
-  }
-
-  /** A scenario here is one path from the root to a leaf, in one case. */
-  private static List<String> spread(Scenarios problem, Audit audit) {
-    record Path(double cost, double probability) {}
-    Horizon horizon = problem.horizon();
-    List<Path> paths = new ArrayList<>();
-    double[] sofar = new double[horizon.nodes()];
-    for (int s = 0; s < problem.cases().size(); s++) {
-      for (int n = 0; n < sofar.length; n++) {
-        sofar[n] = audit.ledger(s).nodeCost(n) + (n == 0 ? 0 : sofar[horizon.parent(n)]);
-        if (horizon.childCount(n) == 0) {
-          paths.add(new Path(sofar[n], problem.probability(s) * horizon.probability(n)));
-        }
-      }
-    }
-    paths.sort(Comparator.comparingDouble(Path::cost));
-    double variance = 0;
-    double below = 0;
-    double median = Double.NaN;
-    double mean = audit.cost();
-    for (Path path : paths) {
-      variance += path.probability() * Math.pow(path.cost() - mean, 2);
-      median = below < 0.5 - 1e-9 ? path.cost() : median;
-      below += path.probability();
-    }
-    return List.of(
-        "",
-        format("Cost over the %,d scenarios ($)", paths.size()),
-        figure("  Least", dollars(paths.get(0).cost())),
-        figure("  Median", dollars(median)),
-        figure("  Most", dollars(paths.get(paths.size() - 1).cost())),
-        figure("  Standard deviation", dollars(Math.sqrt(variance))));
-  }
-
-  /** Lists what runs at the root, the largest expected output first. */
-  private static List<String> firstStep(Scenarios problem, List<Schedule> schedules) {
-    record Decision(String name, String state, double outputMw) {}
-    Case system = problem.cases().get(0);
-    Schedule first = schedules.get(0);
-    List<Decision> decisions = new ArrayList<>();
-    for (ThermalUnit unit : system.thermalUnits()) {
-      boolean on = first.isOn(unit.name(), 0);
-      if (on || unit.initialStatus().isOn()) {
-        String state = !on ? "stops" : unit.initialStatus().isOff() ? "starts" : "on";
-        decisions.add(new Decision(unit.name(), state, rootMw(problem, schedules, unit.name())));
-      }
-    }
-    for (var plant : system.combinedCyclePlants()) {
-      int position = (int) Math.round(first.get(Quantity.CONFIGURATION, plant.name()).at(0));
-      String state = plant.configurations().get(position).name();
-      decisions.add(new Decision(plant.name(), state, rootMw(problem, schedules, plant.name())));
-    }
-    decisions.sort(Comparator.comparingDouble(Decision::outputMw).reversed());
-    String output = schedules.size() > 1 ? "expected MW" : "MW";
-    List<String> lines = new ArrayList<>(List.of("", "First step (" + output + ")"));
-    decisions.stream()
-        .limit(MOST_DECISIONS)
-        .forEach(d -> lines.add(format("  %-21s %-7s %,10.1f", d.name(), d.state(), d.outputMw())));
-    if (decisions.size() > MOST_DECISIONS) {
-      lines.add(format("  and %,d more, in the solution file", decisions.size() - MOST_DECISIONS));
-    }
-    if (decisions.isEmpty()) {
-      lines.add("  No thermal unit runs.");
-    }
-    return lines;
-  }
-
-  private static double rootMw(Scenarios problem, List<Schedule> schedules, String name) {
-    double expected = 0;
-    for (int s = 0; s < schedules.size(); s++) {
-      expected += problem.probability(s) * schedules.get(s).get(Quantity.OUTPUT_MW, name).at(0);
-    }
-    return expected;
   }
 }

@@ -21,9 +21,14 @@ final class Terminal {
     return new Terminal(command.commandLine().getOut(), command.commandLine().getErr());
   }
 
-  /** Returns whether a person reads standard output. The launcher knows; Java 17 does not. */
+  /**
+   * Returns whether a person reads standard output. The Unix launcher knows. That of Windows does
+   * not, and leaves it to Java, which has a console if standard input and output are both one.
+   */
+  @SuppressWarnings("SystemConsoleNull")
   static boolean outputIsInteractive() {
-    return Boolean.getBoolean("gridhull.stdout.terminal");
+    String said = System.getProperty("gridhull.stdout.terminal", "false");
+    return said.equals("true") || (said.equals("console") && System.console() != null);
   }
 
   /** Returns whether standard error is a terminal that can redraw a line. */
@@ -54,9 +59,9 @@ final class Terminal {
     ("Error: " + message).lines().forEach(this::note);
   }
 
-  /** Replaces the current line of an interactive standard error. */
+  /** Replaces the current line of an interactive standard error. It is cut off, as a line that wrapped could not be replaced. */
   void redraw(String line) {
-    err.print("\r\033[K" + safe(line));
+    err.print("\r\033[K\033[?7l" + safe(line) + "\033[?7h");
     err.flush();
   }
 

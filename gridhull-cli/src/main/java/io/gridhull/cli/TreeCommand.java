@@ -1,6 +1,5 @@
 package io.gridhull.cli;
 
-import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.tree.TreeMaker;
 import io.gridhull.model.Horizon;
 import java.io.IOException;
@@ -88,12 +87,7 @@ final class TreeCommand implements Callable<Integer> {
             : maker.reduce(paths, scenarios);
     var terminal = Terminal.of(spec);
     terminal.warn(maker.warnings());
-    if (output == null) {
-      maker.writeTo(spec.commandLine().getOut());
-      spec.commandLine().getOut().flush();
-    } else {
-      AtomicFile.write(output, maker::writeTo);
-    }
+    Destinations.write(output, spec, maker::writeTo);
     terminal.note(
         Terminal.format(
             "Scenarios: %,d. Nodes: %,d. Steps: %,d.",
@@ -110,10 +104,7 @@ final class TreeCommand implements Callable<Integer> {
         throw usage(option + " goes with --branching, not with --paths.");
       }
     }
-    if (output != null) {
-      SolutionOutput.checkDestination(
-          output, paths == null ? List.of(caseFile) : List.of(caseFile, paths));
-    }
+    Destinations.check(output, paths == null ? List.of(caseFile) : List.of(caseFile, paths));
   }
 
   private boolean isGiven(String option) {

@@ -1,20 +1,11 @@
 package io.gridhull.cli;
 
-import io.gridhull.internal.io.Solution;
 import io.gridhull.internal.io.SolutionReader;
-import io.gridhull.internal.solve.Outcome;
-import io.gridhull.internal.verify.Audit;
-import io.gridhull.internal.verify.Verifier;
-import io.gridhull.internal.verify.Violation;
 import io.gridhull.model.Scenarios;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -25,39 +16,24 @@ import picocli.CommandLine.Spec;
 final class VerifyCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "FILE",
-      description = "The case, or each scenario's, and then the solution.")
-  List<Path> files = List.of();
-
-  @Mixin PriceOptions prices;
+  @Mixin SolvedFiles files;
+  @Mixin PriceFileOptions prices;
 
   @Override
   public Integer call() {
-    if (files.size() < 2) {
-      throw new ParameterException(spec.commandLine(), "Give a case, and then its solution.");
-    }
     var terminal = Terminal.of(spec);
-    var reader = SolutionReader.open(files.get(files.size() - 1));
-    List<Path> cases = files.subList(0, files.size() - 1);
-    Scenarios problem = prices.areGiven() ? prices.read(cases) : reader.cases(cases);
-    terminal.warn(Outcome.warningsOf(problem));
-    Solution solution = reader.read(problem);
-    terminal.warn(solution.warnings());
-    var verifier = new Verifier(problem, solution.toleranceMw());
-    terminal.warn(verifier.warnings());
-
-    Audit audit = verifier.check(solution.schedules());
-    List<String> untrue = solution.untrueClaims(audit);
-    audit.violations().stream().map(Violation::message).forEach(terminal::print);
-    untrue.forEach(terminal::print);
-    int faults = audit.violations().size() + untrue.size();
+    var reader = SolutionReader.open(files.solution());
+    Scenarios problem = prices.areGiven() ? prices.read(files.cases()) : reader.cases(files.cases());
+    var checked = SolvedFiles.Checked.of(problem, reader);
+    terminal.warn(checked.warnings());
+    checked.faults().forEach(terminal::print);
+    int faults = checked.faults().size();
     terminal.print(
         faults == 0
             ? "Valid: the schedule meets every rule."
             : Terminal.format("Not valid: %,d violation%s.", faults, faults == 1 ? "" : "s"));
-    Summary.costs(problem, audit).forEach(terminal::print);
-    Alarms.of(problem, solution.schedules(), audit).forEach(terminal::print);
+    Summary.costs(problem, checked.audit()).forEach(terminal::print);
+    Alarms.lines(problem, checked.solution().schedules(), checked.audit()).forEach(terminal::print);
     return faults == 0 ? ExitStatus.OK : ExitStatus.VIOLATION;
   }
 }

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,7 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
+  private static final Pattern OPTION = Pattern.compile("(?<=[`\\[ ])--?[a-z][-a-z]*");
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
@@ -61,21 +64,41 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadSomewhere(Path page) throws IOException {
-    assertThat(LINK.matcher(Files.readString(page)).results().map(link -> link.group(1)))
-        .allSatisfy(target -> assertThat(page.resolveSibling(target)).exists());
+    for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as(link.group()).contains(link.group(2));
+      }
+    }
   }
 
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(line -> line.replaceAll("[^-\\w ]", "").strip().replace(' ', '-'))
+        .map(anchor -> anchor.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  /** Options are promised, so this fails when one goes as well as when one is not described. */
   @Test
-  void theReferenceNamesEveryCommandAndOption() throws IOException {
+  void theReferenceGivesEachCommandExactlyItsOptions() throws IOException {
     String reference = Files.readString(ROOT.resolve("docs/commands.md"));
     Main.commandLine(0, "")
         .getSubcommands()
         .forEach(
             (name, command) -> {
-              assertThat(reference).contains("## " + name);
-              command.getCommandSpec().options().stream()
-                  .filter(option -> !option.usageHelp())
-                  .forEach(option -> assertThat(reference).contains(option.longestName()));
+              var section =
+                  Pattern.compile("(?ms)^## " + name + "$(.*?)(^## |\\z)").matcher(reference);
+              assertThat(section.find()).as(name).isTrue();
+              assertThat(OPTION.matcher(section.group(1)).results().map(MatchResult::group))
+                  .as(name)
+                  .hasSameElementsAs(
+                      command.getCommandSpec().options().stream()
+                          .filter(option -> !option.usageHelp())
+                          .flatMap(option -> Stream.of(option.names()))
+                          .toList());
             });
   }
 

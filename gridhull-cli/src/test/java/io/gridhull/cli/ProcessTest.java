@@ -65,6 +65,28 @@ class ProcessTest {
   }
 
   @Test
+  void aTerminalGetsOneLineOfProgressAndNoJson() throws Exception {
+    SmallCase.write(folder.resolve("day.json"), 130);
+    var command =
+        List.of(
+            "-Dgridhull.stdout.terminal=true",
+            "-Dgridhull.stderr.terminal=true",
+            Main.class.getName(),
+            "solve",
+            "day.json");
+    try (var solve = new Jvm(folder, command)) {
+      assertThat(solve.process.waitFor()).as(solve::log).isZero();
+      String redrawn = "\r\033\\[K\033\\[\\?7l%s\033\\[\\?7h";
+      assertThat(solve.log())
+          .containsPattern(
+              "3 steps\n(%s)+%sStatus"
+                  .formatted(redrawn.formatted(" +[\\d.]+ s [^\n\033]+"), redrawn.formatted("")))
+          .contains("Add -o")
+          .doesNotContain("{");
+    }
+  }
+
+  @Test
   void aKilledRunInWindowsResumes() throws Exception {
     String loads = new Random(1).ints(300, 45, 180).boxed().toList().toString();
     Path year =

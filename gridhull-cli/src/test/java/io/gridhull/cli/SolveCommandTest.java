@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolveCommandTest {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -128,8 +129,9 @@ class SolveCommandTest {
     "--gap, 5, 0.001 for 0.1%",
     "--gap, much, much",
     "--time-limit, NaN, time limit is NaN",
+    "--window, 1d, no unit",
     "--threads, 0, threads is 0",
-    "--method, magic, magic",
+    "--method, magic, decomposition or mip",
     "--lookahead, 2, needs --window",
     "--window, 0, window is 0",
     "--warm-start, absent.json, absent.json",
@@ -140,6 +142,23 @@ class SolveCommandTest {
     assertThat(solve.status()).isEqualTo(2);
     assertThat(solve.out()).isEmpty();
     assertThat(solve.err()).contains(message).doesNotContain("Exception");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--window=1", "--warm-start=a.json", "--prices=fixed", "--perfect-information"})
+  void refusesWhatDoesNotGoWithSequential(String option) {
+    Cli solve = Cli.run("solve", day, "--sequential", option);
+    assertThat(solve.status()).isEqualTo(2);
+    assertThat(solve.err()).contains("does not go with " + option.replaceFirst("=.*", ""));
+  }
+
+  @Test
+  void onlyTheSolutionMayReplaceTheWarmStart() throws IOException {
+    Cli.run("solve", day, "-o", out);
+    assertThat(Cli.run("solve", day, "--warm-start", out, "--report", out).err())
+        .contains("is also an input");
+    assertThat(summary().path("Status").asText()).isEqualTo("optimal");
   }
 
   @Test

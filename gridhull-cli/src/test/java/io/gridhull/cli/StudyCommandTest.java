@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class StudyCommandTest {
@@ -81,6 +83,16 @@ class StudyCommandTest {
     Cli.run("study", folder, "--out", folder);
     assertThat(Cli.run("study", folder, "--out", folder).err()).contains("unchanged: 1 of 1");
     assertThat(Files.readString(day)).isEqualTo(SmallCase.text(130));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aNameCannotForgeALineOrSkewTheTable() throws IOException {
+    write("cases/a\nb.json", 900);
+    write("cases/c.json", 130);
+    Cli study = Cli.run("study", folder.resolve("cases"), "--out", folder.resolve("out"));
+    assertThat(study.out().lines().map(String::length).distinct()).hasSize(1);
+    assertThat(study.err().lines()).noneMatch(line -> line.startsWith("b"));
   }
 
   @Test

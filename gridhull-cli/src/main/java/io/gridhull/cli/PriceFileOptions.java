@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that make a case sell at the prices in a CSV file. */
-final class PriceOptions {
+final class PriceFileOptions {
   @Option(
       names = "--price-file",
       paramLabel = "CSV",

@@ -3,53 +3,21 @@ package io.gridhull.cli;
 import static io.gridhull.cli.Summary.figure;
 import static io.gridhull.cli.Terminal.dollars;
 
-import io.gridhull.PricingRule;
 import io.gridhull.internal.io.SolutionPrices;
-import io.gridhull.internal.pricing.Pricing;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.model.Series;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
-/** The option that asks for market prices, and their lines in the summary. */
-final class PricingOption {
-  @Option(
-      names = "--prices",
-      paramLabel = "RULE",
-      converter = Rules.class,
-      completionCandidates = Rules.class,
-      description = "Also find prices and settle each unit: fixed or convex-hull.")
-  @Nullable PricingRule rule;
-
-  /** The rules by their names on the command line. */
-  static final class Rules implements ITypeConverter<PricingRule>, Iterable<String> {
-    @Override
-    public PricingRule convert(String text) {
-      return Arrays.stream(PricingRule.values())
-          .filter(rule -> Pricing.label(rule).equalsIgnoreCase(text))
-          .findAny()
-          .orElseThrow(
-              () ->
-                  new TypeConversionException("'" + text + "'; use " + String.join(" or ", this)));
-    }
-
-    @Override
-    public Iterator<String> iterator() {
-      return Arrays.stream(PricingRule.values()).map(Pricing::label).iterator();
-    }
-  }
+/** The prices of a solve in a few lines, for a person. */
+final class PriceSummary {
+  private PriceSummary() {}
 
   /** Returns the lines for an outcome's prices, or none. */
-  static List<String> summary(Outcome outcome) {
+  static List<String> of(Outcome outcome) {
     SolutionPrices prices = outcome.prices();
     if (prices == null) {
       return List.of();

@@ -1,0 +1,63 @@
+package io.gridhull.cli;
+
+import io.gridhull.internal.io.Solution;
+import io.gridhull.internal.io.SolutionReader;
+import io.gridhull.internal.solve.Outcome;
+import io.gridhull.internal.verify.Audit;
+import io.gridhull.internal.verify.Verifier;
+import io.gridhull.internal.verify.Violation;
+import io.gridhull.model.Scenarios;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The case files of one problem, and then a solution of it. */
+@SuppressWarnings("NullAway.Init")
+final class SolvedFiles {
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The case, or each scenario's, and then the solution.")
+  List<Path> all = List.of();
+
+  /**
+   * A solution, and what the verifier makes of it.
+   *
+   * @param faults a sentence for each broken rule and each false figure
+   * @param warnings of reading the cases and the solution
+   */
+  record Checked(Solution solution, Audit audit, List<String> faults, List<String> warnings) {
+    static Checked of(Scenarios problem, SolutionReader reader) {
+      Solution solution = reader.read(problem);
+      var verifier = new Verifier(problem, solution.toleranceMw());
+      Audit audit = verifier.check(solution.schedules());
+      return new Checked(
+          solution,
+          audit,
+          Stream.concat(
+                  audit.violations().stream().map(Violation::message),
+                  solution.untrueClaims(audit).stream())
+              .toList(),
+          Stream.of(Outcome.warningsOf(problem), verifier.warnings(), solution.warnings())
+              .flatMap(List::stream)
+              .toList());
+    }
+  }
+
+  List<Path> cases() {
+    if (all.size() < 2) {
+      throw new ParameterException(spec.commandLine(), "Give a case, and then its solution.");
+    }
+    return all.subList(0, all.size() - 1);
+  }
+
+  Path solution() {
+    return all.get(cases().size());
+  }
+}
