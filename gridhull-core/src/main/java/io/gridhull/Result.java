@@ -69,7 +69,10 @@ public final class Result {
         .map(audit -> new Verification(outcome.problem(), audit, List.of()));
   }
 
-  /** Returns the prices, if the options asked for them and there is a schedule. If none could be found in time, a warning says so. */
+  /**
+   * Returns the prices, if the options asked for them and there is a schedule. If none could be
+   * found in time, a warning says so.
+   */
   public Optional<Prices> prices() {
     return Optional.ofNullable(outcome.prices()).map(Prices::new);
   }

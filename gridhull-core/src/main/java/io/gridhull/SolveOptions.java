@@ -92,13 +92,19 @@ public final class SolveOptions {
       return this;
     }
 
-    /** Sets the formulation of any mixed-integer program; the method chooses by default. It makes {@link Method#AUTO} choose the MIP. */
+    /**
+     * Sets the formulation of any mixed-integer program; the method chooses by default. It makes
+     * {@link Method#AUTO} choose the MIP.
+     */
     public Builder formulation(Formulation formulation) {
       this.formulation = formulation;
       return this;
     }
 
-    /** Sets the solver of any mixed-integer program; HiGHS by default. It makes {@link Method#AUTO} choose the MIP. */
+    /**
+     * Sets the solver of any mixed-integer program; HiGHS by default. It makes {@link Method#AUTO}
+     * choose the MIP.
+     */
     public Builder solver(Solver solver) {
       this.solver = solver;
       return this;
@@ -126,7 +132,10 @@ public final class SolveOptions {
       return this;
     }
 
-    /** Sets who hears of each better bound or cost, on the thread that called {@code solve}. A solve in windows has no cost, and so no news, until its end. */
+    /**
+     * Sets who hears of each better bound or cost, on the thread that called {@code solve}. A solve
+     * in windows has no cost, and so no news, until its end.
+     */
     public Builder onProgress(Consumer<Progress> listener) {
       this.listener = listener;
       return this;

@@ -50,7 +50,9 @@ final class Failures {
       String reason =
           fault instanceof AccessDeniedException
               ? "permission is denied"
-              : fault instanceof NoSuchFileException ? "there is no such file" : "it cannot be used";
+              : fault instanceof NoSuchFileException
+                  ? "there is no such file"
+                  : "it cannot be used";
       terminal.error(file.getFile() + ": " + reason + "; check the path.");
       return ExitStatus.BAD_INPUT;
     }

@@ -64,7 +64,8 @@ final class SelfScheduleCommand implements Callable<Integer> {
     Terminal.of(spec).warn(outcome.warnings());
     Audit audit = outcome.audit();
     int status = audit == null ? run.explain(outcome) : ExitStatus.OK;
-    output.write(outcome, audit == null ? List.of() : ProfitSummary.of(outcome, audit), cases.get(0));
+    output.write(
+        outcome, audit == null ? List.of() : ProfitSummary.of(outcome, audit), cases.get(0));
     return status;
   }
 

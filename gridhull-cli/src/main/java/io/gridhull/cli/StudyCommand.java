@@ -85,7 +85,9 @@ final class StudyCommand implements Callable<Integer> {
     }
     if (spec.commandLine().getParseResult().hasMatchedOption("--threads")) {
       Terminal.of(spec)
-          .warn(List.of("--threads has no effect on Spark, which solves a case on each of its cores."));
+          .warn(
+              List.of(
+                  "--threads has no effect on Spark, which solves a case on each of its cores."));
     }
     return ServiceLoader.load(Crew.Cluster.class)
         .findFirst()

@@ -59,7 +59,10 @@ final class Terminal {
     ("Error: " + message).lines().forEach(this::note);
   }
 
-  /** Replaces the current line of an interactive standard error. It is cut off, as a line that wrapped could not be replaced. */
+  /**
+   * Replaces the current line of an interactive standard error. It is cut off, as a line that
+   * wrapped could not be replaced.
+   */
   void redraw(String line) {
     err.print("\r\033[K\033[?7l" + safe(line) + "\033[?7h");
     err.flush();

@@ -56,7 +56,8 @@ final class TimedRun {
         work,
         () -> {
           if (deadline.hasPassed()) {
-            giveUpSeconds[0] = Math.min(giveUpSeconds[0], deadline.elapsedSeconds() + GRACE_SECONDS);
+            giveUpSeconds[0] =
+                Math.min(giveUpSeconds[0], deadline.elapsedSeconds() + GRACE_SECONDS);
           }
           return deadline.elapsedSeconds() > giveUpSeconds[0];
         });

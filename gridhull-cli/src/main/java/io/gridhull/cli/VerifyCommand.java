@@ -23,7 +23,8 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     var terminal = Terminal.of(spec);
     var reader = SolutionReader.open(files.solution());
-    Scenarios problem = prices.areGiven() ? prices.read(files.cases()) : reader.cases(files.cases());
+    Scenarios problem =
+        prices.areGiven() ? prices.read(files.cases()) : reader.cases(files.cases());
     var checked = SolvedFiles.Checked.of(problem, reader);
     terminal.warn(checked.warnings());
     checked.faults().forEach(terminal::print);

@@ -47,7 +47,8 @@ class PricingOptionTest {
     assertThat(Cli.run("verify", system, out).status()).isZero();
 
     Files.writeString(out, Files.readString(out).replace("LMP", "Other"));
-    assertThatThrownBy(() -> SolutionReader.open(out).prices(Gridhull.readScenarios(List.of(system))))
+    assertThatThrownBy(
+            () -> SolutionReader.open(out).prices(Gridhull.readScenarios(List.of(system))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("\"LMP ($/MW)\" is missing");
   }
@@ -59,7 +60,8 @@ class PricingOptionTest {
     Cli.run("solve", cases.get(0), cases.get(1), "--prices", "convex-hull", "-o", out);
 
     // Only the higher load, at half the probability, makes the unit run more: 10 + 5 / 0.5.
-    SolutionPrices prices = SolutionReader.open(out).prices(Gridhull.readScenarios(cases)).orElseThrow();
+    SolutionPrices prices =
+        SolutionReader.open(out).prices(Gridhull.readScenarios(cases)).orElseThrow();
     assertThat(prices.energy().get(0).get("b").at(0)).isCloseTo(10, within(1e-6));
     assertThat(prices.energy().get(1).get("b").at(0)).isCloseTo(20, within(1e-6));
   }

@@ -142,7 +142,10 @@ public final class Case {
     return Optional.ofNullable(marketPrice);
   }
 
-  /** Returns whether the prices that a solve finds are given per MWh, and not per MW and step as by default. The case's own data is per step either way. */
+  /**
+   * Returns whether the prices that a solve finds are given per MWh, and not per MW and step as by
+   * default. The case's own data is per step either way.
+   */
   public boolean pricesPerMwh() {
     return pricesPerMwh;
   }

@@ -32,7 +32,10 @@ public final class Scenarios {
     }
   }
 
-  /** Returns the problem of these cases. They need different {@link Case#scenarioName names}, and the same horizon and commitment data. */
+  /**
+   * Returns the problem of these cases. They need different {@link Case#scenarioName names}, and
+   * the same horizon and commitment data.
+   */
   public static Scenarios of(Case... cases) {
     return new Scenarios(List.of(cases));
   }

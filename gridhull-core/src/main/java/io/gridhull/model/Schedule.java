@@ -34,7 +34,10 @@ public final class Schedule {
     return builder;
   }
 
-  /** Returns a quantity for the named unit, plant, bus, load or storage unit. A schedule does not know its case, so an unknown name gives 0 too. */
+  /**
+   * Returns a quantity for the named unit, plant, bus, load or storage unit. A schedule does not
+   * know its case, so an unknown name gives 0 too.
+   */
   public Series get(Quantity quantity, String name) {
     return quantities.getOrDefault(quantity, Map.of()).getOrDefault(name, Series.ZERO);
   }

@@ -30,7 +30,21 @@ public final class Parts {
 
   /** Starts a unit that has the same data under another name. */
   public static ThermalUnit.Builder copy(ThermalUnit unit, String name) {
-    return ThermalUnit.builder(name, unit.bus()).curves(unit.curves()).rampUpMw(unit.rampUpMw()).rampDownMw(unit.rampDownMw()).startCapMw(unit.startCapMw()).stopCapMw(unit.stopCapMw()).stopCapWithSpinningMw(unit.stopCapWithSpinningMw()).minUpSteps(unit.minUpSteps()).minDownSteps(unit.minDownSteps()).startupCost(unit.startupCost()).shutdownCost(unit.shutdownCost()).initialStatus(unit.initialStatus()).initialMw(unit.initialMw()).fixedStatuses(unit.fixedStatuses()).reserveOffers(unit.reserveOffers());
+    return ThermalUnit.builder(name, unit.bus())
+        .curves(unit.curves())
+        .rampUpMw(unit.rampUpMw())
+        .rampDownMw(unit.rampDownMw())
+        .startCapMw(unit.startCapMw())
+        .stopCapMw(unit.stopCapMw())
+        .stopCapWithSpinningMw(unit.stopCapWithSpinningMw())
+        .minUpSteps(unit.minUpSteps())
+        .minDownSteps(unit.minDownSteps())
+        .startupCost(unit.startupCost())
+        .shutdownCost(unit.shutdownCost())
+        .initialStatus(unit.initialStatus())
+        .initialMw(unit.initialMw())
+        .fixedStatuses(unit.fixedStatuses())
+        .reserveOffers(unit.reserveOffers());
   }
 
   public static Line.Builder line(String name, String source, String target, double susceptance) {

@@ -61,8 +61,6 @@ final class Trace {
     return value(Symbol.P, i);
   }
 
-  
-
   /** Returns p - rm. */
   double lo(int i) {
     return p(i) - value(Symbol.RM, i);

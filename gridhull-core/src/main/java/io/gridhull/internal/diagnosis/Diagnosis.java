@@ -1,7 +1,7 @@
 package io.gridhull.internal.diagnosis;
 
-import io.gridhull.internal.mip.Footprint;
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.mip.Footprint;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;

@@ -153,8 +153,6 @@ final class Elastic {
       Arrays.setAll(columns, n -> lp.addColumn("slack", n, 0, Double.POSITIVE_INFINITY, 0));
     }
 
-    
-
     @Override
     public boolean isIn(int s) {
       return s == scenario;

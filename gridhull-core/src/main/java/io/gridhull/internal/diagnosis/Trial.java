@@ -2,7 +2,6 @@ package io.gridhull.internal.diagnosis;
 
 import io.gridhull.internal.formulation.Device;
 import io.gridhull.internal.formulation.Devices;
-import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.formulation.ThermalDevice;
 import io.gridhull.internal.lp.LinearProgram;

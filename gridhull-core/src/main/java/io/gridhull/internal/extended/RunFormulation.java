@@ -156,7 +156,7 @@ public final class RunFormulation implements Device {
     }
   }
 
-private String name() {
+  private String name() {
     return names.get(0);
   }
 

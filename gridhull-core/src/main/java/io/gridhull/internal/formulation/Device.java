@@ -12,7 +12,6 @@ import java.util.List;
  * weighted, are the caller's to change, and are 0 in a scenario that lacks the device.
  */
 public interface Device {
-  
 
   /** Returns whether a scenario has it. Units and plants are in all, other devices in one. */
   default boolean isIn(int scenario) {

@@ -35,8 +35,7 @@ final class FlexibleDevice implements Device {
             unit.costPerMw()));
   }
 
-  FlexibleDevice(
-      LinearProgram lp, Scenarios scenarios, int scenario, PriceSensitiveLoad load) {
+  FlexibleDevice(LinearProgram lp, Scenarios scenarios, int scenario, PriceSensitiveLoad load) {
     this(
         lp,
         scenarios,
@@ -70,8 +69,6 @@ final class FlexibleDevice implements Device {
               produces ? cost : -cost);
     }
   }
-
-  
 
   @Override
   public boolean isIn(int scenario) {

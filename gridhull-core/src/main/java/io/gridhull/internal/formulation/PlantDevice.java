@@ -92,8 +92,6 @@ public final class PlantDevice implements Device {
     }
   }
 
-  
-
   @Override
   public String bus(int scenario) {
     return graph.plant(scenario).bus();

@@ -114,8 +114,6 @@ public final class StorageDevice implements Device {
     }
   }
 
-  
-
   @Override
   public boolean isIn(int scenario) {
     return scenario == this.scenario;

@@ -84,8 +84,6 @@ public final class SystemModel {
     }
   }
 
-  
-
   /** Returns whether any line can be overloaded. */
   public boolean hasLineLimits() {
     return balances.stream().anyMatch(balance -> balance.grid.hasLimits());

@@ -25,7 +25,7 @@ final class HighsSolver implements Solver {
   }
 
   @Override
-  public Outcome solveLp( Deadline deadline) {
+  public Outcome solveLp(Deadline deadline) {
     if (program.columns() == 0) {
       return withoutColumns();
     }
@@ -54,12 +54,10 @@ final class HighsSolver implements Solver {
       return Outcome.without(Status.INFEASIBLE, Double.POSITIVE_INFINITY, 0);
     }
     double cost = program.offset();
-    return new Outcome(
-        Status.OPTIMAL, cost, cost, new double[0], new double[program.rows()], 0);
+    return new Outcome(Status.OPTIMAL, cost, cost, new double[0], new double[program.rows()], 0);
   }
 
-  private static Outcome runInterruptibly(
-      HighsModel model,  Deadline deadline, NativeRun run) {
+  private static Outcome runInterruptibly(HighsModel model, Deadline deadline, NativeRun run) {
     HighsApi.Listener listener =
         (type, message, out, in, user) -> in.setInt(0, run.isOver() ? 1 : 0);
     HighsApi.Highs_setCallback(model.highs, listener, null);
@@ -75,7 +73,7 @@ final class HighsSolver implements Solver {
   }
 
   /** Anything but an optimum or a limit is asked again, from scratch and without presolve. */
-  private static Outcome runLp(HighsModel model,  Deadline deadline) {
+  private static Outcome runLp(HighsModel model, Deadline deadline) {
     Status status = attempt(model, "simplex", deadline);
     if (status != Status.OPTIMAL && status != Status.STOPPED) {
       HighsApi.Highs_clearSolver(model.highs);
@@ -91,7 +89,7 @@ final class HighsSolver implements Solver {
       return Outcome.without(status, status == Status.INFEASIBLE ? -UNKNOWN : UNKNOWN, 0);
     }
     double[] values = new double[model.columns()];
-    
+
     double[] duals = new double[model.rows()];
     HighsApi.Highs_getSolution(model.highs, values, null, null, duals);
     double cost = HighsApi.Highs_getObjectiveValue(model.highs);
@@ -99,7 +97,7 @@ final class HighsSolver implements Solver {
   }
 
   private static Status attempt(HighsModel model, String method, Deadline deadline) {
- model.set("solver", method);
+    model.set("solver", method);
     return status(model.run(deadline.remainingSeconds()));
   }
 

@@ -56,19 +56,23 @@ final class NativeLibraries {
               .formatted(solver, e),
           e);
     } catch (UnsatisfiedLinkError e) {
-      var explained = new UnsatisfiedLinkError("Cannot load %s; it needs the C++ runtime, and a cache (XDG_CACHE_HOME) from which programs may run. %s"
-              .formatted(solver, e.getMessage()));
- explained.initCause(e);
- throw explained;
+      var explained =
+          new UnsatisfiedLinkError(
+              "Cannot load %s; it needs the C++ runtime, and a cache (XDG_CACHE_HOME) from which programs may run. %s"
+                  .formatted(solver, e.getMessage()));
+      explained.initCause(e);
+      throw explained;
     }
   }
 
   private static URL resource(String solver, String file) {
     URL url = NativeLibraries.class.getResource("/" + FOLDER + "/" + file);
     if (url == null) {
-      throw new UnsatisfiedLinkError(("There is no %1$s for this platform (%2$s). Gridhull runs on Linux and macOS on x86-64"
- + " and ARM64, and on Windows on x86-64; there, build with -Dortools.platform=%2$s"
- + " or add com.google.ortools:%3$s to the class path.").formatted(solver, Platform.RESOURCE_PREFIX, FOLDER));
+      throw new UnsatisfiedLinkError(
+          ("There is no %1$s for this platform (%2$s). Gridhull runs on Linux and macOS on x86-64"
+                  + " and ARM64, and on Windows on x86-64; there, build with -Dortools.platform=%2$s"
+                  + " or add com.google.ortools:%3$s to the class path.")
+              .formatted(solver, Platform.RESOURCE_PREFIX, FOLDER));
     }
     return url;
   }

@@ -12,13 +12,7 @@ package io.gridhull.internal.lp;
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, never compared, and handed over without a copy.
 public record Outcome(
-    Status status,
-    double objective,
-    double bound,
-    double[] values,
-    double[] duals,
-    
-    long nodes) {
+    Status status, double objective, double bound, double[] values, double[] duals, long nodes) {
 
   /** Why a solve ended. */
   public enum Status {

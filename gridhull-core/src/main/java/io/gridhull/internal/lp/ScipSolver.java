@@ -16,7 +16,7 @@ final class ScipSolver implements Solver {
   }
 
   @Override
-  public Outcome solveLp( Deadline deadline) {
+  public Outcome solveLp(Deadline deadline) {
     return highs.solveLp(deadline);
   }
 

@@ -1,11 +1,10 @@
 package io.gridhull.internal.market;
 
-import java.util.function.IntPredicate;
-import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Derived;
 import io.gridhull.internal.verify.Ledger;
 import io.gridhull.model.Case;
+import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Scenarios;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -73,7 +73,10 @@ public record Earnings(
     Earnings plant(CombinedCyclePlant plant) {
       Series chosen = schedule.get(Quantity.CONFIGURATION, plant.name());
       IntPredicate runs = n -> (n < 0 ? plant.initialConfiguration() : chosen.at(n)) > 0.5;
-      return generator(plant.name(), Quantity.CONFIGURATION, n -> runs.test(n) && !runs.test(market.horizon().parent(n)) ? 1 : 0);
+      return generator(
+          plant.name(),
+          Quantity.CONFIGURATION,
+          n -> runs.test(n) && !runs.test(market.horizon().parent(n)) ? 1 : 0);
     }
 
     private Earnings generator(String name, Quantity running, IntToDoubleFunction starts) {

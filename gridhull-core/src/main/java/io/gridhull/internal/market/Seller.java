@@ -1,8 +1,8 @@
 package io.gridhull.internal.market;
 
-import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantProgram;
+import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.ChainProgram;
 import io.gridhull.internal.unit.Prices;
 import io.gridhull.internal.unit.Response;
@@ -80,11 +80,11 @@ final class Seller {
   /**
    * Writes the best schedules found for a plant that {@link PlantProgram#covers}, and returns a
    * lower bound on their cost less revenue. It is infinite if nothing was written.
- */
- double sell(PlantGraph plant, List<Schedule.Builder> schedules, Deadline deadline) {
+   */
+  double sell(PlantGraph plant, List<Schedule.Builder> schedules, Deadline deadline) {
     var program = new PlantProgram(plant);
     double bound = program.respond(prices, plant.freeStatuses(), response, deadline);
- if (Double.isFinite(bound)) {
+    if (Double.isFinite(bound)) {
       int[] chosen = IntStream.range(0, nodes).map(program::configuration).toArray();
       plant.write(chosen, response.outputMw, response.reserveMw, schedules);
     }

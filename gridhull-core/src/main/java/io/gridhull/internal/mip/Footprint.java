@@ -1,6 +1,5 @@
 package io.gridhull.internal.mip;
 
-import java.util.stream.IntStream;
 import com.sun.management.OperatingSystemMXBean;
 import io.gridhull.InputException;
 import io.gridhull.internal.formulation.Formulation;
@@ -10,6 +9,7 @@ import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Refuses a formulation that cannot fit in memory, before any of it is built. */
 public final class Footprint {
@@ -46,7 +46,10 @@ public final class Footprint {
 
   /** Returns whether this machine has the memory for the tight formulation of a problem. */
   public static boolean fitsTight(Scenarios scenarios) {
-    return fits(IntStream.range(0, scenarios.cases().get(0).thermalUnits().size()).mapToDouble(g -> compactNonzeros(scenarios, g)).sum());
+    return fits(
+        IntStream.range(0, scenarios.cases().get(0).thermalUnits().size())
+            .mapToDouble(g -> compactNonzeros(scenarios, g))
+            .sum());
   }
 
   private static boolean fits(double nonzeros) {

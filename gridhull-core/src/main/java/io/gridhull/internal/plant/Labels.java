@@ -1,7 +1,7 @@
 package io.gridhull.internal.plant;
 
-import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.plant.PlantGraph.Arc;
+import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.ConvexFunction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -130,8 +130,8 @@ final class Labels {
 
   /**
    * Looks for the best walk with a value below the cutoff, keeping at most so many labels at each
-   * step. A search that keeps running out of room is unlikely to prove anything, and narrows.
-   * With more than {@link #FEW} labels at the deadline, it ends with no walk.
+   * step. A search that keeps running out of room is unlikely to prove anything, and narrows. With
+   * more than {@link #FEW} labels at the deadline, it ends with no walk.
    */
   Found search(double cutoff, int width, Deadline deadline) {
     spare.addAll(current);

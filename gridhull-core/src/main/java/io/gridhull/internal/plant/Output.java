@@ -1,15 +1,15 @@
 package io.gridhull.internal.plant;
 
-import java.util.List;
-import io.gridhull.internal.unit.UnitData.Offer;
-import io.gridhull.internal.unit.UnitData;
-import io.gridhull.internal.unit.BestOffer;
 import io.gridhull.internal.plant.PlantGraph.Arc;
+import io.gridhull.internal.unit.BestOffer;
 import io.gridhull.internal.unit.ConvexFunction;
 import io.gridhull.internal.unit.Prices;
 import io.gridhull.internal.unit.Response;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitData.Offer;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.ReserveType;
+import java.util.List;
 
 /**
  * The recursion on output along a walk, in one scenario of a chain. A <em>value function</em> gives
@@ -50,8 +50,11 @@ final class Output {
     firstSlot = scenario * steps;
     weight = graph.problem().probability(scenario);
     initialMw = graph.plant(scenario).initialMw();
-    List<Offer> offers = UnitData.offers(graph.problem(), scenario, graph.plant(scenario).reserveOffers());
- upward = new BestOffer(offers, scenario, steps, weight, ReserveType.SPINNING, ReserveType.REGULATION_UP);
+    List<Offer> offers =
+        UnitData.offers(graph.problem(), scenario, graph.plant(scenario).reserveOffers());
+    upward =
+        new BestOffer(
+            offers, scenario, steps, weight, ReserveType.SPINNING, ReserveType.REGULATION_UP);
     downward = new BestOffer(offers, scenario, steps, weight, ReserveType.REGULATION_DOWN);
     double highestMw = graph.highestMw(scenario);
     rampUp = new double[graph.arcs().size()];
@@ -103,7 +106,10 @@ final class Output {
     double best = own.argmin();
     double value =
         best > top ? own.at(top) : best < floor ? own.at(floor) : stageMinimum[t][arc.to()];
-    return value - upward.margin[t] * top + downward.margin[t] * floor - capacityPrice[t] * curve.maxMw();
+    return value
+        - upward.margin[t] * top
+        + downward.margin[t] * floor
+        - capacityPrice[t] * curve.maxMw();
   }
 
   /** Sets the value function of the step before the first. */

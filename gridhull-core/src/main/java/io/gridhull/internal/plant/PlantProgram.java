@@ -1,8 +1,8 @@
 package io.gridhull.internal.plant;
 
-import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.plant.Labels.Found;
 import io.gridhull.internal.plant.PlantGraph.Arc;
+import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.Prices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.model.FixedStatus;
@@ -17,7 +17,6 @@ import java.util.Arrays;
  */
 public final class PlantProgram {
   private static final double NONE = Double.POSITIVE_INFINITY;
-  
 
   /** Past this many labels at a step, a response settles for its best walk and a weaker bound. */
   private static final int WIDEST = 2048;
@@ -132,7 +131,7 @@ public final class PlantProgram {
 
   private void fill(Response response) {
     response.clear();
- response.cost = switchCost();
+    response.cost = switchCost();
     for (Output output : outputs) {
       output.dispatch(walk, response);
     }

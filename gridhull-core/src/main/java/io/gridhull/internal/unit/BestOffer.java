@@ -18,8 +18,12 @@ public final class BestOffer {
   private final double weight;
 
   /** Chooses among the offers of these types, in a scenario whose probability is the weight. */
-  public BestOffer(List<Offer> offers, int scenario, int steps, double weight, ReserveType... types) {
-    among = offers.stream().filter(offer -> Arrays.asList(types).contains(offer.type())).toArray(Offer[]::new);
+  public BestOffer(
+      List<Offer> offers, int scenario, int steps, double weight, ReserveType... types) {
+    among =
+        offers.stream()
+            .filter(offer -> Arrays.asList(types).contains(offer.type()))
+            .toArray(Offer[]::new);
     margin = new double[steps];
     choice = new int[steps];
     Arrays.fill(choice, NONE);
@@ -33,7 +37,8 @@ public final class BestOffer {
       margin[t] = 0;
       choice[t] = NONE;
       for (int k = 0; k < among.length; k++) {
-        double net = prices.reserve[among[k].product()][firstSlot + t] - weight * among[k].costPerMw();
+        double net =
+            prices.reserve[among[k].product()][firstSlot + t] - weight * among[k].costPerMw();
         if (net > margin[t] || (net == 0 && choice[t] == NONE)) {
           margin[t] = net;
           choice[t] = k;

@@ -1,10 +1,8 @@
 package io.gridhull.internal.unit;
 
-import io.gridhull.internal.unit.UnitData.Offer;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.ThermalUnit;
-import java.util.Arrays;
 
 /**
  * The recursion on output within one run of on-steps, in one scenario of a chain. A <em>value
@@ -29,7 +27,6 @@ abstract class Dispatch {
   final BestOffer upward;
   final BestOffer downward;
 
-  
   private final int steps;
   private final int firstSlot;
   private final double weight;
@@ -38,7 +35,7 @@ abstract class Dispatch {
 
   Dispatch(UnitData data, int scenario) {
     unit = data.unit(scenario);
-    
+
     steps = data.horizon().nodes();
     firstSlot = scenario * steps;
     weight = data.probability(scenario);
@@ -53,8 +50,16 @@ abstract class Dispatch {
     highestMw = highest;
     rampUp = Math.min(unit.rampUpMw(), highest);
     rampDown = Math.min(unit.rampDownMw(), highest);
-    upward = new BestOffer(data.offers(scenario), scenario, steps, weight, ReserveType.REGULATION_UP, ReserveType.SPINNING);
-    downward = new BestOffer(data.offers(scenario), scenario, steps, weight, ReserveType.REGULATION_DOWN);
+    upward =
+        new BestOffer(
+            data.offers(scenario),
+            scenario,
+            steps,
+            weight,
+            ReserveType.REGULATION_UP,
+            ReserveType.SPINNING);
+    downward =
+        new BestOffer(data.offers(scenario), scenario, steps, weight, ReserveType.REGULATION_DOWN);
     initial.setConstant(unit.initialMw(), unit.initialMw(), 0);
   }
 

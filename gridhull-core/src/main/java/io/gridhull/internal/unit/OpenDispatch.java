@@ -16,7 +16,13 @@ final class OpenDispatch extends Dispatch {
 
   OpenDispatch(UnitData data, int scenario) {
     super(data, scenario);
- regulation = new BestOffer(data.offers(scenario), scenario, curves.length, data.probability(scenario), ReserveType.REGULATION_UP);
+    regulation =
+        new BestOffer(
+            data.offers(scenario),
+            scenario,
+            curves.length,
+            data.probability(scenario),
+            ReserveType.REGULATION_UP);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.gridhull.internal.unit;
 
 import java.util.Arrays;
+
 /** A unit's schedule at given prices, which a {@link UnitProgram} fills in. */
 public final class Response {
   /** By node. */

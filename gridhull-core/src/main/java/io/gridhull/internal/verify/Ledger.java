@@ -1,7 +1,6 @@
 package io.gridhull.internal.verify;
 
 import io.gridhull.internal.network.Grid;
-import io.gridhull.internal.network.Overload;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Series;
@@ -24,7 +23,6 @@ public final class Ledger {
   private final double[] costByKind = new double[CostKind.values().length];
   private final double[] costByNode;
   private double[][] injectionMw = new double[0][];
-  
 
   Ledger(Case system, Grid grid) {
     this.system = system;
@@ -109,8 +107,8 @@ public final class Ledger {
   }
 
   void putInjections(double[][] injectionMw) {
- this.injectionMw = injectionMw;
-}
+    this.injectionMw = injectionMw;
+  }
 
   /** Adds to the objective, and returns the amount. */
   double pay(CostKind kind, int node, double amount) {

@@ -73,8 +73,13 @@ class DiagnosisTest {
   void buildsNoProgramThatCannotFitInMemory() {
     double[] loadMw = new double[50_000];
     loadMw[0] = 100;
-    assertThat(elastic(oneBus(loadMw), coal().initialStatus(InitialStatus.offFor(1)).minUpSteps(loadMw.length)))
-        .singleElement().asString().contains("the rules conflict", "memory");
+    assertThat(
+            elastic(
+                oneBus(loadMw),
+                coal().initialStatus(InitialStatus.offFor(1)).minUpSteps(loadMw.length)))
+        .singleElement()
+        .asString()
+        .contains("the rules conflict", "memory");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package io.gridhull.internal.extended;
 
-import io.gridhull.testing.Parts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -29,6 +28,7 @@ import io.gridhull.model.Series;
 import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
 import io.gridhull.testing.Feature;
+import io.gridhull.testing.Parts;
 import io.gridhull.testing.PlainModel;
 import io.gridhull.testing.RandomSystems;
 import java.util.ArrayList;

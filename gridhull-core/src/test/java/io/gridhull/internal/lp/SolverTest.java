@@ -30,13 +30,12 @@ class SolverTest {
       Outcome first = solver.solveLp(Deadline.none());
       assertThat(first.objective()).isEqualTo(1807);
       assertThat(first.duals()[load]).isEqualTo(30);
-      
 
       int middle = lp.addColumn("middle", 0, 0, INF, 20, new int[] {load}, new double[] {1});
       lp.addRow("limit", 0, -INF, Expr.of(middle).add(cheap, 1), 90);
       lp.setBounds(cheap, 0, 50);
       lp.setCost(dear, 40);
-      Outcome second = solver.solveLp( Deadline.none());
+      Outcome second = solver.solveLp(Deadline.none());
       assertThat(second.values()).containsExactly(50, 10, 40);
 
       lp.setRowBounds(load, 500, 500);

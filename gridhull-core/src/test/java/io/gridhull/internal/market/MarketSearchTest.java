@@ -1,11 +1,5 @@
 package io.gridhull.internal.market;
 
-import io.gridhull.model.Transition;
-import io.gridhull.model.CostCurve;
-import io.gridhull.model.Configuration;
-import io.gridhull.model.InitialStatus;
-import io.gridhull.model.Turbine;
-import io.gridhull.model.CombinedCyclePlant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,11 +8,17 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
+import io.gridhull.model.CombinedCyclePlant;
+import io.gridhull.model.Configuration;
+import io.gridhull.model.CostCurve;
 import io.gridhull.model.Horizon;
+import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import io.gridhull.model.StorageUnit;
+import io.gridhull.model.Transition;
+import io.gridhull.model.Turbine;
 import io.gridhull.testing.Feature;
 import io.gridhull.testing.PlainModel;
 import io.gridhull.testing.RandomSystems;
@@ -56,7 +56,11 @@ class MarketSearchTest {
             .maxChargeMw(Series.of(2))
             .maxDischargeMw(Series.of(1))
             .build();
-    Earnings earned = earnings(Case.builder(Horizon.chain(4, 60)).marketPrice(Series.of(-5, 20, 50, 30)).storageUnits(List.of(battery)));
+    Earnings earned =
+        earnings(
+            Case.builder(Horizon.chain(4, 60))
+                .marketPrice(Series.of(-5, 20, 50, 30))
+                .storageUnits(List.of(battery)));
     assertThat(earned.profit()).isCloseTo(2 * 5 + 50 + 30, within(1e-6));
   }
 
@@ -65,10 +69,22 @@ class MarketSearchTest {
     CombinedCyclePlant plant =
         CombinedCyclePlant.builder("plant", "b")
             .turbines(List.of(Turbine.builder("t").initialStatus(InitialStatus.offFor(1)).build()))
-            .configurations(List.of(Configuration.builder("on").turbines(List.of("t")).curves(List.of(CostCurve.quadratic(5, 10, 0, 20, 0))).build()))
-            .transitions(List.of(Transition.builder("off", "on").build(), Transition.builder("on", "off").build()))
+            .configurations(
+                List.of(
+                    Configuration.builder("on")
+                        .turbines(List.of("t"))
+                        .curves(List.of(CostCurve.quadratic(5, 10, 0, 20, 0)))
+                        .build()))
+            .transitions(
+                List.of(
+                    Transition.builder("off", "on").build(),
+                    Transition.builder("on", "off").build()))
             .build();
-    Earnings earned = earnings(Case.builder(Horizon.chain(4, 60)).marketPrice(Series.of(30, 30, 0, 30)).combinedCyclePlants(List.of(plant)));
+    Earnings earned =
+        earnings(
+            Case.builder(Horizon.chain(4, 60))
+                .marketPrice(Series.of(30, 30, 0, 30))
+                .combinedCyclePlants(List.of(plant)));
     assertThat(earned.starts()).isEqualTo(2);
     assertThat(earned.hoursOn()).isEqualTo(3);
   }

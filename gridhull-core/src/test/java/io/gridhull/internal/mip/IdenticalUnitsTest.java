@@ -1,6 +1,5 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.testing.Parts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +12,7 @@ import io.gridhull.model.CostCurve;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.ThermalUnit;
 import io.gridhull.testing.Feature;
+import io.gridhull.testing.Parts;
 import io.gridhull.testing.PlainModel;
 import io.gridhull.testing.RandomSystems;
 import java.util.ArrayList;

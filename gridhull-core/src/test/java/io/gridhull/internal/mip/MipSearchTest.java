@@ -104,7 +104,8 @@ class MipSearchTest {
 
   private static void solve(
       Incumbent incumbent, MipPlan plan, FixedStatus first, FixedStatus second, Fixings fixings) {
-    MipSearch.solve(twoUnits(),
+    MipSearch.solve(
+        twoUnits(),
         plan.fixed(new FixedStatus[][] {{first}, {second}}, fixings),
         incumbent,
         Deadline.none());
@@ -114,7 +115,7 @@ class MipSearchTest {
   void heuristicFixingsProveNothing() {
     Incumbent incumbent = Problems.exact(twoUnits());
     solve(incumbent, new MipPlan(), FixedStatus.OFF, FixedStatus.OFF, Fixings.HEURISTIC);
- assertThat(incumbent.schedules()).isEmpty();
+    assertThat(incumbent.schedules()).isEmpty();
     solve(incumbent, new MipPlan(), FixedStatus.OFF, FixedStatus.FREE, Fixings.HEURISTIC);
     assertThat(incumbent.cost()).isCloseTo(1000, within(1e-6));
     assertThat(incumbent.bound()).isEqualTo(-INFINITY);

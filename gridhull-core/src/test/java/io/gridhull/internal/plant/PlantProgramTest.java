@@ -1,7 +1,5 @@
 package io.gridhull.internal.plant;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -28,7 +26,9 @@ import io.gridhull.testing.EnumeratedPlant.Walk;
 import io.gridhull.testing.RandomPlants;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -111,7 +111,12 @@ class PlantProgramTest {
       for (int looks = 0; looks < 4 && best < NONE; looks++) {
         var left = new AtomicInteger(looks);
         var seller = new Seller(problem);
-        double bound = seller.program.respond(seller.prices, free, seller.response, new Deadline(NONE, () -> left.decrementAndGet() < 0));
+        double bound =
+            seller.program.respond(
+                seller.prices,
+                free,
+                seller.response,
+                new Deadline(NONE, () -> left.decrementAndGet() < 0));
         assertThat(bound).isLessThanOrEqualTo(best + 1e-7);
         assertThat(left.get()).isGreaterThanOrEqualTo(-2);
         if (bound > -NONE) {
@@ -163,7 +168,6 @@ class PlantProgramTest {
       if (value < NONE) {
         assertThat(appraise(forced)).isCloseTo(value, within(1e-7));
         assertThat(response.cost - revenue()).isCloseTo(value, within(1e-7));
-        
       }
       return value;
     }
@@ -174,7 +178,8 @@ class PlantProgramTest {
       assertThat(keeps(graph, IntStream.of(walk).boxed().toList(), forced)).isTrue();
       var builders = graph.problem().cases().stream().map(c -> Schedule.builder()).toList();
       graph.write(walk, response.outputMw, response.reserveMw, builders);
-      return new Verifier(graph.problem()).appraise(builders.stream().map(Schedule.Builder::build).toList());
+      return new Verifier(graph.problem())
+          .appraise(builders.stream().map(Schedule.Builder::build).toList());
     }
 
     private double revenue() {

@@ -154,8 +154,6 @@ public final class StateGraphDevice implements Device {
     return columns;
   }
 
-  
-
   @Override
   public String bus(int scenario) {
     return unit.bus();

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  */
 record Numeral(double withPoint, double withComma) {
   private static final Numeral NONE = new Numeral(Double.NaN, Double.NaN);
-  
+
   /** A longer cell is text, on which the patterns could take quadratic time. */
   private static final int LONGEST = 100;
 

@@ -17,7 +17,8 @@ final class PriceColumn {
       Pattern.compile(
           "^$|\\b(id|ptid|index|no|nbr|version|sequence|year|month|day|week|hours?|period|interval"
               + "|flag|volume|quantity|load|[mg] ?wh?)\\b|demand|^unnamed");
-  private static final Pattern PER_KWH = Pattern.compile("([\\p{L}\\p{Sc}]{0,20})\\.? ?(?:/ ?|per |_)kwh");
+  private static final Pattern PER_KWH =
+      Pattern.compile("([\\p{L}\\p{Sc}]{0,20})\\.? ?(?:/ ?|per |_)kwh");
   private static final Pattern HUNDREDTH =
       Pattern.compile(".*(cts?|cents?|¢|öre|øre|ore|pence|rp|snt)|[cp]|ct?(€|eur)");
 

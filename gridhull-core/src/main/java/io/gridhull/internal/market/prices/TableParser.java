@@ -21,7 +21,8 @@ final class TableParser {
   private static final int HEAD_ROWS = 100;
 
   /** The look-behind tries each run of spaces once, and not from each of its characters. */
-  private static final Pattern MARGINS = Pattern.compile("^[\\h\\v\\uFEFF]+|(?<![\\h\\v])[\\h\\v]++$");
+  private static final Pattern MARGINS =
+      Pattern.compile("^[\\h\\v\\uFEFF]+|(?<![\\h\\v])[\\h\\v]++$");
 
   private TableParser() {}
 
