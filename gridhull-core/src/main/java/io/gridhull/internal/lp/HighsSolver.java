@@ -89,7 +89,6 @@ final class HighsSolver implements Solver {
       return Outcome.without(status, status == Status.INFEASIBLE ? -UNKNOWN : UNKNOWN, 0);
     }
     double[] values = new double[model.columns()];
-
     double[] duals = new double[model.rows()];
     HighsApi.Highs_getSolution(model.highs, values, null, null, duals);
     double cost = HighsApi.Highs_getObjectiveValue(model.highs);
@@ -193,6 +192,8 @@ final class HighsSolver implements Solver {
     model.set("mip_feasibility_tolerance", options.tolerance);
     model.set("mip_max_nodes", (int) Math.min(options.nodeLimit, Integer.MAX_VALUE));
     model.set("objective_bound", options.cutoff);
+    // HiGHS 1.12's fixing by symmetry has cut off the optimum, and so proved a false bound.
+    model.set("mip_detect_symmetry", false);
     if (options.plain) {
       model.set("mip_allow_restart", "false");
       for (String heuristic : List.of("rins", "rens", "root_reduced_cost", "feasibility_jump")) {
