@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
  *
  * <p>It keeps one label for each start time: the value of everything before that start, and one
  * value function of the current output for each scenario. A label is dropped when another that may
- * stop as soon is nowhere dearer. Few survive, so the time is linear in the horizon in practice.
+ * stop as soon is nowhere dearer. Few survive, so the time is linear in the horizon in practice. A
+ * unit whose ramps cannot bind needs no labels: see {@link Unramped}.
  */
 public final class ChainProgram implements UnitProgram {
   private static final double NONE = Double.POSITIVE_INFINITY;
@@ -26,7 +27,11 @@ public final class ChainProgram implements UnitProgram {
   private final int steps;
   private final Dispatch[] scenarios;
   private final Outages outages;
-  private final double cheapestStart;
+  private final Unramped unramped;
+
+  /** Whether {@link #unramped} is exact, so that no labels are needed. */
+  private final boolean isUnramped;
+
   private final double shutdownSpread;
   private final int lastShutdownDelay;
   private final double[] onRevenue;
@@ -67,9 +72,13 @@ public final class ChainProgram implements UnitProgram {
     outages = new Outages(unit, steps);
     onRevenue = new double[steps];
     SwitchingCost shutdown = unit.shutdownCost();
-    cheapestStart = extreme(unit.startupCost(), -1);
     shutdownSpread = extreme(shutdown, 1) - extreme(shutdown, -1);
     lastShutdownDelay = shutdown.delaySteps(shutdown.entries() - 1);
+    unramped = new Unramped(unit, scenarios, outages, extreme(shutdown, -1), steps);
+    isUnramped =
+        !limited
+            && shutdownSpread == 0
+            && Arrays.stream(scenarios).noneMatch(Dispatch::hasBindingRamp);
   }
 
   /**
@@ -102,21 +111,33 @@ public final class ChainProgram implements UnitProgram {
       }
     }
     response.clear();
-    if (initial.isOff() && noRunPays(prices, forced)) {
-      return 0;
-    }
     if (!initial.isOff() && isAlwaysOn(forced)) {
       return record(-initial.steps(), steps - 1, response);
     }
+    if (!isUnramped && initial.isOff() && noRunPays(prices, forced)) {
+      return 0;
+    }
     outages.reset();
-    live = 0;
     if (initial.isOn() && initial.steps() >= unit.minUpSteps() && mayStopAtOnce()) {
       outages.offerStop(0, -initial.steps(), stopCost(0, -initial.steps(), prices));
     }
+    if (isUnramped) {
+      unramped.run(prices, onRevenue, forced, Double.NEGATIVE_INFINITY);
+      return traceBack(unramped.runningValue(), unramped.runningFrom(), response);
+    }
+    live = 0;
     for (int t = 0; t < steps; t++) {
       step(t, prices, forced);
     }
-    return traceBack(response);
+    double running = NONE;
+    int from = 0;
+    for (int i = 0; i < live; i++) {
+      if (labels[i].least < running) {
+        running = labels[i].least;
+        from = labels[i].from;
+      }
+    }
+    return traceBack(running, from, response);
   }
 
   private static boolean isAlwaysOn(FixedStatus[] forced) {
@@ -128,19 +149,11 @@ public final class ChainProgram implements UnitProgram {
     return true;
   }
 
-  /** Settles most idle units at once: even with no ramp or minimum time, no run earns a start. */
+  /** Settles most idle units at once: even with no ramp, no run earns its start. */
   private boolean noRunPays(Prices prices, FixedStatus[] forced) {
-    double bestRun = NONE;
-    for (int t = 0; t < steps; t++) {
-      if (forced[t] == FixedStatus.ON || bestRun < prices.stop[t]) {
-        return false;
-      }
-      bestRun = Math.min(bestRun, cheapestStart - prices.start[t]) - onRevenue[t];
-      for (Dispatch scenario : scenarios) {
-        bestRun += scenario.optimisticValue(t);
-      }
-    }
-    return bestRun >= 0;
+    outages.reset();
+    return !Arrays.asList(forced).contains(FixedStatus.ON)
+        && unramped.run(prices, onRevenue, forced, 0);
   }
 
   private boolean mayStopAtOnce() {
@@ -258,16 +271,14 @@ public final class ChainProgram implements UnitProgram {
     return excess <= TIE;
   }
 
-  private double traceBack(Response response) {
+  /** Fills in the best schedule: the best that ends off, or else this one that is still on. */
+  private double traceBack(double running, int runningFrom, Response response) {
     int stop = outages.bestLastStop();
     double best = outages.value(stop);
-    int from = 0;
-    for (int i = 0; i < live; i++) {
-      if (labels[i].least < best) {
-        best = labels[i].least;
-        from = labels[i].from;
-        stop = steps;
-      }
+    int from = runningFrom;
+    if (running < best) {
+      best = running;
+      stop = steps;
     }
     while (stop != Outages.HISTORY && best < NONE) {
       if (stop < steps) {
@@ -295,7 +306,10 @@ public final class ChainProgram implements UnitProgram {
       value -= onRevenue[t];
     }
     for (Dispatch scenario : scenarios) {
-      value += scenario.dispatch(from, last, response);
+      value +=
+          isUnramped
+              ? scenario.dispatchUnramped(from, last, response)
+              : scenario.dispatch(from, last, response);
     }
     return value;
   }

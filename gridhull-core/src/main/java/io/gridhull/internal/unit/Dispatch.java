@@ -12,6 +12,9 @@ import io.gridhull.model.ThermalUnit;
 abstract class Dispatch {
   static final double NO_CAP = Double.POSITIVE_INFINITY;
 
+  /** A ramp that falls this little short of the range was meant to equal it. */
+  private static final double ROUNDING_MW = 1e-11;
+
   final ThermalUnit unit;
   final CostCurve[] curves;
 
@@ -20,9 +23,6 @@ abstract class Dispatch {
 
   final double rampUp;
   final double rampDown;
-
-  /** By step: the weighted cost, less the revenue from output, plus the margins forgone on p. */
-  final ConvexFunction[] stage;
 
   final BestOffer upward;
   final BestOffer downward;
@@ -33,21 +33,39 @@ abstract class Dispatch {
   private final ConvexFunction initial = new ConvexFunction();
   private final ConvexFunction run = new ConvexFunction();
 
+  /** By step: what a MW of output forgoes in margins, less what it earns. */
+  private final double[] linear;
+
+  /** The weighted cost, which is set anew for each step only if the curve varies. */
+  private final ConvexFunction cost = new ConvexFunction();
+
+  private final boolean curveVaries;
+
+  /** That of {@link #stageStep}. One for each step would not stay in the processor's cache. */
+  private final ConvexFunction stage = new ConvexFunction();
+
+  private int stageStep;
+  private double stageMinimum;
+  private double stageArgmin;
+
+  /** The output behind the last {@link #unrampedValue}. */
+  private double unrampedMw;
+
   Dispatch(UnitData data, int scenario) {
     unit = data.unit(scenario);
-
     steps = data.horizon().nodes();
     firstSlot = scenario * steps;
     weight = data.probability(scenario);
     curves = new CostCurve[steps];
-    stage = new ConvexFunction[steps];
+    linear = new double[steps];
     double highest = unit.initialMw();
     for (int t = 0; t < steps; t++) {
       curves[t] = unit.curve(t);
-      stage[t] = new ConvexFunction();
       highest = Math.max(highest, curves[t].maxMw());
     }
     highestMw = highest;
+    curveVaries = unit.curves().size() > 1;
+    cost.setCost(curves[0], weight, 0);
     rampUp = Math.min(unit.rampUpMw(), highest);
     rampDown = Math.min(unit.rampDownMw(), highest);
     upward =
@@ -88,9 +106,25 @@ abstract class Dispatch {
     upward.price(prices);
     downward.price(prices);
     for (int t = 0; t < steps; t++) {
-      double linear = upward.margin[t] - downward.margin[t] - prices.energy[firstSlot + t];
-      stage[t].setCost(curves[t], weight, linear);
+      linear[t] = upward.margin[t] - downward.margin[t] - prices.energy[firstSlot + t];
     }
+    stageStep = -1;
+  }
+
+  /**
+   * Returns the weighted cost at t, less the revenue from output, plus the margins forgone on p. It
+   * holds until another step's is asked for.
+   */
+  final ConvexFunction stage(int t) {
+    if (t != stageStep) {
+      if (curveVaries) {
+        cost.setCost(curves[t], weight, 0);
+      }
+      stage.setTilted(cost, 0, linear[t]);
+      stageStep = t;
+      stageArgmin = NO_CAP;
+    }
+    return stage;
   }
 
   /** Returns the revenue of being on at t that depends on no output. */
@@ -98,11 +132,43 @@ abstract class Dispatch {
     return prices.capacity[firstSlot + t] * curves[t].maxMw();
   }
 
-  /** Returns a value that step t cannot undercut in any run: its best with no ramp or cap. */
-  double optimisticValue(int t) {
-    return stage[t].minimum(NO_CAP)
-        - upward.margin[t] * curves[t].maxMw()
-        + downward.margin[t] * curves[t].minMw();
+  /** Returns whether a ramp can limit the output or the reserve at some step. */
+  boolean hasBindingRamp() {
+    double low = unit.initialMw();
+    double high = low;
+    for (int t = 0; t < steps; t++) {
+      if ((t > 0 || unit.initialStatus().isOn())
+          && (low + rampUp < curves[t].maxMw() - ROUNDING_MW
+              || high - rampDown > curves[t].minMw() + ROUNDING_MW)) {
+        return true;
+      }
+      low = curves[t].minMw();
+      high = curves[t].maxMw();
+    }
+    return false;
+  }
+
+  /** Returns the best value of step t alone, with no ramp and no limit on a product. */
+  final double unrampedValue(int t, boolean starting, boolean stopping) {
+    double top = starting ? firstTopMw(t) : curves[t].maxMw();
+    double cap = stopping ? Math.min(top, stopCap(t + 1)) : top;
+    ConvexFunction own = stage(t);
+    if (stageArgmin == NO_CAP) {
+      stageMinimum = own.minimum(NO_CAP);
+      stageArgmin = own.argmin();
+    }
+    double value = stageMinimum;
+    unrampedMw = stageArgmin;
+    if (stageArgmin > cap) {
+      value = own.minimum(cap);
+      unrampedMw = own.argmin();
+    }
+    return value + reserveValue(t, top, stopping);
+  }
+
+  /** Returns the part of a step's value that the room from the minimum to a top makes. */
+  double reserveValue(int t, double topMw, boolean stopping) {
+    return downward.margin[t] * curves[t].minMw() - upward.margin[t] * topMw;
   }
 
   /** Returns whether an initially-on unit may be off in the first step. */
@@ -163,6 +229,20 @@ abstract class Dispatch {
       response.outputMw[firstSlot + t] = output;
       response.cost += weight * curves[t].costAt(output);
       output = previous;
+    }
+    return value;
+  }
+
+  /** Like {@link #dispatch}, for a unit of which {@link #unrampedValue} tells the truth. */
+  double dispatchUnramped(int from, int last, Response response) {
+    double value = 0;
+    for (int t = Math.max(from, 0); t <= last; t++) {
+      boolean stopping = t == last && t + 1 < steps;
+      value += unrampedValue(t, t == from, stopping);
+      double top = t == from ? firstTopMw(t) : curves[t].maxMw();
+      hold(t, unrampedMw, curves[t].minMw(), top, stopping, response);
+      response.outputMw[firstSlot + t] = unrampedMw;
+      response.cost += weight * curves[t].costAt(unrampedMw);
     }
     return value;
   }

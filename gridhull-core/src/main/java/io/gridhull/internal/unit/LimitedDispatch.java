@@ -82,7 +82,7 @@ final class LimitedDispatch extends Dispatch {
     low.spread(downLimitMw, 0);
     bestLow[t] = low.argmin();
     work.setSum(high, low, NO_CAP);
-    result.setSum(work, stage[t], NO_CAP);
+    result.setSum(work, stage(t), NO_CAP);
   }
 
   @Override

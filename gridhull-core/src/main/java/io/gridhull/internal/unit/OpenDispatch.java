@@ -33,12 +33,14 @@ final class OpenDispatch extends Dispatch {
 
   @Override
   void start(int t, double topMw, boolean stopping, ConvexFunction result) {
-    double constant = downward.margin[t] * curves[t].minMw() - upward.margin[t] * topMw;
-    if (stopping) {
-      constant += spinningPremium(t) * Math.max(0, topMw - spinningCap(t));
-    }
-    work.setConstant(curves[t].minMw(), topMw, constant);
-    result.setSum(work, stage[t], NO_CAP);
+    work.setConstant(curves[t].minMw(), topMw, reserveValue(t, topMw, stopping));
+    result.setSum(work, stage(t), NO_CAP);
+  }
+
+  @Override
+  double reserveValue(int t, double topMw, boolean stopping) {
+    double value = super.reserveValue(t, topMw, stopping);
+    return stopping ? value + spinningPremium(t) * Math.max(0, topMw - spinningCap(t)) : value;
   }
 
   @Override
@@ -56,7 +58,7 @@ final class OpenDispatch extends Dispatch {
     work.addHinge(min + rampDown, down);
     work.spread(rampUp, rampDown);
     bestBefore[t] = work.argmin();
-    result.setSum(work, stage[t], NO_CAP);
+    result.setSum(work, stage(t), NO_CAP);
   }
 
   @Override

@@ -94,14 +94,19 @@ class ChainProgramTest {
             .startupCost(switchingCost())
             .shutdownCost(switchingCost())
             .initialStatus(status);
+    // A third of the units are such that the recursion without labels takes them.
+    boolean unramped = !limited && random.nextBoolean();
+    if (unramped) {
+      unit.shutdownCost(SwitchingCost.of(new int[] {1}, new double[] {random.nextInt(100)}));
+    }
     List<Case> cases = new ArrayList<>();
     for (int s = 0; s < scenarios; s++) {
       unit.curves(
               Stream.generate(() -> curve(quadratic))
                   .limit(random.nextInt(4) == 0 ? steps : 1)
                   .toList())
-          .rampUpMw(limit(0, 30))
-          .rampDownMw(limit(0, 30))
+          .rampUpMw(limit(unramped ? 60 : 0, 30))
+          .rampDownMw(limit(unramped ? 60 : 0, 30))
           .startCapMw(cap())
           .stopCapMw(cap())
           .stopCapWithSpinningMw(cap())

@@ -1,0 +1,126 @@
+package io.gridhull.internal.unit;
+
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.ThermalUnit;
+
+/**
+ * The on half of the recursion on a chain, with the ramps and reserve limits left out. Each step of
+ * a run then has a value of its own, so a run is a difference of two running sums and needs no
+ * label. That is exact for a unit whose ramps cannot bind, and a lower bound for any other.
+ */
+final class Unramped {
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private final ThermalUnit unit;
+  private final Dispatch[] scenarios;
+  private final Outages outages;
+  private final double stopCost;
+
+  /** By step: the value of a run that starts there, less the running sum after that step. */
+  private final double[] entry;
+
+  /** Of the runs that are under way: the best, and the best that may stop. */
+  private final Best any = new Best();
+
+  private final Best mature = new Best();
+
+  /** The value of being on in all steps so far, of which none starts or ends a run. */
+  private double sum;
+
+  private static final class Best {
+    int from;
+    double entry;
+
+    void offer(int start, double value) {
+      if (value < entry) {
+        from = start;
+        entry = value;
+      }
+    }
+  }
+
+  Unramped(ThermalUnit unit, Dispatch[] scenarios, Outages outages, double stopCost, int steps) {
+    this.unit = unit;
+    this.scenarios = scenarios;
+    this.outages = outages;
+    this.stopCost = stopCost;
+    entry = new double[steps];
+  }
+
+  /**
+   * Offers every stop to the outages. Returns false, and leaves the rest, once a run is worth less
+   * than the floor.
+   */
+  boolean run(Prices prices, double[] onRevenue, FixedStatus[] forced, double floor) {
+    int history = -unit.initialStatus().steps();
+    int lastOff = -1;
+    sum = 0;
+    mature.entry = NONE;
+    any.entry = unit.initialStatus().isOff() ? NONE : 0;
+    any.from = history;
+    boolean historyRuns = any.entry == 0;
+    for (int t = 0; t < entry.length; t++) {
+      if (forced[t] == FixedStatus.OFF) {
+        lastOff = t;
+        historyRuns = false;
+        any.entry = NONE;
+        mature.entry = NONE;
+        continue;
+      }
+      int latest = Math.min(t - 1, t + 1 - unit.minUpSteps());
+      if (historyRuns && history <= latest) {
+        mature.offer(history, 0);
+      }
+      if (latest > lastOff) {
+        mature.offer(latest, entry[latest]);
+      }
+      if (step(t, prices, onRevenue[t], forced) < floor) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the least value of a schedule that is on at t, and then stops or has no more steps. */
+  private double step(int t, Prices prices, double onRevenue, FixedStatus[] forced) {
+    double before = t == 0 && !unit.initialStatus().isOff() ? NONE : outages.bestStart(t);
+    before -= prices.start[t];
+    if (forced[t] == FixedStatus.ON) {
+      outages.forbid(t);
+    }
+    double within = value(t, false, false) - onRevenue;
+    double ending = NONE;
+    if (t + 1 < entry.length && forced[t + 1] != FixedStatus.ON) {
+      double stop = stopCost - prices.stop[t + 1] - onRevenue;
+      if (mature.entry < NONE) {
+        outages.offerStop(t + 1, mature.from, mature.entry + sum + value(t, false, true) + stop);
+      }
+      if (before < NONE && unit.minUpSteps() <= 1) {
+        outages.offerStop(t + 1, t, before + value(t, true, true) + stop);
+      }
+      ending = outages.value(t + 1);
+    }
+    sum += within;
+    entry[t] = before < NONE ? before + value(t, true, false) - onRevenue - sum : NONE;
+    any.offer(t, entry[t]);
+    return t + 1 < entry.length ? ending : runningValue();
+  }
+
+  private double value(int t, boolean starting, boolean stopping) {
+    double value = 0;
+    for (Dispatch scenario : scenarios) {
+      value += scenario.unrampedValue(t, starting, stopping);
+    }
+    return value;
+  }
+
+  /** Returns the least value of a schedule that is still on at the end. */
+  double runningValue() {
+    return any.entry + sum;
+  }
+
+  /** Returns where the last run of that schedule starts. */
+  int runningFrom() {
+    return any.from;
+  }
+}
