@@ -92,11 +92,6 @@ public final class PlantProgram {
     return Math.min(bound, best);
   }
 
-  /** Responds with no deadline. */
-  public double respond(Prices prices, FixedStatus[] forced, Response response) {
-    return respond(prices, forced, response, Deadline.none());
-  }
-
   /** Returns the configuration that the last response has at a step. */
   public int configuration(int step) {
     return walk[step].to();

@@ -10,32 +10,49 @@ import java.util.List;
  * A device whose steps are tied to each other, and which answers prices with its best schedule. Any
  * mean of its plans that agree on every switch is a schedule too. It serves one thread at a time.
  */
-interface Block extends AutoCloseable {
+abstract class Block implements AutoCloseable {
+  private final int[] buses;
+  private final double sizeMw;
+
+  /** The device could not be priced: time is up, or its linear program failed. */
+  static final class Unpriced extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  Block(int[] buses, double sizeMw) {
+    this.buses = buses;
+    this.sizeMw = sizeMw;
+  }
+
   /** Returns the position of the device's bus in a scenario's list of buses. */
-  int bus(int scenario);
+  final int bus(int scenario) {
+    return buses[scenario];
+  }
 
   /** Returns the largest output, which says how much a fractional switch matters. */
-  double sizeMw();
+  final double sizeMw() {
+    return sizeMw;
+  }
 
   /** Returns the live array of the values that responses must give the switches. */
-  FixedStatus[] forced();
+  abstract FixedStatus[] forced();
 
   /** Returns a lower bound on cost less revenue, exact where it can be; infinite if infeasible. */
-  double respond(Prices prices);
+  abstract double respond(Prices prices);
 
   /** Returns the schedule that the last {@link #respond} found, in a new plan. */
-  Plan plan();
+  abstract Plan plan();
 
   /** Returns a plan's cost less its revenue. */
-  default double netCost(Plan plan, Prices prices) {
+  double netCost(Plan plan, Prices prices) {
     return plan.netCost(prices);
   }
 
   /** Writes a plan whose switches are whole, into one schedule for each scenario. */
-  void write(Plan plan, List<Schedule.Builder> schedules);
+  abstract void write(Plan plan, List<Schedule.Builder> schedules);
 
   /** Returns the switches that the device has in one schedule for each scenario. */
-  double[] switches(List<Schedule> schedules);
+  abstract double[] switches(List<Schedule> schedules);
 
   /** Forces every switch to its rounded value. */
   static void hold(double[] switches, FixedStatus[] forced) {
@@ -43,5 +60,5 @@ interface Block extends AutoCloseable {
   }
 
   @Override
-  default void close() {}
+  public void close() {}
 }

@@ -3,15 +3,13 @@ package io.gridhull.internal.search;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.ColumnGeneration.Mark;
 import io.gridhull.internal.search.ColumnGeneration.Scope;
-import io.gridhull.internal.search.Fleets.Fleet;
+import io.gridhull.internal.search.Counts.Candidate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /**
  * Branch and price, best bound first, on the number of a fleet's units that run at a node. A branch
@@ -19,36 +17,31 @@ import java.util.function.DoubleConsumer;
  */
 final class Branching {
   private static final double NONE = Double.POSITIVE_INFINITY;
-  private static final double WHOLE = 1e-4;
-  private static final int ANY_NODE = -1;
 
   /** Rounds of cuts across units at each node; its children inherit those that bind. */
   private static final int CUT_ROUNDS = 2;
 
-  /** The candidates tried both ways at a node: from the higher number, halved every two levels. */
-  private static final int TRIALS = 3;
+  /** The most candidates tried both ways at a node. */
+  private static final int MOST_TRIALS = 12;
 
-  private static final int TRIALS_NEAR_ROOT = 12;
-  private static final int NODES_BETWEEN_DIVES = 5;
+  /** A batch of trials begins as all of them, and halves every two levels down to this. */
+  private static final int LEAST_BATCH = 3;
+
+  /** A branch is good enough if both sides gain this many times the bound's tolerance. */
+  private static final double GOOD_GAIN = 1.5;
 
   /** A trial only ranks candidates, so it converges this many times less closely. */
   private static final double TRIAL_ROUGHNESS = 3;
 
-  /** Favours a count that was never tried over what its fleet's past would say of it. */
-  private static final double HOPE = 4;
-
   private final Relaxation relaxation;
   private final ColumnGeneration columns;
-  private final Coupling coupling;
   private final Root root;
   private final Incumbent incumbent;
   private final Effort effort;
   private final double tolerance;
-  private final List<Fleet> fleets;
-  private final Map<Count, Gains> gains = new HashMap<>();
+  private final Counts counts;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(Node::order));
-  private final List<SystemRow> active = new ArrayList<>();
 
   /** The least bound of the nodes that are done with. */
   private double closedBound = NONE;
@@ -56,32 +49,19 @@ final class Branching {
   private long created;
   private long solved;
 
-  private record Count(Fleet fleet, int node) {}
-
-  private record Candidate(Count count, double value) {
-    double fraction() {
-      return value - Math.floor(value);
-    }
-  }
-
   private record Node(List<SystemRow> rows, int depth, double bound, Mark prices, long order) {}
 
-  /** The mean rise of the bound per unit that a count was moved, down and up. */
-  private static final class Gains {
-    double down;
-    double up;
-    int trials;
-  }
+  /** One side of a branch, as far as it was solved. */
+  private record Trial(SystemRow row, double gain, Mark prices) {}
 
   /** Starts at the root, whose bound is the incumbent's. */
   Branching(Effort effort, Root root) {
+    counts = effort.counts;
     this.effort = effort;
     this.root = root;
     relaxation = effort.relaxation;
     incumbent = effort.incumbent;
     columns = relaxation.columns;
-    coupling = columns.lagrangian.coupling;
-    fleets = Fleets.of(columns.lagrangian);
     root.restore();
     tolerance = effort.boundTolerance();
     open.add(new Node(List.of(), 0, columns.value(), columns.mark(), created++));
@@ -100,7 +80,7 @@ final class Branching {
           Math.min(
               incumbent.cost(), Math.min(closedBound, open.isEmpty() ? NONE : open.peek().bound)));
     }
-    activate(List.of());
+    relaxation.activate(List.of());
     root.restore();
     return isOpen();
   }
@@ -111,134 +91,92 @@ final class Branching {
 
   private void expand(Node node) {
     root.restore();
-    activate(node.rows);
+    relaxation.activate(node.rows);
+    node.rows.forEach(row -> row.dormant = false);
     columns.restore(node.prices);
     double[] bound = {node.bound};
     DoubleConsumer bounds = proven -> bound[0] = Math.max(bound[0], proven);
-    boolean converged = relaxation.solve(Scope.ALL, tolerance, cutoff(), bounds);
-    for (int round = 0; converged && round < CUT_ROUNDS && relaxation.addCuts(active); round++) {
-      converged = relaxation.solve(Scope.ALL, tolerance, cutoff(), bounds);
+    boolean converged = relaxation.solveNearby(tolerance, cutoff(), bounds);
+    for (int round = 0; converged && round < CUT_ROUNDS && relaxation.addCuts(); round++) {
+      converged = relaxation.solveNearby(tolerance, cutoff(), bounds);
     }
-    List<SystemRow> rows = List.copyOf(active);
+    List<SystemRow> rows = relaxation.local();
     Mark prices = columns.mark();
-    List<Candidate> candidates = converged ? candidates() : List.of();
-    if (converged
-        && bound[0] < cutoff()
-        && (candidates.isEmpty() || solved % NODES_BETWEEN_DIVES == NODES_BETWEEN_DIVES - 1)) {
-      new Dive(effort).run(0);
+    List<Candidate> candidates = converged ? counts.candidates() : List.of();
+    if (converged && (candidates.isEmpty() || incumbent.schedules().isEmpty())) {
+      Dive.quick(effort).run(0);
       root.restore();
     }
     if (candidates.isEmpty() || bound[0] >= cutoff()) {
       closedBound = Math.min(closedBound, bound[0]);
       return;
     }
-    Candidate chosen = choose(candidates, rows, node.depth, prices, bound[0]);
-    open.add(new Node(with(rows, chosen, 1), node.depth + 1, bound[0], prices, created++));
-    open.add(new Node(with(rows, chosen, -1), node.depth + 1, bound[0], prices, created++));
+    for (Trial side : choose(candidates, rows, node.depth, prices, bound[0])) {
+      List<SystemRow> longer = Stream.concat(rows.stream(), Stream.of(side.row)).toList();
+      double proven = Math.max(bound[0], prove(side, longer));
+      open.add(new Node(longer, node.depth + 1, proven, side.prices, created++));
+    }
+  }
+
+  /** Returns the bound that a trial's prices prove, since the trial itself was an estimate. */
+  private double prove(Trial side, List<SystemRow> rows) {
+    if (!relaxation.local().contains(side.row)) {
+      relaxation.activate(rows);
+    }
+    side.row.dormant = false;
+    columns.restore(side.prices);
+    double proven = columns.prove(tolerance);
+    side.row.dormant = true;
+    return proven;
   }
 
   private double cutoff() {
     return incumbent.sufficientBound();
   }
 
-  private void activate(List<SystemRow> rows) {
-    if (!rows.equals(active)) {
-      coupling.remove(active.stream().filter(row -> !rows.contains(row)).toList());
-      rows.stream().filter(row -> !active.contains(row)).forEach(coupling::add);
-      active.clear();
-      active.addAll(rows);
-      columns.master.rebuild();
-    }
-  }
-
-  /** Returns the rows with one more: the count is rounded up for sign 1, and down for -1. */
-  private List<SystemRow> with(List<SystemRow> rows, Candidate candidate, int sign) {
-    Fleet fleet = candidate.count.fleet;
-    double limit = Math.ceil(sign * candidate.value);
-    List<SystemRow> longer = new ArrayList<>(rows);
-    var running = new StatusSum(columns.lagrangian.blocks.size(), candidate.count.node);
-    for (int b : fleet.members) {
-      running.addOn(b, 0, sign * fleet.sizeMw);
-    }
-    longer.add(
-        SystemRow.onStatuses(
-            SystemRow.Kind.STATUS, candidate.count.node, running, limit * fleet.sizeMw));
-    return longer;
-  }
-
-  private List<Candidate> candidates() {
-    int blocks = columns.lagrangian.blocks.size();
-    double[][] on = new double[blocks][];
-    for (int b = 0; b < blocks; b++) {
-      on[b] = columns.master.mix(b).switches;
-    }
-    List<Candidate> candidates = new ArrayList<>();
-    for (Fleet fleet : fleets) {
-      boolean mixed = Arrays.stream(fleet.members).anyMatch(columns.master::isMixed);
-      for (int n = 0; n < coupling.nodes && mixed; n++) {
-        double running = 0;
-        for (int b : fleet.members) {
-          running += on[b][n];
-        }
-        if (Math.abs(running - Math.rint(running)) > WHOLE) {
-          candidates.add(new Candidate(new Count(fleet, n), running));
-        }
-      }
-    }
-    return candidates;
-  }
-
-  /** Tries the most promising candidates both ways, and takes the one that raises both most. */
-  private Candidate choose(
+  /**
+   * Tries the most promising candidates both ways, and takes the one that raises both most. While
+   * none raises both, it goes on to further batches: a branch without gain only doubles the tree.
+   */
+  private List<Trial> choose(
       List<Candidate> candidates, List<SystemRow> rows, int depth, Mark prices, double bound) {
-    candidates.sort(Comparator.comparingDouble(candidate -> -promise(candidate)));
-    Candidate best = candidates.get(0);
+    int batch = Math.max(LEAST_BATCH, MOST_TRIALS >> Math.min(30, depth / 2));
+    List<Trial> best = List.of();
     double most = -1;
-    int trials = Math.max(TRIALS, TRIALS_NEAR_ROOT >> Math.min(30, depth / 2));
-    for (Candidate candidate : candidates.subList(0, Math.min(trials, candidates.size()))) {
-      double down = trial(with(rows, candidate, -1), prices) - bound;
-      double up = trial(with(rows, candidate, 1), prices) - bound;
-      learn(new Count(candidate.count.fleet, ANY_NODE), candidate, down, up);
-      learn(candidate.count, candidate, down, up);
-      if (score(down, up) > most) {
-        most = score(down, up);
-        best = candidate;
-      }
-      if (bound + Math.min(down, up) >= cutoff() || effort.isOver()) {
-        break;
+    double least = 0;
+    int tried = 0;
+    while (tried < Math.min(candidates.size(), MOST_TRIALS) && least < GOOD_GAIN * tolerance) {
+      List<Candidate> next = candidates.subList(tried, Math.min(tried + batch, candidates.size()));
+      tried += next.size();
+      List<SystemRow> all = new ArrayList<>(rows);
+      next.forEach(candidate -> all.addAll(List.of(candidate.rounding(-1), candidate.rounding(1))));
+      relaxation.activate(all);
+      for (int i = 0; i < next.size(); i++) {
+        Trial down = trial(all.get(rows.size() + 2 * i), prices, bound);
+        Trial up = trial(all.get(rows.size() + 2 * i + 1), prices, bound);
+        counts.learn(next.get(i), down.gain, up.gain);
+        if (score(down.gain, up.gain) > most) {
+          most = score(down.gain, up.gain);
+          least = Math.min(down.gain, up.gain);
+          best = List.of(up, down);
+        }
+        if (bound + least >= cutoff() || effort.isOver()) {
+          return best;
+        }
       }
     }
     return best;
   }
 
-  private double trial(List<SystemRow> rows, Mark prices) {
-    activate(rows);
+  private double score(double down, double up) {
+    return Math.max(tolerance / 3, down) * Math.max(tolerance / 3, up);
+  }
+
+  private Trial trial(SystemRow row, Mark prices, double bound) {
+    row.dormant = false;
     columns.restore(prices);
     columns.converge(Scope.MARGINAL, TRIAL_ROUGHNESS * tolerance, cutoff(), unused -> {});
-    return Math.min(columns.value(), cutoff());
-  }
-
-  private void learn(Count count, Candidate candidate, double down, double up) {
-    Gains known = gains.computeIfAbsent(count, unused -> new Gains());
-    double weight = Math.max(0.3, 1.0 / ++known.trials);
-    known.down += weight * (down / Math.max(0.05, candidate.fraction()) - known.down);
-    known.up += weight * (up / Math.max(0.05, 1 - candidate.fraction()) - known.up);
-  }
-
-  /** Scores a candidate by its own past, or else hopefully by its fleet's, or else by its size. */
-  private double promise(Candidate candidate) {
-    double fraction = candidate.fraction();
-    Fleet fleet = candidate.count.fleet;
-    Gains known = gains.get(candidate.count);
-    double hope = known == null ? HOPE : 1;
-    known = known == null ? gains.get(new Count(fleet, ANY_NODE)) : known;
-    if (known == null) {
-      return effort.allowance * effort.allowance * fleet.sizeMw * fraction * (1 - fraction);
-    }
-    return hope * score(known.down * fraction, known.up * (1 - fraction));
-  }
-
-  private double score(double down, double up) {
-    return Math.max(tolerance, down) * Math.max(tolerance, up);
+    row.dormant = true;
+    return new Trial(row, Math.min(columns.value(), cutoff()) - bound, columns.mark());
   }
 }

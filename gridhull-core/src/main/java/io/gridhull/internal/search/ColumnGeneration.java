@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Solves the convex-hull relaxation under the blocks' forced switches. Each round solves the master
@@ -127,8 +128,7 @@ final class ColumnGeneration {
   }
 
   private double[] solveMaster(double tolerance) {
-    double[] duals = master.solve(negligible(tolerance), deadline);
-    return duals;
+    return master.solve(negligible(tolerance), deadline);
   }
 
   /** Returns whether the prices have run off, as they do when no mix can meet the rows. */
@@ -153,13 +153,16 @@ final class ColumnGeneration {
       coupling.rows.forEach(row -> row.lastFullPrice = duals[row.index]);
     }
     lagrangian.setDuals(duals);
-    lagrangian.forEachBlock(
+    // A bound takes nothing from the master. An estimate takes all that the priced blocks keep.
+    double kept = all ? 0 : master.netCostOfKeys(duals);
+    lagrangian.forBlocks(
+        IntStream.range(0, count).filter(b -> all || isMarginal(b)).toArray(),
         (b, prices) -> {
           Block block = lagrangian.blocks.get(b);
           double known = block.netCost(master.keyPlan(b), prices);
-          boolean marginal = master.hasChoice(b) || rounds - lastChange[b] < MARGINAL_ROUNDS;
-          best[b] = all || marginal ? block.respond(prices) : known;
-          if (best[b] < known - worthAdding) {
+          double least = block.respond(prices);
+          best[b] = all ? least : least - known;
+          if (least < known - worthAdding) {
             lastChange[b] = rounds;
             better[b] = block.plan();
           }
@@ -171,7 +174,11 @@ final class ColumnGeneration {
       grew |= better[b] != null && master.add(b, better[b]);
     }
     rounds++;
-    return new Round(system + Arrays.stream(best).sum(), grew);
+    return new Round(system + kept + Arrays.stream(best).sum(), grew);
+  }
+
+  private boolean isMarginal(int block) {
+    return master.hasChoice(block) || rounds - lastChange[block] < MARGINAL_ROUNDS;
   }
 
   private void moveBoxes(double[] duals, Round round, double promised, double tolerance) {
@@ -209,6 +216,13 @@ final class ColumnGeneration {
     }
     coupling.rows.forEach(row -> row.width = 0);
     boxes.reopen();
+  }
+
+  /** Returns the bound that the centers prove under the forced switches. */
+  double prove(double tolerance) {
+    double[] centers = coupling.rows.stream().mapToDouble(row -> row.center).toArray();
+    value = price(centers, Scope.ALL, tolerance).value;
+    return value;
   }
 
   /** Makes the centers the prices of the Lagrangian. */

@@ -66,7 +66,6 @@ final class CoverCuts {
   private final Horizon horizon;
   private final List<UnitData> units = new ArrayList<>();
   private final List<Integer> blockOfUnit = new ArrayList<>();
-  private final int blocks;
   private final Map<List<Object>, States> known = new HashMap<>();
   private final Plan[] mix;
 
@@ -80,7 +79,6 @@ final class CoverCuts {
         blockOfUnit.add(b);
       }
     }
-    blocks = lagrangian.blocks.size();
     mix = new Plan[units.size()];
   }
 
@@ -299,18 +297,19 @@ final class CoverCuts {
     }
 
     SystemRow row(Rounding cut) {
-      var sum = new StatusSum(blocks, path);
+      var sum = new StatusSum();
       double rightSide = cut.rightSide();
       for (int g = 0; g < units.size(); g++) {
         int block = blockOfUnit.get(g);
         rightSide -= cut.coefficient(g, OFF);
-        sum.addOn(block, here, cut.coefficient(g, ON) - cut.coefficient(g, OFF));
+        sum.addOn(block, path[here], cut.coefficient(g, ON) - cut.coefficient(g, OFF));
         for (int state = 2; state < weights[g].length; state++) {
           double change = cut.coefficient(g, state) - cut.coefficient(g, ON);
-          if (position(g, state) <= here) {
-            sum.addStart(block, position(g, state), change);
+          int at = position(g, state);
+          if (at <= here) {
+            sum.addStart(block, path[at], change);
           } else {
-            sum.addStop(block, position(g, state), change);
+            sum.addStop(block, path[at - 1], path[at], change);
           }
         }
       }

@@ -41,7 +41,7 @@ public final class Decomposition implements AutoCloseable {
       Consumer<Decomposition> work) {
     try (var decomposition = new Decomposition(problem, threads, incumbent, deadline)) {
       work.accept(decomposition);
-    } catch (RowsBlock.Unpriced unpriced) {
+    } catch (Block.Unpriced unpriced) {
       // Time is up, or one device's own LP failed. What was found until then stands.
     }
   }

@@ -20,17 +20,20 @@ final class Dive {
   private static final double WHOLE = 1e-9;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
-  /** A fraction below this is first tried as 0. */
+  /** A fraction below this is first tried as 0. A careful dive adds up to a half, at random. */
   private static final double SLIGHT = 0.05;
 
   /** The share of the allowance above which a rise in cost is dear. */
   private static final double DEAR = 0.3;
 
-  /** The share of the allowance to which each step converges. */
-  private static final double PRECISION = 0.1;
+  /** So is a rise above this share of what the dive can gain on the incumbent. */
+  private static final double DEAR_OF_GAIN = 0.1;
 
+  private static final int STEPS_BETWEEN_CUTS = 4;
   private static final int STEPS_BETWEEN_SCREENS = 10;
 
+  private final Effort effort;
+  private final boolean careful;
   private final Relaxation relaxation;
   private final ColumnGeneration columns;
   private final Master master;
@@ -49,57 +52,79 @@ final class Dive {
    */
   private record Decision(Fraction fraction, FixedStatus untried, Mark before) {}
 
-  Dive(Effort effort) {
+  private Dive(Effort effort, boolean careful) {
+    this.effort = effort;
+    this.careful = careful;
     relaxation = effort.relaxation;
     incumbent = effort.incumbent;
     columns = relaxation.columns;
     master = columns.master;
     blocks = columns.lagrangian.blocks;
-    tolerance = PRECISION * effort.allowance;
-    dearRise = DEAR * effort.allowance;
+    tolerance = effort.diveTolerance();
+    double mostGain = incumbent.cost() - columns.value();
+    dearRise = Math.min(DEAR * effort.allowance, Math.max(tolerance, DEAR_OF_GAIN * mostGain));
+  }
+
+  static Dive quick(Effort effort) {
+    return new Dive(effort, false);
+  }
+
+  /** Returns a dive that adds local cuts, and so can trust the cost of forcing a switch off. */
+  static Dive careful(Effort effort) {
+    return new Dive(effort, true);
   }
 
   /**
    * Dives from a converged master to a schedule that beats the incumbent, and leaves its switches
-   * forced. Returns whether it found one before it had backed out that many times.
+   * forced. Gives up once it has backed out that many times.
    */
-  boolean run(int backtracks) {
+  void run(int backtracks) {
     int left = backtracks;
     for (int step = 1; ; step++) {
       Fraction fraction = weightiest();
       boolean alive;
-      if ((fraction == null || step % STEPS_BETWEEN_SCREENS == 0)
-          && relaxation.addViolatedLimits()) {
+      if (addRows(step, fraction == null)) {
         alive = columns.converge(Scope.MARGINAL, tolerance, cutoff(), unused -> {});
       } else if (fraction != null) {
         alive = branch(fraction);
       } else if (columns.meetsRows()) {
-        return arrive();
+        arrive();
+        return;
       } else if (dispatch()) {
-        return true;
+        return;
       } else {
         alive = columns.meetRows(tolerance, cutoff());
       }
       while (!alive) {
         if (left-- == 0 || path.isEmpty()) {
-          return false;
+          return;
         }
         alive = backtrack();
       }
     }
   }
 
+  /** Adds the line limits or the cuts that are due at a step. Returns whether there were any. */
+  private boolean addRows(int step, boolean whole) {
+    if ((whole || step % STEPS_BETWEEN_SCREENS == 0) && relaxation.addViolatedLimits()) {
+      return true;
+    }
+    return isCareful() && !whole && step % STEPS_BETWEEN_CUTS == 1 && relaxation.addCuts();
+  }
+
+  private boolean isCareful() {
+    return careful && !effort.isHasty();
+  }
+
   private double cutoff() {
     return incumbent.cost() - tolerance;
   }
 
-  private boolean arrive() {
-    double before = incumbent.cost();
+  private void arrive() {
     incumbent.offer(master.schedules());
     if (!incumbent.isSettled()) {
       dispatch();
     }
-    return incumbent.cost() < before;
   }
 
   /**
@@ -143,7 +168,8 @@ final class Dive {
   }
 
   private boolean branch(Fraction fraction) {
-    FixedStatus first = fraction.value >= SLIGHT ? FixedStatus.ON : FixedStatus.OFF;
+    double slight = SLIGHT + (isCareful() ? effort.random.nextDouble() / 2 : 0);
+    FixedStatus first = fraction.value >= slight ? FixedStatus.ON : FixedStatus.OFF;
     FixedStatus second = first == FixedStatus.ON ? FixedStatus.OFF : FixedStatus.ON;
     Mark before = columns.mark();
     double base = master.cost();
@@ -154,8 +180,8 @@ final class Dive {
     }
     Mark afterFirst = columns.mark();
     columns.restore(before);
-    // Forcing off often just passes the fraction on, so it must be clearly the cheaper.
-    double worthwhile = Math.min(base + (firstCost - base) / 2, cutoff());
+    // Without cuts, forcing off often just passes the fraction on, so it must be far the cheaper.
+    double worthwhile = Math.min(base + (firstCost - base) * (isCareful() ? 0.9 : 0.5), cutoff());
     if (attempt(fraction, second, worthwhile) < NONE) {
       path.push(new Decision(fraction, firstCost < NONE ? first : FixedStatus.FREE, before));
       return true;

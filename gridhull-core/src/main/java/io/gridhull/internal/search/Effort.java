@@ -3,9 +3,8 @@ package io.gridhull.internal.search;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.ColumnGeneration.Scope;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 
 /** The relaxation at work for one solve: how precise it must be, and when to stop. */
 final class Effort {
@@ -17,6 +16,12 @@ final class Effort {
 
   /** The share of the allowance that a bound may leave to its relaxation's optimum. */
   private static final double BOUND_PRECISION = 0.03;
+
+  /** The share of the allowance, or of what the bound lacks if that is less, that a dive leaves. */
+  private static final double DIVE_PRECISION = 0.1;
+
+  /** A lack below this share of the allowance makes dives no more precise. */
+  private static final double LEAST_LACK = 0.2;
 
   /** A round of cuts is weak if it closes less than this share of what the bound lacks. */
   private static final double WEAK_CUTS = 0.02;
@@ -31,6 +36,10 @@ final class Effort {
   final ColumnGeneration columns;
   final Incumbent incumbent;
   final Deadline deadline;
+  final Counts counts;
+
+  /** Seeded, so that a solve can be repeated. */
+  final Random random = new Random(1);
 
   /** The gap, in dollars, to which all tolerances are relative. */
   final double allowance;
@@ -43,6 +52,7 @@ final class Effort {
     columns.haste = this::haste;
     allowance =
         Math.max(FINEST_GAP, Math.min(ROUGHEST_GAP, incumbent.targetGap())) * columns.scale();
+    counts = new Counts(columns);
   }
 
   /**
@@ -59,6 +69,21 @@ final class Effort {
     return incumbent.isSettled() || deadline.hasPassed();
   }
 
+  /** Returns whether time is short and there is no schedule yet. */
+  boolean isHasty() {
+    return haste() > 1;
+  }
+
+  /** Returns how far the bound is from ending the solve: infinite while there is no schedule. */
+  double lacking() {
+    return incumbent.sufficientBound() - incumbent.bound();
+  }
+
+  /** Returns how closely a dive converges, which is also the least gain that it looks for. */
+  double diveTolerance() {
+    return DIVE_PRECISION * Math.max(LEAST_LACK * allowance, Math.min(allowance, lacking()));
+  }
+
   double boundTolerance() {
     return BOUND_PRECISION * allowance;
   }
@@ -67,22 +92,22 @@ final class Effort {
    * Solves the relaxation with nothing forced. Returns it, unless that failed or ended the solve.
    */
   Optional<Root> solveRoot(boolean withCuts) {
-    boolean solved = !isOver() && raiseBound();
-    List<SystemRow> cuts = new ArrayList<>();
+    boolean solved =
+        !isOver()
+            && relaxation.solve(
+                Scope.ALL, boundTolerance(), incumbent.sufficientBound(), incumbent::raiseBound);
     for (int weakRounds = 0; solved && withCuts && weakRounds < 2; ) {
       double before = columns.value();
-      if (!relaxation.addCuts(cuts)) {
+      if (!relaxation.addCuts()) {
         break;
       }
-      solved = raiseBound();
+      solved =
+          relaxation.solveNearby(
+              boundTolerance(), incumbent.sufficientBound(), incumbent::raiseBound);
       double lacking = Math.min(incumbent.sufficientBound() - before, allowance);
       weakRounds = columns.value() - before < WEAK_CUTS * lacking ? weakRounds + 1 : 0;
     }
+    relaxation.keepCuts();
     return solved ? Optional.of(new Root(columns)) : Optional.empty();
-  }
-
-  private boolean raiseBound() {
-    return relaxation.solve(
-        Scope.ALL, boundTolerance(), incumbent.sufficientBound(), incumbent::raiseBound);
   }
 }

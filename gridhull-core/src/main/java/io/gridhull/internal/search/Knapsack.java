@@ -1,10 +1,9 @@
 package io.gridhull.internal.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * A demand on units of which each is in exactly one state, and its mixed-integer rounding (Marchand
@@ -32,7 +31,13 @@ final class Knapsack {
   private final double[][] weights;
 
   /** The units that are not wholly in one state. Every other has a coefficient of 0 there. */
-  private final List<Integer> split = new ArrayList<>();
+  private final int[] split;
+
+  /** By unit: what it gives in its likeliest state. */
+  private final double[] likeliestMw;
+
+  /** What the units that are not split give together. */
+  private double settledMw;
 
   private final double needMw;
   private final double reliefMw;
@@ -40,14 +45,21 @@ final class Knapsack {
   /** One rounding: the function F, after the shifts. */
   final class Rounding {
     private final double divisor;
+
+    /** By position in {@link #split}. Every other unit is shifted to its likeliest state. */
     private final double[] shifts;
+
     private final double shiftedNeed;
     private final double remainder;
 
     private Rounding(double divisor, double[] shifts) {
       this.divisor = divisor;
       this.shifts = shifts;
-      shiftedNeed = needMw - Arrays.stream(shifts).sum();
+      double left = needMw - settledMw;
+      for (double shift : shifts) {
+        left -= shift;
+      }
+      shiftedNeed = left;
       remainder = shiftedNeed - divisor * Math.floor(shiftedNeed / divisor);
     }
 
@@ -57,7 +69,8 @@ final class Knapsack {
     }
 
     double coefficient(int unit, int state) {
-      return round(givesMw[unit][state] - shifts[unit]);
+      int i = Arrays.binarySearch(split, unit);
+      return round(givesMw[unit][state] - (i < 0 ? likeliestMw[unit] : shifts[i]));
     }
 
     /** Returns how many MW of a unit stand behind one of the cut. */
@@ -71,9 +84,11 @@ final class Knapsack {
 
     double violationMw() {
       double violation = rightSide() - reliefMw;
-      for (int g : split) {
+      for (int i = 0; i < split.length; i++) {
+        int g = split[i];
         for (int state = 0; state < weights[g].length; state++) {
-          violation -= weights[g][state] > 0 ? weights[g][state] * coefficient(g, state) : 0;
+          double weight = weights[g][state];
+          violation -= weight > 0 ? weight * round(givesMw[g][state] - shifts[i]) : 0;
         }
       }
       return violation;
@@ -91,28 +106,35 @@ final class Knapsack {
     this.weights = weights;
     this.needMw = needMw;
     this.reliefMw = reliefMw;
-  }
-
-  /** Shifts each unit to its likeliest state, and tries the divisors and shifts of split units. */
-  Optional<Rounding> deepestCut() {
-    double[] shifts = new double[givesMw.length];
-    var divisors = new TreeSet<Double>();
-    for (int g = 0; g < shifts.length; g++) {
+    likeliestMw = new double[givesMw.length];
+    IntStream.Builder uncertain = IntStream.builder();
+    for (int g = 0; g < likeliestMw.length; g++) {
       int likeliest = 0;
       for (int state = 1; state < weights[g].length; state++) {
         likeliest = weights[g][state] > weights[g][likeliest] ? state : likeliest;
       }
-      shifts[g] = givesMw[g][likeliest];
+      likeliestMw[g] = givesMw[g][likeliest];
       if (weights[g][likeliest] < CERTAIN) {
-        split.add(g);
-        for (int state = 0; state < weights[g].length; state++) {
-          if (weights[g][state] > 1 - CERTAIN) {
-            divisors.add(Math.abs(givesMw[g][state] - shifts[g]));
-            divisors.add(Math.abs(givesMw[g][state]));
-          }
-        }
-        divisors.add(Math.abs(givesMw[g][1]));
+        uncertain.add(g);
+      } else {
+        settledMw += likeliestMw[g];
       }
+    }
+    split = uncertain.build().toArray();
+  }
+
+  /** Shifts each unit to its likeliest state, and tries the divisors and shifts of split units. */
+  Optional<Rounding> deepestCut() {
+    double[] shifts = Arrays.stream(split).mapToDouble(g -> likeliestMw[g]).toArray();
+    var divisors = new TreeSet<Double>();
+    for (int g : split) {
+      for (int state = 0; state < weights[g].length; state++) {
+        if (weights[g][state] > 1 - CERTAIN) {
+          divisors.add(Math.abs(givesMw[g][state] - likeliestMw[g]));
+          divisors.add(Math.abs(givesMw[g][state]));
+        }
+      }
+      divisors.add(Math.abs(givesMw[g][1]));
     }
     Rounding best = null;
     double deepest = 0;
@@ -129,11 +151,12 @@ final class Knapsack {
   private Rounding reshifted(Rounding start) {
     Rounding best = start;
     double deepest = best.depth();
-    for (int g : split) {
+    for (int i = 0; i < split.length; i++) {
+      int g = split[i];
       for (int state = 0; state < weights[g].length; state++) {
-        if (weights[g][state] > 1 - CERTAIN && givesMw[g][state] != best.shifts[g]) {
+        if (weights[g][state] > 1 - CERTAIN && givesMw[g][state] != best.shifts[i]) {
           double[] shifts = best.shifts.clone();
-          shifts[g] = givesMw[g][state];
+          shifts[i] = givesMw[g][state];
           var other = new Rounding(best.divisor, shifts);
           if (other.depth() > deepest) {
             deepest = other.depth();

@@ -150,6 +150,12 @@ final class Lagrangian {
     workers.forEach(blocks.size(), (worker, b) -> visit.accept(b, fill(byWorker[worker], b)));
   }
 
+  /** Visits some blocks likewise. */
+  void forBlocks(int[] some, Visit visit) {
+    workers.forEach(
+        some.length, (worker, i) -> visit.accept(some[i], fill(byWorker[worker], some[i])));
+  }
+
   /** Returns one block's prices, which hold until the next call. */
   Prices pricesOf(int block) {
     return fill(byWorker[0], block);

@@ -187,7 +187,7 @@ final class Master {
       simplex.add(column);
     }
     for (SystemRow row : coupling.rows) {
-      row.box.set(row.admissible(row.center - row.width), row.center + row.width);
+      row.box.set(row.admissible(row.center - row.width), row.admissible(row.center + row.width));
     }
     simplex.solve(tolerance, deadline);
     for (List<Entry> ofBlock : entries) {
@@ -209,13 +209,29 @@ final class Master {
 
   /** Returns a plan of the block that is as good as any known at the master's prices. */
   Plan keyPlan(int block) {
+    return key(block).plan;
+  }
+
+  /** Returns the cost less the revenue of all key plans, from their sparse columns. */
+  double netCostOfKeys(double[] duals) {
+    double net = 0;
+    for (int b = 0; b < references.length; b++) {
+      net += references[b].cost + key(b).column.net(duals);
+    }
+    for (SystemRow row : coupling.rows) {
+      net -= duals[row.index] * (row.rightSide - rightSides.getOrDefault(row, 0.0));
+    }
+    return net;
+  }
+
+  private Entry key(int block) {
     List<Entry> known = entries.get(block);
     for (Entry entry : known) {
       if (entry.column.isKey()) {
-        return entry.plan;
+        return entry;
       }
     }
-    return known.get(0).plan;
+    return known.get(0);
   }
 
   /** Returns whether the master knows more than one plan of the block. */

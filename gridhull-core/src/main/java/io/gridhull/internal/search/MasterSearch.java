@@ -3,12 +3,15 @@ package io.gridhull.internal.search;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.search.ColumnGeneration.Scope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** The order of the stages that work with a simplex master: bound, dive, cut, improve, branch. */
 final class MasterSearch {
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
   /** A dive without cuts tends to lose this share of the cost, per share of load in one unit. */
   private static final double LOSS_PER_LUMP = 0.025;
 
@@ -23,17 +26,24 @@ final class MasterSearch {
   /** The MIP takes over after this many slow turns in a row. */
   private static final int SLOW_TURNS = 3;
 
-  /** It takes over too if two turns leave this many times the allowed gap. */
+  /**
+   * The MIP's first relaxation grows with the switches: it waits for a round to so many of them.
+   */
+  private static final int SWITCHES_PER_ROUND = 8;
+
+  /** It takes over too if a later turn leaves this many times the allowed gap. */
   private static final double FAR = 10;
 
   private final Effort effort;
   private final Incumbent incumbent;
   private final List<Block> blocks;
+  private final int switches;
 
   private MasterSearch(Effort effort) {
     this.effort = effort;
     incumbent = effort.incumbent;
     blocks = effort.columns.lagrangian.blocks;
+    switches = blocks.stream().mapToInt(block -> block.forced().length).sum();
   }
 
   /** Finds starting prices, and returns the search unless they have ended the solve. */
@@ -55,7 +65,7 @@ final class MasterSearch {
   /** Does all that prices can do, and leaves in the plan what the closing MIP may assume. */
   void narrowGap(MipPlan plan) {
     Optional<Root> root = dive();
-    if (blocks.stream().mapToInt(block -> block.forced().length).sum() > FEW_SWITCHES) {
+    if (switches > FEW_SWITCHES) {
       root.ifPresent(this::takeTurns);
     }
     root.ifPresent(Root::restore);
@@ -66,16 +76,25 @@ final class MasterSearch {
     }
   }
 
-  /** Dives without and with cuts. Returns the root with cuts, if the search should go on. */
+  /**
+   * Dives without cuts, then plunges with them. Returns the root with cuts, if the search should go
+   * on.
+   */
   private Optional<Root> dive() {
     Optional<Root> root = effort.solveRoot(false);
     if (root.isPresent() && !isLumpy(effort.columns.master, incumbent.targetGap())) {
-      new Dive(effort).run(Dive.FIRST_BACKTRACKS);
+      Dive.quick(effort).run(Dive.FIRST_BACKTRACKS);
       root.get().restore();
     }
     root = root.flatMap(unused -> effort.solveRoot(true));
     if (root.isPresent()) {
-      new Dive(effort).run(incumbent.schedules().isEmpty() ? Dive.FIRST_BACKTRACKS : 0);
+      new Plunge(effort).run(0);
+    }
+    if (root.isPresent() && incumbent.schedules().isEmpty()) {
+      root.get().restore();
+      if (effort.relaxation.solve(Scope.MARGINAL, effort.diveTolerance(), NONE, unused -> {})) {
+        Dive.quick(effort).run(Dive.FIRST_BACKTRACKS);
+      }
     }
     return root;
   }
@@ -104,23 +123,23 @@ final class MasterSearch {
     boolean gaining = true;
     int slowTurns = 0;
     for (long rounds = FIRST_TURN_ROUNDS; slowTurns < SLOW_TURNS && !effort.isOver(); rounds *= 2) {
-      double lacked = lacking();
+      double lacked = effort.lacking();
       double cost = incumbent.cost();
       neighbourhoods.search(gaining ? rounds : rounds / 2);
       gaining = cost - incumbent.cost() > 0.05 * lacked;
-      if (!branching.search(rounds) || (rounds > FIRST_TURN_ROUNDS && isFar())) {
+      if (!branching.search(rounds)) {
         return;
       }
-      slowTurns = lacking() < SLOW * lacked ? 0 : slowTurns + 1;
+      if (rounds >= switches / SWITCHES_PER_ROUND || incumbent.schedules().isEmpty()) {
+        if (rounds > FIRST_TURN_ROUNDS && isFar()) {
+          return;
+        }
+        slowTurns = effort.lacking() < SLOW * lacked ? 0 : slowTurns + 1;
+      }
     }
   }
 
-  /** Returns how far the bound is from ending the solve: infinite while there is no schedule. */
-  private double lacking() {
-    return incumbent.sufficientBound() - incumbent.bound();
-  }
-
   private boolean isFar() {
-    return Double.isFinite(lacking()) && lacking() > FAR * effort.allowance;
+    return Double.isFinite(effort.lacking()) && effort.lacking() > FAR * effort.allowance;
   }
 }

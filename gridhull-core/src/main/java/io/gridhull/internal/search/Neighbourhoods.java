@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Improves the incumbent by diving again in a window of steps, outside which it keeps its switches.
- * The window lies round a switch on which the incumbent leaves the root; half the time that switch
- * is reversed, or the dive would just repeat itself. The draws are seeded and the effort is counted
- * in rounds, so the outcome is the same on every machine.
+ * Improves the incumbent by plunging again in a window of steps, outside which it keeps its
+ * switches. The window lies round a switch on which the incumbent leaves the root, and now and then
+ * that switch is reversed. Effort is counted in rounds, so the outcome is the same on every
+ * machine.
  */
 final class Neighbourhoods {
   private static final int BACKTRACKS = 4;
 
-  /** In steps. The shortest is a seventh of it, and each doubling between is as likely. */
-  private static final int LONGEST_WINDOW = 32;
+  /** In steps. The shortest is a quarter of it, and each doubling between is as likely. */
+  private static final int LONGEST_WINDOW = 48;
 
-  /** The share of dives that free half the devices throughout, in place of a window. */
-  private static final double BY_DEVICE = 0.3;
+  /** The share of plunges that begin by reversing the switch. */
+  private static final double REVERSING = 0.25;
 
   private final Effort effort;
   private final ColumnGeneration columns;
@@ -29,22 +29,23 @@ final class Neighbourhoods {
   private final Horizon horizon;
   private final Root root;
   private final Incumbent incumbent;
-  private final Random random = new Random(1);
+  private final Random random;
 
   Neighbourhoods(Effort effort, Root root) {
     this.effort = effort;
     this.root = root;
+    random = effort.random;
     incumbent = effort.incumbent;
     columns = effort.columns;
     blocks = columns.lagrangian.blocks;
     horizon = columns.lagrangian.coupling.problem.horizon();
   }
 
-  /** Dives until that many more rounds of pricing have passed. */
+  /** Plunges until that many more rounds of pricing have passed. */
   void search(long rounds) {
     long last = columns.rounds() + rounds;
-    for (long dives = 0; columns.rounds() + dives < last && !effort.isOver(); dives++) {
-      incumbent.schedules().ifPresent(this::diveAround);
+    for (long plunges = 0; columns.rounds() + plunges < last && !effort.isOver(); plunges++) {
+      incumbent.schedules().ifPresent(this::plungeAround);
     }
   }
 
@@ -67,22 +68,13 @@ final class Neighbourhoods {
     return drawn;
   }
 
-  private void diveAround(List<Schedule> best) {
+  private void plungeAround(List<Schedule> best) {
     double[][] held = blocks.stream().map(block -> block.switches(best)).toArray(double[][]::new);
     Dispute dispute = drawDispute(held);
-    int reach =
-        (int)
-                (Math.min(horizon.steps(), LONGEST_WINDOW)
-                    * Math.pow(1 / 7.0, random.nextDouble())
-                    / 2)
-            + 1;
+    double length = Math.min(horizon.steps(), LONGEST_WINDOW) / Math.pow(4, random.nextDouble());
+    int reach = (int) (length / 2) + 1;
     int middle = horizon.step(dispute.index % horizon.nodes());
-    boolean reverses = random.nextBoolean();
-    boolean byDevice = random.nextDouble() < BY_DEVICE;
-    boolean[] loose = new boolean[blocks.size()];
-    for (int b = 0; b < loose.length; b++) {
-      loose[b] = b == dispute.block || (byDevice && random.nextDouble() < 0.5);
-    }
+    boolean reverses = random.nextDouble() < REVERSING;
     root.restore();
     columns.priceAtCenters();
     boolean possible =
@@ -90,7 +82,7 @@ final class Neighbourhoods {
             (b, forced) -> {
               for (int j = 0; j < forced.length; j++) {
                 boolean near = Math.abs(horizon.step(j % horizon.nodes()) - middle) <= reach;
-                if ((byDevice || !near) && !loose[b]) {
+                if (!near && b != dispute.block) {
                   forced[j] = held[b][j] > 0.5 ? FixedStatus.ON : FixedStatus.OFF;
                 }
               }
@@ -99,11 +91,11 @@ final class Neighbourhoods {
       boolean wasOn = held[dispute.block][dispute.index] > 0.5;
       columns.force(dispute.block, dispute.index, wasOn ? FixedStatus.OFF : FixedStatus.ON);
     }
-    double tolerance = 0.1 * effort.allowance;
+    double tolerance = effort.diveTolerance();
     if (possible
         && effort.relaxation.solve(
             Scope.MARGINAL, tolerance, incumbent.cost() - tolerance, unused -> {})) {
-      new Dive(effort).run(BACKTRACKS);
+      new Plunge(effort).run(BACKTRACKS);
     }
   }
 }

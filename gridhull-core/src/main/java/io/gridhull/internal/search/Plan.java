@@ -1,6 +1,7 @@
 package io.gridhull.internal.search;
 
 import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.Response;
 import java.util.Arrays;
 
 /** One device's schedule, or a weighted mean of several, as the system sees it. */
@@ -29,6 +30,18 @@ final class Plan {
     capacityMw = new double[slots];
     this.switches = new double[switches];
     detail = new double[details];
+  }
+
+  /** Returns a plan with a response's cost, output and reserve, and one detail for each node. */
+  static Plan of(Response response, int switches) {
+    int slots = response.outputMw.length;
+    var plan = new Plan(slots, response.reserveMw.length, switches, response.on.length);
+    plan.cost = response.cost;
+    System.arraycopy(response.outputMw, 0, plan.outputMw, 0, slots);
+    for (int k = 0; k < plan.reserveMw.length; k++) {
+      System.arraycopy(response.reserveMw[k], 0, plan.reserveMw[k], 0, slots);
+    }
+    return plan;
   }
 
   /** Returns a plan of this shape that is 0 throughout. */

@@ -19,19 +19,22 @@ import java.util.stream.IntStream;
  * turbines' statuses, at {@code turbine × nodes + node}, and a plan's detail is the configuration
  * at each node.
  */
-final class PlantBlock implements Block {
+final class PlantBlock extends Block {
+  /** The share of the time left that one response may spend on proving itself the best. */
+  private static final double PATIENCE = 0.05;
+
   private final PlantGraph graph;
   private final PlantProgram program;
-  private final int[] buses;
   private final int nodes;
   private final FixedStatus[] forced;
   private final Response response;
-  private final double sizeMw;
+  private final Deadline deadline;
 
-  private PlantBlock(PlantGraph graph, int products, int[] buses, double sizeMw) {
+  private PlantBlock(
+      PlantGraph graph, int products, int[] buses, double sizeMw, Deadline deadline) {
+    super(buses, sizeMw);
+    this.deadline = deadline;
     this.graph = graph;
-    this.buses = buses;
-    this.sizeMw = sizeMw;
     program = new PlantProgram(graph);
     nodes = graph.horizon().nodes();
     forced = graph.freeStatuses();
@@ -45,7 +48,7 @@ final class PlantBlock implements Block {
     Arrays.setAll(buses, s -> coupling.grids.get(s).busIndex(graph.plant(s).bus()));
     double turbineMw = graph.highestMw(0) / Math.max(1, graph.turbines().size());
     if (PlantProgram.covers(graph)) {
-      return new PlantBlock(graph, coupling.products.size(), buses, turbineMw);
+      return new PlantBlock(graph, coupling.products.size(), buses, turbineMw, deadline);
     }
     return new RowsBlock(
         lp -> new PlantDevice(lp, graph, PlantFormulation.SEBF),
@@ -56,37 +59,26 @@ final class PlantBlock implements Block {
   }
 
   @Override
-  public int bus(int scenario) {
-    return buses[scenario];
-  }
-
-  @Override
-  public double sizeMw() {
-    return sizeMw;
-  }
-
-  @Override
-  public FixedStatus[] forced() {
+  FixedStatus[] forced() {
     return forced;
   }
 
   @Override
-  public double respond(Prices prices) {
-    return program.respond(prices, forced, response);
+  double respond(Prices prices) {
+    var patience = new Deadline(PATIENCE * deadline.remainingSeconds(), deadline::hasPassed);
+    double least = program.respond(prices, forced, response, patience);
+    if (least == Double.NEGATIVE_INFINITY) {
+      throw new Unpriced();
+    }
+    return least;
   }
 
   @Override
-  public Plan plan() {
-    int slots = response.outputMw.length;
-    var plan = new Plan(slots, response.reserveMw.length, forced.length, nodes);
-    plan.cost = response.cost;
-    System.arraycopy(response.outputMw, 0, plan.outputMw, 0, slots);
-    for (int k = 0; k < plan.reserveMw.length; k++) {
-      System.arraycopy(response.reserveMw[k], 0, plan.reserveMw[k], 0, slots);
-    }
+  Plan plan() {
+    Plan plan = Plan.of(response, forced.length);
     for (int n = 0; n < nodes; n++) {
       plan.detail[n] = program.configuration(n);
-      for (int s = 0; s < buses.length; s++) {
+      for (int s = 0; s < graph.scenarios(); s++) {
         plan.capacityMw[s * nodes + n] = graph.maxMw(s, program.configuration(n), n);
       }
     }
@@ -95,13 +87,13 @@ final class PlantBlock implements Block {
   }
 
   @Override
-  public void write(Plan plan, List<Schedule.Builder> schedules) {
+  void write(Plan plan, List<Schedule.Builder> schedules) {
     int[] chosen = IntStream.range(0, nodes).map(n -> (int) Math.rint(plan.detail[n])).toArray();
     graph.write(chosen, plan.outputMw, plan.reserveMw, schedules);
   }
 
   @Override
-  public double[] switches(List<Schedule> schedules) {
+  double[] switches(List<Schedule> schedules) {
     double[] switches = new double[forced.length];
     setSwitches(n -> graph.configurationIn(schedules.get(0), n), switches);
     return switches;

@@ -3,6 +3,7 @@ package io.gridhull.internal.search;
 import io.gridhull.internal.search.ColumnGeneration.Scope;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /** The convex-hull relaxation with every line limit, of which it holds only those that it needs. */
 final class Relaxation {
@@ -15,9 +16,13 @@ final class Relaxation {
    */
   private static final double HEEDLESS = 10;
 
+  /** After this many estimates that the other blocks undercut, every round prices them all. */
+  private static final int MOST_ESTIMATES = 4;
+
   final ColumnGeneration columns;
   final LineLimits lines;
   private final CoverCuts covers;
+  private List<SystemRow> local = List.of();
 
   Relaxation(ColumnGeneration columns) {
     this.columns = columns;
@@ -43,6 +48,26 @@ final class Relaxation {
     }
   }
 
+  /**
+   * Like {@link #solve} over all blocks, from prices that are already near. The marginal blocks
+   * lead the way, and the others are priced only to turn each estimate into a bound.
+   */
+  boolean solveNearby(double tolerance, double cutoff, DoubleConsumer bounds) {
+    for (int attempt = 0; attempt < MOST_ESTIMATES; attempt++) {
+      boolean converged = solve(Scope.MARGINAL, tolerance, cutoff, unused -> {});
+      double estimate = columns.value();
+      double proven = columns.prove(tolerance);
+      bounds.accept(proven);
+      if (proven >= cutoff || (!converged && estimate < cutoff)) {
+        return false;
+      }
+      if (converged && estimate - proven <= tolerance / 2) {
+        return true;
+      }
+    }
+    return solve(Scope.ALL, tolerance, cutoff, bounds);
+  }
+
   /** Solves until the mix meets every row and limit exactly, as a schedule must. */
   boolean solveExactly(double tolerance, double cutoff) {
     while (columns.converge(Scope.MARGINAL, tolerance, cutoff, unused -> {})
@@ -54,20 +79,36 @@ final class Relaxation {
     return false;
   }
 
+  /** Returns the cuts and branches that hold for the time being. */
+  List<SystemRow> local() {
+    return local;
+  }
+
+  /** Makes these the {@link #local} rows. */
+  void activate(List<SystemRow> rows) {
+    if (!rows.equals(local)) {
+      Coupling coupling = columns.lagrangian.coupling;
+      coupling.remove(local.stream().filter(row -> !rows.contains(row)).toList());
+      rows.stream().filter(row -> !local.contains(row)).forEach(coupling::add);
+      local = List.copyOf(rows);
+      columns.master.rebuild();
+    }
+  }
+
+  /** Keeps the local rows, which must all be cuts, for good. */
+  void keepCuts() {
+    local = List.of();
+  }
+
   /**
-   * Adds the cuts across units that the master's mix violates. Returns whether there were any.
-   *
-   * @param cuts rows added so far, which gains the new cuts and loses the slack ones
+   * Adds the cuts across units that the master's mix violates to the local rows, in place of the
+   * slack ones. Returns whether there were any.
    */
-  boolean addCuts(List<SystemRow> cuts) {
+  boolean addCuts() {
     List<SystemRow> found = covers.violated();
     if (!found.isEmpty()) {
-      List<SystemRow> slack = cuts.stream().filter(row -> row.isCut && row.isSlack()).toList();
-      columns.lagrangian.coupling.remove(slack);
-      found.forEach(columns.lagrangian.coupling::add);
-      cuts.removeAll(slack);
-      cuts.addAll(found);
-      columns.master.rebuild();
+      Stream<SystemRow> kept = local.stream().filter(row -> !(row.isCut && row.isSlack()));
+      activate(Stream.concat(kept, found.stream()).toList());
     }
     return !found.isEmpty();
   }

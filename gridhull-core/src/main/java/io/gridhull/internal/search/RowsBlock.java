@@ -17,7 +17,7 @@ import java.util.function.Function;
  * A device with no dynamic program. It answers prices by branch and bound on its own rows, which
  * are so nearly integral that a few warm linear programs settle most responses.
  */
-final class RowsBlock implements Block {
+final class RowsBlock extends Block {
   /** Past this many branches a response settles for its best schedule and a weaker bound. */
   private static final int MOST_BRANCHES = 200;
 
@@ -29,7 +29,6 @@ final class RowsBlock implements Block {
   private final Device device;
   private final Solver solver;
   private final Deadline deadline;
-  private final int[] buses;
   private final int[] switches;
   private final FixedStatus[] forced;
   private final double[] ownCost;
@@ -37,15 +36,9 @@ final class RowsBlock implements Block {
   private final Expr[] injection;
   private final Expr[] capacity;
   private final Expr[][] reserve;
-  private final double sizeMw;
   private double[] best = {};
   private double bestValue;
   private int branches;
-
-  /** The device could not be priced: time is up, or its linear program failed. */
-  static final class Unpriced extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
 
   RowsBlock(
       Function<LinearProgram, Device> rows,
@@ -53,8 +46,7 @@ final class RowsBlock implements Block {
       int[] buses,
       double sizeMw,
       Deadline deadline) {
-    this.buses = buses;
-    this.sizeMw = sizeMw;
+    super(buses, sizeMw);
     this.deadline = deadline;
     device = rows.apply(program);
     switches = device.integerColumns();
@@ -83,22 +75,12 @@ final class RowsBlock implements Block {
   }
 
   @Override
-  public int bus(int scenario) {
-    return buses[scenario];
-  }
-
-  @Override
-  public double sizeMw() {
-    return sizeMw;
-  }
-
-  @Override
-  public FixedStatus[] forced() {
+  FixedStatus[] forced() {
     return forced;
   }
 
   @Override
-  public double respond(Prices prices) {
+  double respond(Prices prices) {
     for (int column = 0; column < ownCost.length; column++) {
       program.setCost(column, ownCost[column]);
     }
@@ -168,7 +150,7 @@ final class RowsBlock implements Block {
   }
 
   @Override
-  public Plan plan() {
+  Plan plan() {
     var plan = new Plan(injection.length, reserve.length, switches.length, best.length);
     System.arraycopy(best, 0, plan.detail, 0, best.length);
     Arrays.setAll(plan.switches, j -> Math.rint(best[switches[j]]));
@@ -186,12 +168,12 @@ final class RowsBlock implements Block {
   }
 
   @Override
-  public void write(Plan plan, List<Schedule.Builder> schedules) {
+  void write(Plan plan, List<Schedule.Builder> schedules) {
     device.write(plan.detail, schedules);
   }
 
   @Override
-  public double[] switches(List<Schedule> schedules) {
+  double[] switches(List<Schedule> schedules) {
     double[] values = new double[program.columns()];
     device.readIntegers(schedules, values);
     return Arrays.stream(switches).mapToDouble(column -> values[column]).toArray();

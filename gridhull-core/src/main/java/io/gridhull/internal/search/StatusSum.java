@@ -3,58 +3,79 @@ package io.gridhull.internal.search;
 import io.gridhull.internal.unit.Prices;
 import java.util.Arrays;
 
-/** A weighted sum of the statuses and starts of {@link UnitBlock}s, at a few nodes. */
+/**
+ * A weighted sum of the statuses and starts of {@link UnitBlock}s. Its terms lie side by side, as
+ * pricing reads those of every cut for every block.
+ */
 final class StatusSum {
-  private static final double[] ABSENT = {};
+  /** By block up to the last that has a term, and one more: where its terms begin. */
+  private int[] first = {0};
 
-  private final int[] nodes;
+  private int blocks;
 
-  /** By block, then position in {@link #nodes}: the weight of being on, then that of a start. */
-  private final double[][] weights;
+  /** By term: the node of a status, or the complement of the node of a start. */
+  private int[] nodes = {};
 
-  StatusSum(int blocks, int... nodes) {
-    this.nodes = nodes;
-    weights = new double[blocks][];
-    Arrays.fill(weights, ABSENT);
+  private double[] weights = {};
+
+  /** Adds a term for being on. Blocks must come in rising order, here and below. */
+  void addOn(int block, int node, double weight) {
+    add(block, node, weight);
   }
 
-  void addOn(int block, int position, double weight) {
-    weightsOf(block)[2 * position] += weight;
+  void addStart(int block, int node, double weight) {
+    add(block, ~node, weight);
   }
 
-  void addStart(int block, int position, double weight) {
-    weightsOf(block)[2 * position + 1] += weight;
+  /** Adds a term for being on at the parent of a node, and off at the node. */
+  void addStop(int block, int parent, int node, double weight) {
+    addOn(block, parent, weight);
+    addOn(block, node, -weight);
+    addStart(block, node, weight);
   }
 
-  /** Adds a stop at a position, whose node is the child of the node at the position before. */
-  void addStop(int block, int position, double weight) {
-    addOn(block, position - 1, weight);
-    addOn(block, position, -weight);
-    addStart(block, position, weight);
-  }
-
-  private double[] weightsOf(int block) {
-    if (weights[block].length == 0) {
-      weights[block] = new double[2 * nodes.length];
+  private void add(int block, int node, double weight) {
+    if (block + 1 < blocks) {
+      throw new IllegalArgumentException("The blocks are out of order.");
     }
-    return weights[block];
+    if (weight == 0) {
+      return;
+    }
+    int terms = first[blocks];
+    if (block + 1 >= first.length) {
+      first = Arrays.copyOf(first, 2 * block + 2);
+    }
+    if (terms == nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * terms + 1);
+      weights = Arrays.copyOf(weights, nodes.length);
+    }
+    Arrays.fill(first, blocks, block + 1, terms);
+    blocks = block + 1;
+    nodes[terms] = node;
+    weights[terms] = weight;
+    first[blocks] = terms + 1;
   }
 
   double valueAt(int block, Plan plan) {
-    double[] own = weights[block];
     double sum = 0;
-    for (int i = 0; 2 * i < own.length; i++) {
-      sum += own[2 * i] * plan.switches[nodes[i]] + own[2 * i + 1] * plan.detail[nodes[i]];
+    for (int i = begin(block), end = begin(block + 1); i < end; i++) {
+      sum += weights[i] * (nodes[i] < 0 ? plan.detail[~nodes[i]] : plan.switches[nodes[i]]);
     }
     return sum;
   }
 
   /** Rewards a block for its part of the sum. */
   void addPrice(int block, double price, Prices prices) {
-    double[] own = weights[block];
-    for (int i = 0; 2 * i < own.length; i++) {
-      prices.on[nodes[i]] += price * own[2 * i];
-      prices.start[nodes[i]] += price * own[2 * i + 1];
+    for (int i = begin(block), end = begin(block + 1); i < end; i++) {
+      if (nodes[i] < 0) {
+        prices.start[~nodes[i]] += price * weights[i];
+      } else {
+        prices.on[nodes[i]] += price * weights[i];
+      }
     }
+  }
+
+  private int begin(int block) {
+    return first[Math.min(block, blocks)];
   }
 }

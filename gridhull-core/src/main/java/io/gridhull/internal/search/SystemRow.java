@@ -14,7 +14,7 @@ final class SystemRow {
   static final double MET_MW = 1e-7;
 
   private static final double[] NO_BUSES = {};
-  private static final StatusSum NO_STATUSES = new StatusSum(0);
+  private static final StatusSum NO_STATUSES = new StatusSum();
 
   enum Kind {
     BALANCE,
@@ -50,6 +50,9 @@ final class SystemRow {
 
   /** Whether the mix may break the row, at about its present price, because time is short. */
   boolean waived;
+
+  /** Whether the row is only kept ready, with no price and no force. */
+  boolean dormant;
 
   /** How many times dearer than a MW of energy a unit of this row is apt to be. */
   double priceScale = 1;
@@ -120,7 +123,7 @@ final class SystemRow {
 
   /** Returns the price if the row's sense allows it, and otherwise 0. */
   double admissible(double price) {
-    return isEquality() || price > 0 ? price : 0;
+    return isEquality() || (price > 0 && !dormant) ? price : 0;
   }
 
   double perMwInjected(int bus) {

@@ -12,25 +12,22 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A thermal unit that answers prices through a dynamic program. */
-final class UnitBlock implements Block {
+final class UnitBlock extends Block {
   private final UnitData data;
   private final UnitProgram program;
   private final List<String> products;
-  private final int[] buses;
   private final int nodes;
   private final FixedStatus[] forced;
   private final Response response;
-  private final double sizeMw;
 
   UnitBlock(UnitData data, UnitProgram program, List<String> products, int[] buses, double sizeMw) {
+    super(buses, sizeMw);
     this.data = data;
     this.program = program;
     this.products = products;
-    this.buses = buses;
     nodes = data.horizon().nodes();
     forced = data.fixedStatuses();
     response = new Response(data.scenarios(), nodes, products.size());
-    this.sizeMw = sizeMw;
   }
 
   UnitData data() {
@@ -38,41 +35,25 @@ final class UnitBlock implements Block {
   }
 
   @Override
-  public int bus(int scenario) {
-    return buses[scenario];
-  }
-
-  @Override
-  public double sizeMw() {
-    return sizeMw;
-  }
-
-  @Override
-  public FixedStatus[] forced() {
+  FixedStatus[] forced() {
     return forced;
   }
 
   @Override
-  public double respond(Prices prices) {
+  double respond(Prices prices) {
     return program.respond(prices, forced, response);
   }
 
   @Override
-  public Plan plan() {
-    int slots = response.outputMw.length;
-    var plan = new Plan(slots, products.size(), nodes, nodes);
-    plan.cost = response.cost;
-    System.arraycopy(response.outputMw, 0, plan.outputMw, 0, slots);
-    for (int k = 0; k < products.size(); k++) {
-      System.arraycopy(response.reserveMw[k], 0, plan.reserveMw[k], 0, slots);
-    }
+  Plan plan() {
+    Plan plan = Plan.of(response, nodes);
     for (int n = 0; n < nodes; n++) {
       if (response.on[n]) {
         int parent = data.horizon().parent(n);
         plan.switches[n] = 1;
         plan.detail[n] =
             (parent < 0 ? data.unit(0).initialStatus().isOff() : !response.on[parent]) ? 1 : 0;
-        for (int s = 0; s < buses.length; s++) {
+        for (int s = 0; s < data.scenarios(); s++) {
           plan.capacityMw[s * nodes + n] = data.unit(s).maxMw(n);
         }
       }
@@ -81,14 +62,14 @@ final class UnitBlock implements Block {
   }
 
   @Override
-  public double netCost(Plan plan, Prices prices) {
+  double netCost(Plan plan, Prices prices) {
     return plan.netCost(prices)
         - Plan.dot(prices.on, plan.switches)
         - Plan.dot(prices.start, plan.detail);
   }
 
   @Override
-  public void write(Plan plan, List<Schedule.Builder> schedules) {
+  void write(Plan plan, List<Schedule.Builder> schedules) {
     String name = data.unit(0).name();
     double[] on = new double[nodes];
     Arrays.setAll(on, n -> Math.rint(plan.switches[n]));
@@ -104,7 +85,7 @@ final class UnitBlock implements Block {
   }
 
   @Override
-  public double[] switches(List<Schedule> schedules) {
+  double[] switches(List<Schedule> schedules) {
     Series status = schedules.get(0).get(Quantity.IS_ON, data.unit(0).name());
     double[] on = new double[nodes];
     Arrays.setAll(on, n -> Math.rint(status.at(n)));

@@ -7,6 +7,7 @@ import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.SearchSettings.Method;
+import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Scenarios;
 import io.gridhull.testing.Feature;
 import io.gridhull.testing.RandomSystems;
@@ -24,19 +25,11 @@ class BranchingTest {
   @Test
   void noStageProvesMoreThanTheMipsOptimumAndEachDoesSomeWork() {
     for (int seed = 0; seed < Integer.getInteger("seeds", 40); seed++) {
-      Scenarios problem =
-          RandomSystems.mixed(1000 + seed)
-              .without(
-                  Feature.RESERVE_LIMITS, seed % 5 == 0 ? Feature.TREE : Feature.COMBINED_CYCLE)
-              .without(seed % 3 == 0 ? Feature.TREE : Feature.STORAGE)
-              .without(Feature.QUADRATIC_COST, seed % 4 == 0 ? Feature.TWO_STAGE : Feature.TREE)
-              .and(Feature.MINIMUM_TIMES, Feature.START_STOP_LIMITS, Feature.RAMPS)
-              .units(5)
-              .steps(4)
-              .build();
+      Scenarios problem = system(seed);
       double optimum = Solves.solve(problem, Method.MIP, 0, 1).cost();
 
-      Incumbent incumbent = runStages(problem);
+      Incumbent incumbent = Solves.incumbent(problem, GAP);
+      MipSearch.solve(problem, runStages(problem, incumbent), incumbent, Deadline.none());
 
       assertThat(incumbent.bound()).as("seed " + seed).isLessThanOrEqualTo(optimum + 1e-3);
       assertThat(incumbent.isSettled()).as("seed " + seed).isTrue();
@@ -46,8 +39,38 @@ class BranchingTest {
     assertThat(improvedByNeighbourhoods).isGreaterThan(3);
   }
 
-  private Incumbent runStages(Scenarios problem) {
-    Incumbent incumbent = Solves.incumbent(problem, GAP);
+  /** A bound never passes the incumbent's cost, so a good schedule would hide a false one. */
+  @Test
+  void branchingAloneClimbsToTheOptimumAndNoFurther() {
+    int seeds = Integer.getInteger("seeds", 40);
+    int reached = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      Scenarios problem = system(seed);
+      double optimum = Solves.solve(problem, Method.MIP, 0, 1).cost();
+      var verifier = new Verifier(problem);
+      var deceived = new Incumbent(found -> verifier.appraise(found) + 1e7, GAP, (b, c) -> {});
+
+      runStages(problem, deceived);
+
+      assertThat(deceived.bound()).as("seed " + seed).isLessThanOrEqualTo(optimum + 1e-3);
+      reached += deceived.bound() >= optimum - GAP * Math.abs(optimum) ? 1 : 0;
+    }
+    assertThat(reached).isGreaterThan(seeds / 2);
+  }
+
+  private static Scenarios system(int seed) {
+    return RandomSystems.mixed(1000 + seed)
+        .without(Feature.RESERVE_LIMITS, seed % 5 == 0 ? Feature.TREE : Feature.COMBINED_CYCLE)
+        .without(seed % 3 == 0 ? Feature.TREE : Feature.STORAGE)
+        .without(Feature.QUADRATIC_COST, seed % 4 == 0 ? Feature.TWO_STAGE : Feature.TREE)
+        .and(Feature.MINIMUM_TIMES, Feature.START_STOP_LIMITS, Feature.RAMPS)
+        .units(5)
+        .steps(4)
+        .build();
+  }
+
+  /** Returns what the stages leave to the closing MIP. */
+  private MipPlan runStages(Scenarios problem, Incumbent incumbent) {
     Deadline deadline = Deadline.none();
     var coupling = new Coupling(problem);
     var plan = new MipPlan();
@@ -55,7 +78,7 @@ class BranchingTest {
       var lagrangian = new Lagrangian(coupling, Blocks.of(coupling, deadline), workers);
       var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
       if (incumbent.isSettled()) {
-        return incumbent;
+        return plan;
       }
       var columns = new ColumnGeneration(lagrangian, start, deadline);
       var effort = new Effort(new Relaxation(columns), incumbent, deadline);
@@ -64,7 +87,7 @@ class BranchingTest {
       root = root.flatMap(unused -> effort.solveRoot(true));
       raisedByCuts += incumbent.bound() > hull + 1 ? 1 : 0;
       if (root.isPresent()) {
-        new Dive(effort).run(Dive.FIRST_BACKTRACKS);
+        Dive.quick(effort).run(Dive.FIRST_BACKTRACKS);
         double dived = incumbent.cost();
         new Neighbourhoods(effort, root.get()).search(100);
         improvedByNeighbourhoods += incumbent.cost() < dived - 1 ? 1 : 0;
@@ -75,7 +98,6 @@ class BranchingTest {
         Fixing.prove(lagrangian, incumbent, plan, deadline);
       }
     }
-    MipSearch.solve(problem, plan, incumbent, deadline);
-    return incumbent;
+    return plan;
   }
 }

@@ -29,7 +29,7 @@ class HasteTest {
       Root root = effort.solveRoot(false).orElseThrow();
 
       columns.haste = () -> 100;
-      new Dive(effort).run(Dive.FIRST_BACKTRACKS);
+      Dive.quick(effort).run(Dive.FIRST_BACKTRACKS);
       columns.haste = () -> 1;
       root.restore();
       effort.solveRoot(true);

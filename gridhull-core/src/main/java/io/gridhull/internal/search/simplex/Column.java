@@ -88,7 +88,7 @@ public final class Column {
   }
 
   /** Returns the cost less the worth of the entries. */
-  double net(double[] duals) {
+  public double net(double[] duals) {
     double net = cost + penalty;
     for (int k = 0; k < rows.length; k++) {
       net -= duals[rows[k]] * entries[k];
