@@ -7,12 +7,12 @@ import java.io.Writer;
 final class Rehearsal {
   private Rehearsal() {}
 
-  /** Takes the folder of examples, and a solution file to write. */
+  /** Takes the folder of examples, and a solution file and a report to write. */
   public static void main(String[] arguments) {
     String day = arguments[0] + "/day-ahead.json";
     String out = arguments[1];
     run("solve", day, "-o", out, "--time-limit=2", "--gap=0.01", "--method=mip");
-    run("solve", day, "-o", out, "--time-limit=2");
+    run("solve", day, "-o", out, "--time-limit=2", "--report", arguments[2]);
     run("verify", day, out);
     run("solve", arguments[0] + "/network.json", "-o", out, "--time-limit=2", "--gap=0.01");
     run(

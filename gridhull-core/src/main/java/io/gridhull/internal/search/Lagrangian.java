@@ -4,17 +4,22 @@ import io.gridhull.internal.unit.Prices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The problem with its system rows priced instead of enforced. At any admissible prices, the worth
  * of the right sides plus the best of every block and resource is a lower bound on the cost.
  */
 final class Lagrangian {
+  /** Fewer units times slots are priced sooner than another thread wakes. */
+  private static final int FEW_UNIT_SLOTS = 1000;
+
   final Coupling coupling;
   final List<Block> blocks;
 
   private final Workers workers;
   private final Prices[] byWorker;
+  private final boolean allAreUnits;
 
   /** By slot and bus. */
   private final double[][] busPrice;
@@ -35,6 +40,7 @@ final class Lagrangian {
     this.coupling = coupling;
     this.blocks = blocks;
     this.workers = workers;
+    allAreUnits = blocks.stream().allMatch(UnitBlock.class::isInstance);
     shared = newPrices();
     sheddingBonus = new double[coupling.slots];
     byWorker = new Prices[workers.threads()];
@@ -147,13 +153,19 @@ final class Lagrangian {
 
   /** Visits every block with its prices, on all threads. */
   void forEachBlock(Visit visit) {
-    workers.forEach(blocks.size(), (worker, b) -> visit.accept(b, fill(byWorker[worker], b)));
+    forBlocks(IntStream.range(0, blocks.size()).toArray(), visit);
   }
 
   /** Visits some blocks likewise. */
   void forBlocks(int[] some, Visit visit) {
-    workers.forEach(
-        some.length, (worker, i) -> visit.accept(some[i], fill(byWorker[worker], some[i])));
+    Workers.Task task = (worker, i) -> visit.accept(some[i], fill(byWorker[worker], some[i]));
+    if (allAreUnits && (long) some.length * coupling.slots < FEW_UNIT_SLOTS) {
+      for (int i = 0; i < some.length; i++) {
+        task.run(0, i);
+      }
+    } else {
+      workers.forEach(some.length, task);
+    }
   }
 
   /** Returns one block's prices, which hold until the next call. */
