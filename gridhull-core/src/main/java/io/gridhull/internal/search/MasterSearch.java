@@ -57,9 +57,16 @@ final class MasterSearch {
     return Optional.of(new MasterSearch(new Effort(relaxation, incumbent, deadline)));
   }
 
-  /** Stops after the dives and one short turn of neighbourhoods, whatever the gap. */
+  /** Dives once, and plunges once if that misses the allowed gap by more than half. */
   void findSchedule() {
-    dive().ifPresent(root -> new Neighbourhoods(effort, root).search(FIRST_TURN_ROUNDS));
+    Optional<Root> root = effort.solveRoot(false);
+    if (root.isPresent()) {
+      Dive.quick(effort).run(Dive.FIRST_BACKTRACKS);
+      root.get().restore();
+      if (effort.lacking() > effort.allowance / 2 && effort.solveRoot(true).isPresent()) {
+        new Plunge(effort).run(incumbent.schedules().isEmpty() ? Dive.FIRST_BACKTRACKS : 0);
+      }
+    }
   }
 
   /** Does all that prices can do, and leaves in the plan what the closing MIP may assume. */
