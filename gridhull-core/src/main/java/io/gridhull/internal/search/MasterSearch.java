@@ -12,8 +12,11 @@ import java.util.Optional;
 final class MasterSearch {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
-  /** A dive without cuts tends to lose this share of the cost, per share of load in one unit. */
-  private static final double LOSS_PER_LUMP = 0.025;
+  /**
+   * A dive without cuts seldom loses less than this share of the cost, per share of load in one
+   * unit.
+   */
+  private static final double LOSS_PER_LUMP = 0.0125;
 
   /** With no more switches than this, the MIP closes the gap at once. */
   private static final int FEW_SWITCHES = 150;
