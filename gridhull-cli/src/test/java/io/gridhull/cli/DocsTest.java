@@ -24,7 +24,7 @@ class DocsTest {
   private static final Pattern OPTION = Pattern.compile("(?<=[`\\[ ])--?[a-z][-a-z]*");
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
       return Stream.concat(
               Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")), docs)
           .filter(page -> page.toString().endsWith(".md"))
@@ -84,7 +84,7 @@ class DocsTest {
   /** Options are promised, so this fails when one goes as well as when one is not described. */
   @Test
   void theReferenceGivesEachCommandExactlyItsOptions() throws IOException {
-    String reference = Files.readString(ROOT.resolve("docs/commands.md"));
+    String reference = Files.readString(ROOT.resolve("docs/reference/commands.md"));
     Main.commandLine(0, "")
         .getSubcommands()
         .forEach(

@@ -92,7 +92,7 @@ class ReportCommandTest {
     assertThat(expected("unit_reserves", "reserve_mw"))
         .isCloseTo(expected("reserves", "held_mw"), within(0.01));
 
-    String manual = Files.readString(Path.of("../docs/report.md"));
+    String manual = Files.readString(Path.of("../docs/guides/report.md"));
     try (Stream<Path> tables = Files.list(at("tables"))) {
       for (Path table : tables.toList()) {
         assertThat(manual).contains("`" + table.getFileName() + "`");

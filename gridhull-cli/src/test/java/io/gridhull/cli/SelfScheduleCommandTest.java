@@ -35,7 +35,7 @@ class SelfScheduleCommandTest {
             solution);
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out()).contains("Profit");
-    assertThat(Files.readString(Path.of("../docs/self-scheduling.md")).lines())
+    assertThat(Files.readString(Path.of("../docs/guides/self-scheduling.md")).lines())
         .containsSequence(run.out().lines().toList());
     assertThat(Cli.run("verify", PLANT, solution).status()).isZero();
 

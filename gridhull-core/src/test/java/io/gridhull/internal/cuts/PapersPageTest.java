@@ -15,7 +15,7 @@ class PapersPageTest {
 
   @Test
   void everyClassAndTestThatThePageNamesExists() throws IOException {
-    String page = Files.readString(Path.of("..", "docs", "papers.md"));
+    String page = Files.readString(Path.of("..", "docs", "background", "papers.md"));
     List<String> named = CLASS_NAME.matcher(page).results().map(m -> m.group(1) + ".java").toList();
     try (Stream<Path> sources = Files.walk(Path.of("src"))) {
       assertThat(named)

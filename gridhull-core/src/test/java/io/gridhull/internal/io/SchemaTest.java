@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The schema and the manual describe what the reader reads. */
 class SchemaTest {
-  private static final Path MANUAL = Path.of("../docs/formats.md");
+  private static final Path MANUAL = Path.of("../docs/reference/formats.md");
 
   private static JsonNode definition;
   private static Schema schema;
