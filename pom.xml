@@ -6,7 +6,7 @@
 
   <groupId>io.gridhull</groupId>
   <artifactId>gridhull-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
 
   <name>Gridhull</name>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.gridhull</groupId>
     <artifactId>gridhull-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>gridhull-cli</artifactId>

@@ -24,15 +24,17 @@ final class ThermalReach {
   private record State(Range on, int stepsOn, int stepsOff, boolean initial) {}
 
   private final ThermalUnit unit;
+  private final double stepMinutes;
   private final Envelope envelope;
 
-  private ThermalReach(ThermalUnit unit, int nodes) {
+  private ThermalReach(ThermalUnit unit, Horizon horizon) {
     this.unit = unit;
-    envelope = new Envelope(unit.name(), unit.bus(), unit.reserveOffers(), nodes);
+    stepMinutes = horizon.stepMinutes();
+    envelope = new Envelope(unit.name(), unit.bus(), unit.reserveOffers(), horizon.nodes());
   }
 
   static Envelope of(ThermalUnit unit, Horizon horizon) {
-    var reach = new ThermalReach(unit, horizon.nodes());
+    var reach = new ThermalReach(unit, horizon);
     State[] states = new State[horizon.nodes()];
     for (int n = 0; n < states.length; n++) {
       State before = n == 0 ? reach.initialState() : states[horizon.parent(n)];
@@ -148,9 +150,9 @@ final class ThermalReach {
       reasons.add(
           before.on.highMw() < unit.minMw(n)
               ? "from %s its ramp-up limit of %s does not reach its minimum output of %s"
-                  .formatted(mw(before.on.highMw()), mw(unit.rampUpMw()), mw(unit.minMw(n)))
+                  .formatted(mw(before.on.highMw()), rate(unit.rampUpMw()), mw(unit.minMw(n)))
               : "from %s its ramp-down limit of %s does not reach its maximum output of %s"
-                  .formatted(mw(before.on.lowMw()), mw(unit.rampDownMw()), mw(unit.maxMw(n))));
+                  .formatted(mw(before.on.lowMw()), rate(unit.rampDownMw()), mw(unit.maxMw(n))));
     }
     if (before.stepsOff >= unit.minDownSteps()) {
       reasons.add(
@@ -158,8 +160,8 @@ final class ThermalReach {
               .formatted(mw(unit.startCapMw().at(n)), mw(unit.minMw(n))));
     } else if (before.stepsOff > 0) {
       reasons.add(
-          "it has been off for at most %d of the %d steps of its minimum down time"
-              .formatted(before.stepsOff, unit.minDownSteps()));
+          "it has been off for at most %d of the %d steps%s of its minimum down time"
+              .formatted(before.stepsOff, unit.minDownSteps(), inHours(unit.minDownSteps())));
     }
     return String.join(", and ", reasons);
   }
@@ -168,10 +170,29 @@ final class ThermalReach {
     if (unit.fixedStatus(n) == FixedStatus.ON) {
       return "it must run, by its fixed status";
     }
-    return before.stepsOn < unit.minUpSteps()
-        ? "it has been on for at most %d of the %d steps of its minimum up time"
-            .formatted(before.stepsOn, unit.minUpSteps())
-        : "its last output of at least %s is above its shut-down limit of %s"
-            .formatted(mw(before.on.lowMw()), mw(stopCapMw(unit, n)));
+    if (before.stepsOn < unit.minUpSteps()) {
+      return "it has been on for at most %d of the %d steps%s of its minimum up time"
+          .formatted(before.stepsOn, unit.minUpSteps(), inHours(unit.minUpSteps()));
+    }
+    // A file's ramp limit also caps a stop, whether or not it gives a shut-down limit.
+    double capMw = stopCapMw(unit, n);
+    boolean fromRamp =
+        capMw < unit.stopCapWithSpinningMw().at(n) && capMw == unit.minMw(n) + unit.rampDownMw();
+    return "its last output of at least %s is above ".formatted(mw(before.on.lowMw()))
+        + (fromRamp
+            ? "its minimum output of %s plus its ramp-down limit of %s"
+                .formatted(mw(unit.minMw(n)), rate(unit.rampDownMw()))
+            : "its shut-down limit of " + mw(capMw));
+  }
+
+  /** A file gives a ramp limit by the step or by the hour, so a message has both. */
+  private String rate(double stepMw) {
+    return stepMinutes == 60
+        ? mw(stepMw)
+        : "%s an hour (%s a step)".formatted(mw(stepMw * 60 / stepMinutes), mw(stepMw));
+  }
+
+  private String inHours(int steps) {
+    return stepMinutes == 60 ? "" : " (" + Reasons.number(steps * stepMinutes / 60) + " h)";
   }
 }

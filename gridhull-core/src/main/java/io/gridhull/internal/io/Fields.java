@@ -75,7 +75,11 @@ final class Fields {
   private void unknown(String spelling, Json value) {
     String feature = layout.unsupportedFeature(spelling);
     String key = Text.quote(spelling);
-    if (feature == null) {
+    if (feature == null && Layout.isAcKey(spelling)) {
+      warn(
+          "the key %s of UnitCommitment.jl is for AC networks, which are not supported; it has no effect on a DC model"
+              .formatted(key));
+    } else if (feature == null) {
       warn(unknownKey(spelling, layout.keys()));
     } else if (!value.items().isEmpty()
         && value.asNumber() != 0
@@ -85,8 +89,10 @@ final class Fields {
   }
 
   static String unknownKey(String spelling, Collection<String> known) {
-    return "the key %s %s; the nearest known key is %s"
-        .formatted(Text.quote(spelling), UNKNOWN_KEY, Text.quote(Text.nearest(spelling, known)));
+    return "the key %s %s".formatted(Text.quote(spelling), UNKNOWN_KEY)
+        + Text.intended(spelling, known)
+            .map(key -> "; the nearest known key is " + Text.quote(key))
+            .orElse("");
   }
 
   static String repeatedKey(String key, String spelling) {
@@ -238,7 +244,8 @@ final class Fields {
   }
 
   void fault(int faultLine, String problem) {
-    findings.fault(faultLine, owner() + problem);
+    String path = parent == null || name.isEmpty() ? name : parent.name + "/" + name;
+    findings.fault(faultLine, layout.kind(), path, owner(), problem);
   }
 
   void warn(String message) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Each kind of object in a case file: its name in messages, and its keys. */
@@ -91,6 +92,12 @@ enum Layout {
           "affectedgenerators", "a generator outage",
           "affectedunits", "a generator outage");
 
+  /** Keys of UnitCommitment.jl that only its AC models read, folded. */
+  private static final Pattern AC_KEY =
+      Pattern.compile(
+          ".*\\(mvar\\)|.*voltage.*\\((p\\.u\\.|rad)\\)|apparentpowerlimit\\(mva\\)|bustype|basemva"
+              + "|(tapratio|resistance|shuntconductance|shuntsusceptance)\\(p\\.u\\.\\)");
+
   private final String kind;
 
   @SuppressWarnings("ImmutableEnumChecker") // Filled once, and never handed out.
@@ -127,5 +134,9 @@ enum Layout {
     return this == RESERVE && folded.equals("parent")
         ? "a hierarchy of reserves"
         : UNSUPPORTED.get(folded);
+  }
+
+  static boolean isAcKey(String spelling) {
+    return AC_KEY.matcher(Text.fold(spelling)).matches();
   }
 }

@@ -9,6 +9,10 @@ import java.util.Set;
 
 /** The declared names of one kind of object, which other objects refer to. */
 final class Names {
+  /** Each hint compares a name with all that are declared. */
+  private static final int MOST_HINTS = 100;
+
+  private final Map<String, String> hints = new HashMap<>();
   private final String kind;
   private final Set<String> declared;
 
@@ -37,15 +41,18 @@ final class Names {
   String resolve(String spelling, Fields owner, String key) {
     Optional<String> name = find(spelling);
     if (name.isEmpty()) {
-      String hint =
-          declared.isEmpty() || owner.findings().isFull()
-              ? ""
-              : " (the nearest is " + Text.quote(Text.nearest(spelling, declared)) + ")";
+      String hint = hints.size() < MOST_HINTS ? hints.computeIfAbsent(spelling, this::hint) : "";
       owner.fault(
           key,
           "names the unknown %s %s; add it or correct the name%s"
               .formatted(kind, Text.quote(spelling), hint));
     }
     return name.orElse(spelling);
+  }
+
+  private String hint(String spelling) {
+    return declared.isEmpty()
+        ? ""
+        : " (the nearest is " + Text.quote(Text.nearest(spelling, declared)) + ")";
   }
 }

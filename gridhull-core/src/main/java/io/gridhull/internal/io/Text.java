@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Users' words and numbers, as they appear in messages. */
 public final class Text {
@@ -94,6 +95,16 @@ public final class Text {
       }
     }
     return best;
+  }
+
+  /** Returns the candidate of which a word may be a misspelling: two thirds of it are right. */
+  public static Optional<String> intended(String word, Collection<String> candidates) {
+    String folded = head(word);
+    return Optional.of(nearest(word, candidates))
+        .filter(
+            best ->
+                head(best).startsWith(folded + "(")
+                    || editDistance(folded, head(best)) <= Math.max(1, folded.length() / 3));
   }
 
   private static String head(String text) {

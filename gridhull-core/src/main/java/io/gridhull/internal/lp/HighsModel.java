@@ -21,6 +21,8 @@ final class HighsModel {
     set("output_flag", false);
     set("threads", 1);
     set("small_matrix_value", 1e-11);
+    // The default refuses 1e15, which a case may hold; a row adds up a few such numbers.
+    set("large_matrix_value", 1e19);
   }
 
   int columns() {

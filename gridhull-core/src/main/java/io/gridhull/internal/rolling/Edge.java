@@ -61,6 +61,30 @@ final class Edge {
     return deadEnd;
   }
 
+  /**
+   * Returns the next step in which a unit's fixed status differs from its status at this edge, if
+   * its minimum time or its ramp keeps it from switching by then; otherwise -1.
+   */
+  int missedStatus(ThermalUnit unit, int scenario) {
+    double[] on = kept.get(scenario, Quantity.IS_ON, unit.name());
+    InitialStatus status = after(unit.initialStatus(), t -> on[t] > 0.5);
+    FixedStatus other = status.isOn() ? FixedStatus.OFF : FixedStatus.ON;
+    int end = unit.fixedStatuses().size() == 1 ? steps : whole.horizon().steps();
+    for (int t = steps; t < end; t++) {
+      if (unit.fixedStatus(t) == other) {
+        long run = (long) status.steps() + t - steps;
+        if (!status.isOn()) {
+          return run < unit.minDownSteps() ? t : -1;
+        }
+        double fallMw = t == steps ? 0 : (t - steps) * unit.rampDownMw();
+        double leastMw = Math.max(unit.minMw(t - 1), lastMw(unit.name(), scenario) - fallMw);
+        double capMw = Math.min(unit.stopCapMw().at(t), unit.stopCapWithSpinningMw().at(t));
+        return run < unit.minUpSteps() || leastMw > capMw + TOLERANCE_MW ? t : -1;
+      }
+    }
+    return -1;
+  }
+
   private double lastMw(String generator, int scenario) {
     return Math.max(0, kept.get(scenario, Quantity.OUTPUT_MW, generator)[steps - 1]);
   }

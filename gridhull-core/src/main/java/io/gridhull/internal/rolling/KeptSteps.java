@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -105,14 +106,38 @@ public final class KeptSteps {
     return Scenarios.of(cases);
   }
 
+  /** Forgets all but the first steps. */
+  public void rewind(int count) {
+    steps = Math.min(steps, count);
+  }
+
+  /**
+   * Returns the first step with a fixed status that some unit cannot meet from the state that the
+   * kept steps leave, or nothing.
+   */
+  public OptionalInt missedStatus() {
+    var edge = new Edge(whole, this);
+    return IntStream.range(0, whole.cases().size())
+        .flatMap(
+            s ->
+                whole.cases().get(s).thermalUnits().stream().mapToInt(u -> edge.missedStatus(u, s)))
+        .filter(step -> step >= 0)
+        .min();
+  }
+
   /** Returns the first steps of a window's schedules, in the form that {@link #keep} takes. */
   public byte[] pack(List<Schedule> schedules, int count) {
+    return pack(schedules, 0, count);
+  }
+
+  /** Returns some steps of a window's schedules, in the form that {@link #keep} takes. */
+  public byte[] pack(List<Schedule> schedules, int from, int count) {
     ByteBuffer packed =
         ByteBuffer.allocate(Math.multiplyExact(Double.BYTES * series.size(), count));
     for (Key key : series.keySet()) {
       Series values = key.in(schedules);
       for (int t = 0; t < count; t++) {
-        packed.putDouble(values.at(t));
+        packed.putDouble(values.at(from + t));
       }
     }
     return packed.array();

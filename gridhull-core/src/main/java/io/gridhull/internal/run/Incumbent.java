@@ -94,4 +94,9 @@ public final class Incumbent {
   public synchronized boolean isSettled() {
     return bound >= sufficientBound();
   }
+
+  /** Returns whether a cost, up to its rounding, is within the target gap of the bound. */
+  public synchronized boolean isWithinGap(double audited) {
+    return audited - bound <= (targetGap + 1e-10) * Math.abs(audited) + 2 * CLOSED_DOLLARS;
+  }
 }

@@ -1,13 +1,9 @@
 package io.gridhull.internal.search;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Shares a loop out over a fixed number of threads, of which the caller is one. */
 final class Workers implements AutoCloseable {
@@ -33,45 +29,84 @@ final class Workers implements AutoCloseable {
     return threads;
   }
 
+  /**
+   * Runs every turn, or stops handing them out once one throws. Either way no turn is still running
+   * when this ends, so the caller may free what they use.
+   */
   void forEach(int count, Task task) {
-    var next = new AtomicInteger();
-    List<AtomicBoolean> claims = new ArrayList<>();
-    List<CompletableFuture<Void>> helpers = new ArrayList<>();
-    for (int w = 1; w < Math.min(threads, count); w++) {
-      int worker = w;
-      var claimed = new AtomicBoolean();
-      claims.add(claimed);
-      Runnable help =
-          () -> {
-            if (!claimed.getAndSet(true)) {
-              drain(worker, next, count, task);
-            }
-          };
-      helpers.add(CompletableFuture.runAsync(help, pool));
-    }
-    drain(0, next, count, task);
-    for (int i = 0; i < helpers.size(); i++) {
-      // A helper that has not begun, because every core is busy, is not waited for.
-      if (claims.get(i).getAndSet(true)) {
-        join(helpers.get(i));
-      }
-    }
-  }
-
-  private static void drain(int worker, AtomicInteger next, int count, Task task) {
-    for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-      task.run(worker, i);
-    }
-  }
-
-  private static void join(CompletableFuture<Void> helper) {
+    var loop = new Loop(count, task);
     try {
-      helper.join();
-    } catch (CompletionException wrapped) {
-      if (wrapped.getCause() instanceof Error error) {
-        throw error;
+      for (int w = 1; w < Math.min(threads, count); w++) {
+        int worker = w;
+        pool.execute(() -> loop.help(worker));
       }
-      throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+      loop.drain(0);
+    } finally {
+      loop.end();
+    }
+    if (loop.failure instanceof Error error) {
+      throw error;
+    }
+    if (loop.failure instanceof RuntimeException fault) {
+      throw fault;
+    }
+  }
+
+  private static final class Loop {
+    private final int count;
+    private final Task task;
+    private final AtomicInteger next = new AtomicInteger();
+    private volatile @Nullable Throwable failure;
+    private int helping;
+    private boolean ended;
+
+    Loop(int count, Task task) {
+      this.count = count;
+      this.task = task;
+    }
+
+    void drain(int worker) {
+      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+        task.run(worker, i);
+      }
+    }
+
+    /** A helper that has not begun by the end, because every core is busy, does nothing. */
+    void help(int worker) {
+      synchronized (this) {
+        if (ended) {
+          return;
+        }
+        helping++;
+      }
+      try {
+        drain(worker);
+      } catch (RuntimeException | Error thrown) {
+        failure = thrown;
+        next.set(count);
+      } finally {
+        synchronized (this) {
+          helping--;
+          notifyAll();
+        }
+      }
+    }
+
+    /** Waits for the helpers. It allocates nothing, so it also works with a full heap. */
+    synchronized void end() {
+      ended = true;
+      next.set(count);
+      boolean interrupted = false;
+      while (helping > 0) {
+        try {
+          wait();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

@@ -16,8 +16,8 @@ import java.util.zip.GZIPOutputStream;
 
 /** Finished windows, in a folder beside the solution file. A damaged one counts as missing. */
 public final class CheckpointFolder implements Checkpoints {
-  /** Changes with the layout of the saved decisions. */
-  private static final int LAYOUT = 1;
+  /** Changes with the layout or the meaning of the saved decisions. */
+  private static final int LAYOUT = 2;
 
   /** Gzip's checksum shows any damage. */
   private static final String SUFFIX = ".window.gz";

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One solve of a whole horizon. The search runs on another thread, so that the deadline holds
- * whatever the search does; every schedule is audited as it is found, so none is left to check.
+ * whatever the search does; every schedule is appraised as it is found, and the best is audited.
  */
 public final class Solve {
   /** How long the search may take, after its deadline, to finish the schedule that it holds. */
@@ -42,9 +42,6 @@ public final class Solve {
   private volatile boolean cancelled;
   private double giveUpSeconds = Double.POSITIVE_INFINITY;
   private @Nullable Verifier verifier;
-  private @Nullable Audited best;
-
-  private record Audited(List<Schedule> schedules, Audit audit) {}
 
   Solve(Scenarios problem, Settings settings, Monitor monitor) {
     this.problem = problem;
@@ -53,7 +50,7 @@ public final class Solve {
     deadline = new Deadline(settings.limitSeconds(), () -> cancelled);
     incumbent =
         new Incumbent(
-            this::appraise,
+            schedules -> verifier().appraise(schedules),
             settings.gap(),
             (bound, cost) -> unreported.add(new Milestone(deadline.elapsedSeconds(), bound, cost)));
   }
@@ -80,7 +77,7 @@ public final class Solve {
     return new Solve(problem, settings, monitor).await(start);
   }
 
-  /** Returns the audit of schedules that were put together from verified parts. */
+  /** Returns the audit of schedules that were appraised, whole or in parts. */
   static Audit mustPass(Verifier verifier, List<Schedule> schedules) {
     Audit audit = verifier.check(schedules);
     if (!audit.violations().isEmpty()) {
@@ -159,49 +156,32 @@ public final class Solve {
     }
   }
 
-  /** Only the searching side asks, and first of all from one thread. */
-  private Verifier verifier() {
+  private synchronized Verifier verifier() {
     if (verifier == null) {
       verifier = new Verifier(problem);
     }
     return verifier;
   }
 
-  private double appraise(List<Schedule> schedules) {
-    Audit audit = verifier().check(schedules);
-    if (!audit.violations().isEmpty()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    synchronized (this) {
-      if (best == null || audit.cost() < best.audit().cost()) {
-        best = new Audited(List.copyOf(schedules), audit);
-      }
-    }
-    return audit.cost();
-  }
-
   private Outcome conclude(List<String> reasons) {
-    boolean settled = incumbent.isSettled();
     double bound = incumbent.bound();
-    Audited found;
-    synchronized (this) {
-      found = best;
-    }
+    List<Schedule> found = incumbent.schedules().orElse(null);
     Outcome blank = Outcome.blank(problem, warnings, deadline.elapsedSeconds());
     if (found == null) {
       return bound == Double.POSITIVE_INFINITY
           ? blank.withoutSchedule(Status.INFEASIBLE, bound, reasons)
           : blank.withoutSchedule(Status.UNKNOWN, bound, List.of());
     }
-    double cost = found.audit().cost();
+    Audit audit = mustPass(verifier(), found);
+    double cost = audit.cost();
     if (bound > cost + ROUNDING_DOLLARS + ROUNDING_SHARE * Math.abs(cost)) {
       throw new IllegalStateException(
           "The bound of %s is above the verified cost of %s.".formatted(bound, cost));
     }
     return blank.withSchedules(
-        settled ? Status.OPTIMAL : Status.FEASIBLE,
-        found.schedules(),
-        found.audit(),
+        incumbent.isWithinGap(cost) ? Status.OPTIMAL : Status.FEASIBLE,
+        found,
+        audit,
         Math.min(bound, cost));
   }
 }

@@ -90,9 +90,9 @@ final class WarmStart {
     return canFollow(data, statuses) ? Arrays.asList(statuses) : unit.fixedStatuses();
   }
 
-  /** On a tree, the repair's own search finds out. */
+  /** Where no recursion on a chain covers the unit, the repair's own search finds out. */
   private boolean canFollow(UnitData data, FixedStatus[] statuses) {
-    if (!problem.horizon().isChain()) {
+    if (!ChainProgram.covers(data)) {
       return true;
     }
     int products = UnitData.products(problem).size();

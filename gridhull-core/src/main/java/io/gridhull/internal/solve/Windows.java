@@ -13,14 +13,21 @@ import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * A solve in rolling windows. Each is solved together with its lookahead, and its own steps are
  * kept; the first that sees the end of the horizon is kept whole. No bound is claimed.
+ *
+ * <p>A window that would miss a status fixed beyond its lookahead is solved again as far as that
+ * status. One that has no schedule is solved together with 1, 2, 4, ... of the windows before it.
  */
 final class Windows {
+  private static final Pattern STEP = Pattern.compile("^(hour|step) (\\d+)");
+
   private final Scenarios whole;
   private final Settings settings;
   private final Checkpoints checkpoints;
@@ -31,6 +38,9 @@ final class Windows {
   private final int windowSteps;
   private final int seenSteps;
   private final int windows;
+
+  /** The windows, from 1, that stopped short of the gap. */
+  private final BitSet cutShort = new BitSet();
 
   Windows(Scenarios whole, Settings settings, Checkpoints checkpoints, Monitor monitor) {
     this.whole = whole;
@@ -71,37 +81,74 @@ final class Windows {
 
   Outcome solve(List<Schedule> start) {
     boolean resuming = true;
-    int cutShort = 0;
     for (int window = 1; window <= windows; window++) {
-      int seen = Math.min(seenSteps, whole.horizon().steps() - kept.steps());
-      int own = window == windows ? seen : windowSteps;
       Optional<byte[]> saved = resuming ? checkpoints.load(window) : Optional.empty();
       resuming = saved.isPresent();
       if (saved.isPresent()) {
-        kept.keep(saved.get(), own);
+        kept.keep(saved.get(), end(window) - begin(window));
         monitor.finishedWindow(window, windows, Double.NaN);
         continue;
       }
-      Optional<Scenarios> next = kept.next(seen);
-      if (next.isEmpty()) {
-        return infeasibleAt(window, seen, List.of());
+      Optional<Outcome> failure = advance(window, start);
+      if (failure.isPresent()) {
+        return failure.get();
       }
-      Outcome part = solve(next.get(), kept.next(start, seen), windows - window + 1);
-      if (part.status() == Status.INFEASIBLE) {
-        return infeasibleAt(window, seen, part.reasons());
-      }
-      if (part.status() == Status.UNKNOWN
-          || (part.status() == Status.FEASIBLE && monitor.wantsEnd())) {
-        String reason = "The run ended in %s.".formatted(name(window, seen));
-        return blank().withoutSchedule(Status.UNKNOWN, Double.NEGATIVE_INFINITY, List.of(reason));
-      }
-      cutShort += part.status() == Status.FEASIBLE ? 1 : 0;
-      byte[] decisions = kept.pack(part.schedules(), own);
-      checkpoints.save(window, decisions);
-      kept.keep(decisions, own);
-      monitor.finishedWindow(window, windows, part.gap());
     }
-    return join(cutShort);
+    return join();
+  }
+
+  private int begin(int window) {
+    return (window - 1) * windowSteps;
+  }
+
+  private int end(int window) {
+    return window == windows ? whole.horizon().steps() : window * windowSteps;
+  }
+
+  /** Keeps one more window, or returns the outcome of a run that cannot. */
+  private Optional<Outcome> advance(int window, List<Schedule> start) {
+    int first = window;
+    int seenEnd = Math.min(whole.horizon().steps(), begin(window) + seenSteps);
+    while (true) {
+      kept.rewind(begin(first));
+      int seen = seenEnd - begin(first);
+      Outcome part =
+          kept.next(seen)
+              .map(next -> solve(next, kept.next(start, seen), windows - window + 1))
+              .orElseGet(() -> infeasible(List.of()));
+      if (part.status() == Status.INFEASIBLE) {
+        Optional<List<String>> proof =
+            first == 1 ? Optional.of(part.reasons()) : reasonsFromAnyState(first, window, seen);
+        if (proof.isPresent()) {
+          return Optional.of(infeasibleAt(window, seenEnd, proof.get()));
+        }
+        first = Math.max(1, first - Math.max(1, window - first));
+      } else if (part.status() == Status.UNKNOWN
+          || (part.status() == Status.FEASIBLE && monitor.wantsEnd())) {
+        String reason = "The run ended in %s.".formatted(name(window, seenEnd));
+        return Optional.of(
+            blank().withoutSchedule(Status.UNKNOWN, Double.NEGATIVE_INFINITY, List.of(reason)));
+      } else {
+        int own = end(window) - begin(first);
+        kept.keep(kept.pack(part.schedules(), own), own);
+        int missed = window == windows ? -1 : kept.missedStatus().orElse(-1);
+        if (missed < seenEnd) {
+          save(first, window, part);
+          return Optional.empty();
+        }
+        seenEnd = missed + 1;
+      }
+    }
+  }
+
+  /** Nothing from a window that was cut short onwards is saved, so that another run redoes it. */
+  private void save(int first, int last, Outcome part) {
+    cutShort.set(first, last + 1, part.status() == Status.FEASIBLE);
+    for (int window = first; window <= last && cutShort.isEmpty(); window++) {
+      int from = begin(window) - begin(first);
+      checkpoints.save(window, kept.pack(part.schedules(), from, end(window) - begin(window)));
+    }
+    monitor.finishedWindow(last, windows, part.gap());
   }
 
   /** A window that holds a schedule stops at about twice its even share of the time left. */
@@ -127,39 +174,43 @@ final class Windows {
         });
   }
 
-  /** The case is infeasible only if the window is so whatever came before it. */
-  private Outcome infeasibleAt(int window, int seen, List<String> reasons) {
-    Optional<List<String>> regardless =
-        window == 1
-            ? Optional.of(reasons)
-            : kept.nextFromAnyState(seen)
-                .map(relaxed -> solve(relaxed, List.of(), Integer.MAX_VALUE - 1))
-                .filter(outcome -> outcome.status() == Status.INFEASIBLE)
-                .map(Outcome::reasons);
-    String headline =
-        regardless.isPresent()
-            ? "No schedule exists for %s, whatever comes before it."
-            : "No schedule exists for %s from the state that the earlier windows left; try a longer"
-                + " lookahead.";
-    List<String> all = new ArrayList<>(List.of(headline.formatted(name(window, seen))));
-    regardless.orElse(reasons).forEach(reason -> all.add("Counting from its start: " + reason));
-    return regardless.isPresent()
-        ? blank().withoutSchedule(Status.INFEASIBLE, Double.POSITIVE_INFINITY, all)
-        : blank().withoutSchedule(Status.UNKNOWN, Double.NEGATIVE_INFINITY, all);
+  /** Returns why a window has no schedule whatever comes before it, if that is so. */
+  private Optional<List<String>> reasonsFromAnyState(int first, int window, int seen) {
+    return (first < window ? Optional.<Scenarios>empty() : kept.nextFromAnyState(seen))
+        .map(relaxed -> solve(relaxed, List.of(), Integer.MAX_VALUE - 1))
+        .filter(outcome -> outcome.status() == Status.INFEASIBLE)
+        .map(Outcome::reasons);
   }
 
-  private String name(int window, int seen) {
+  private Outcome infeasibleAt(int window, int seenEnd, List<String> reasons) {
+    List<String> all = new ArrayList<>();
+    all.add(
+        "No schedule exists for %s, whatever comes before it.".formatted(name(window, seenEnd)));
+    for (String reason : reasons) {
+      all.add(
+          STEP.matcher(reason)
+              .replaceFirst(at -> "$1 " + (kept.steps() + Integer.parseInt(at.group(2)))));
+    }
+    return infeasible(all);
+  }
+
+  private Outcome infeasible(List<String> reasons) {
+    return blank().withoutSchedule(Status.INFEASIBLE, Double.POSITIVE_INFINITY, reasons);
+  }
+
+  private String name(int window, int seenEnd) {
     return "window %d of %d (steps %d to %d)"
-        .formatted(window, windows, kept.steps() + 1, kept.steps() + seen);
+        .formatted(window, windows, begin(window) + 1, seenEnd);
   }
 
-  private Outcome join(int cutShort) {
+  private Outcome join() {
     List<Schedule> schedules = kept.schedules();
     Audit audit = Solve.mustPass(verifier, schedules);
     List<String> warnings = new ArrayList<>(verifier.warnings());
     warnings.addAll(Diagnosis.warnings(whole));
-    if (cutShort > 0) {
-      warnings.add("%d of %d windows stopped short of the gap.".formatted(cutShort, windows));
+    if (!cutShort.isEmpty()) {
+      warnings.add(
+          "%d of %d windows stopped short of the gap.".formatted(cutShort.cardinality(), windows));
     }
     Outcome outcome =
         Outcome.blank(whole, warnings, deadline.elapsedSeconds())

@@ -7,6 +7,7 @@ import io.gridhull.model.Quantity;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.Series;
+import java.util.Arrays;
 import java.util.List;
 
 /** The rules that bind the devices together: balance, requirements and line limits. */
@@ -101,12 +102,28 @@ final class SystemRules {
 
   /** Charges each line's worst excess. Line limits are soft, so no rule can be broken here. */
   static void priceLines(Inspection at) {
-    for (Overload overload : at.grid.screen(at.injectionMw, NEGLIGIBLE_MW)) {
-      Line line = at.system.lines().get(overload.line());
-      int n = overload.node();
-      at.ledger.open(Derived.OVERLOAD_MW, line.name())[n] = overload.excessMw();
-      at.ledger.pay(CostKind.OVERLOAD, n, line.overloadPenalty().at(n) * overload.excessMw());
+    double[][] flowMw = Arrays.stream(at.injectionMw).map(at.grid::flows).toArray(double[][]::new);
+    double[][] excessMw = LineExcess.of(at.system, at.grid, flowMw);
+    for (int line = 0; line < excessMw.length; line++) {
+      for (int n = 0; n < excessMw[line].length; n++) {
+        overload(at, line, n, excessMw[line][n]);
+      }
     }
     at.ledger.putInjections(at.injectionMw);
+  }
+
+  /** Like {@link #priceLines}, but trusts the search's screening, which is far quicker. */
+  static void screenLines(Inspection at) {
+    for (Overload found : at.grid.screen(at.injectionMw, NEGLIGIBLE_MW)) {
+      overload(at, found.line(), found.node(), found.excessMw());
+    }
+  }
+
+  private static void overload(Inspection at, int index, int n, double excessMw) {
+    if (excessMw > NEGLIGIBLE_MW) {
+      Line line = at.system.lines().get(index);
+      at.ledger.open(Derived.OVERLOAD_MW, line.name())[n] = excessMw;
+      at.ledger.pay(CostKind.OVERLOAD, n, line.overloadPenalty().at(n) * excessMw);
+    }
   }
 }

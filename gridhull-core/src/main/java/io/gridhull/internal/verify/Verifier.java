@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Checks schedules against every rule of their cases, and prices them. Safe from any thread. */
 public final class Verifier {
@@ -47,15 +48,21 @@ public final class Verifier {
 
   /** Checks and prices one schedule for each scenario. */
   public Audit check(List<Schedule> schedules) {
-    return audit(inspect(schedules));
+    return audit(inspect(schedules), SystemRules::priceLines);
   }
 
-  /** Returns the expected cost of one schedule for each scenario; infinity if a rule is broken. */
+  /**
+   * Returns the expected cost of one schedule for each scenario; infinity if a rule is broken. It
+   * ranks the candidates of a search, whose screening of outages it trusts. A schedule that is
+   * handed out must pass {@link #check}.
+   */
   public double appraise(List<Schedule> schedules) {
     List<Inspection> inspections = inspect(schedules);
-    return inspections.stream().allMatch(at -> at.violations.isEmpty())
-        ? audit(inspections).cost()
-        : Double.POSITIVE_INFINITY;
+    if (inspections.stream().anyMatch(at -> !at.violations.isEmpty())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Audit audit = audit(inspections, SystemRules::screenLines);
+    return audit.violations().isEmpty() ? audit.cost() : Double.POSITIVE_INFINITY;
   }
 
   private List<Inspection> inspect(List<Schedule> schedules) {
@@ -96,11 +103,11 @@ public final class Verifier {
     }
   }
 
-  private Audit audit(List<Inspection> inspections) {
+  private Audit audit(List<Inspection> inspections, Consumer<Inspection> lineCheck) {
     List<Violation> violations = new ArrayList<>();
     for (Inspection at : inspections) {
       if (at.system.marketPrice().isEmpty()) {
-        SystemRules.priceLines(at);
+        lineCheck.accept(at);
       }
       at.violations.sort(Comparator.comparingInt(Violation::node));
       violations.addAll(at.violations);

@@ -197,7 +197,7 @@ class DiagnosisTest {
             "hour 1",
             "\"coal\"",
             "from 300 MW its ramp-down limit of 40 MW",
-            "shut-down limit of 90 MW",
+            "minimum output of 50 MW plus its ramp-down limit of 40 MW",
             "initial state");
   }
 

@@ -13,6 +13,7 @@ import io.gridhull.internal.verify.CostKind;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.FixedStatus;
 import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Reserve;
@@ -29,7 +30,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -63,11 +66,12 @@ class WindowsTest {
       Outcome rolled = solve(problem, (1 + seed % 2) * hours, seed % 3 * hours);
       if (rolled.status() == Status.INFEASIBLE) {
         assertThat(solve(problem, NONE, 0).status()).as("seed " + seed).isEqualTo(rolled.status());
-      } else if (rolled.status() != Status.UNKNOWN) {
+      } else {
         joined++;
         assertThat(rolled.status()).isEqualTo(Status.FEASIBLE);
         assertThat(rolled.bound()).isEqualTo(-NONE);
-        assertThat(new Verifier(problem).appraise(rolled.schedules())).isEqualTo(rolled.cost());
+        assertThat(new Verifier(problem).appraise(rolled.schedules()))
+            .isCloseTo(rolled.cost(), within(1e-5));
       }
     }
     assertThat(joined).isGreaterThan(12);
@@ -133,18 +137,59 @@ class WindowsTest {
   }
 
   @Test
-  void aWindowThatAnEarlierOneMadeInfeasibleSuggestsALongerLookahead() {
+  void aWindowThatAnEarlierOneMadeInfeasibleIsSolvedTogetherWithIt() {
     ThermalUnit slow =
         unit("slow", "b", 0, 100)
             .curve(CostCurve.quadratic(0, 100, 50, 10, 0))
             .minDownSteps(3)
             .build();
     Case.Builder system = oneBus(60, 0, 60, 60).thermalUnits(List.of(slow));
-    Outcome myopic = solve(system, 2, 0);
-    assertThat(myopic.status()).isEqualTo(Status.UNKNOWN);
-    assertThat(myopic.reasons().get(0))
-        .contains("window 2 of 2 (steps 3 to 4)", "longer lookahead");
-    assertThat(solve(system, 2, 1).status()).isEqualTo(Status.FEASIBLE);
+    assertThat(solve(system, 2, 0).cost()).isEqualTo(solve(system, NONE, 0).cost());
+  }
+
+  @Test
+  void goesBackSeveralWindowsFromADeadEnd() {
+    ThermalUnit coal =
+        unit("coal", "b", 40, 100).initialStatus(InitialStatus.offFor(9)).minUpSteps(6).build();
+    Case.Builder system = oneBus(0, 0, 80, 80, 80, 80, 80, 0).thermalUnits(List.of(coal, BACKUP));
+    assertThat(solve(system, 1, 0).schedules().get(0).isOn("coal", 2)).isFalse();
+  }
+
+  @Test
+  void looksAsFarAsAFixedStatusThatItWouldMiss() {
+    List<FixedStatus> statuses = new ArrayList<>(Collections.nCopies(8, FixedStatus.FREE));
+    statuses.set(6, FixedStatus.OFF);
+    ThermalUnit coal =
+        unit("coal", "b", 10, 100)
+            .initialStatus(InitialStatus.onFor(9))
+            .initialMw(100)
+            .rampDownMw(18)
+            .stopCapMw(Series.of(10))
+            .fixedStatuses(statuses)
+            .build();
+    Scenarios problem =
+        Scenarios.of(
+            oneBus(100, 100, 100, 100, 100, 100, 100, 100)
+                .thermalUnits(List.of(coal, BACKUP))
+                .build());
+    List<Integer> saved = new ArrayList<>();
+    Outcome rolled = Solve.run(problem, settings(1, 0), List.of(), recording(saved), () -> false);
+    assertThat(rolled.cost()).isCloseTo(solve(problem, NONE, 0).cost(), within(1e-4));
+    assertThat(saved).as("no window is undone").isSorted().doesNotHaveDuplicates();
+  }
+
+  private static Checkpoints recording(List<Integer> saved) {
+    return new Checkpoints() {
+      @Override
+      public Optional<byte[]> load(int window) {
+        return Optional.empty();
+      }
+
+      @Override
+      public void save(int window, byte[] decisions) {
+        saved.add(window);
+      }
+    };
   }
 
   @Test
@@ -152,6 +197,7 @@ class WindowsTest {
     Outcome rolled = solve(oneBus(60, 60, 60, 900).thermalUnits(List.of(BACKUP)), 2, 0);
     assertThat(rolled.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(rolled.reasons().get(0)).contains("window 2 of 2").doesNotContain("lookahead");
+    assertThat(rolled.reasons().get(1)).startsWith("hour 4: ");
   }
 
   @Test
