@@ -5,7 +5,6 @@ import io.gridhull.model.InitialStatus;
 import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The exact best response of a thermal unit on a horizon with one branch: the interval recursion of
@@ -25,8 +24,8 @@ public final class ChainProgram implements UnitProgram {
   private final ThermalUnit unit;
   private final InitialStatus initial;
   private final int steps;
-  private final Dispatch[] scenarios;
-  private final Outages outages;
+  private final OutputRecursion[] scenarios;
+  private final OffSpells offSpells;
   private final Unramped unramped;
 
   /** Whether {@link #unramped} is exact, so that no labels are needed. */
@@ -65,31 +64,23 @@ public final class ChainProgram implements UnitProgram {
     unit = data.unit(0);
     initial = unit.initialStatus();
     steps = data.horizon().nodes();
-    scenarios = new Dispatch[data.scenarios()];
+    scenarios = new OutputRecursion[data.scenarios()];
     boolean limited = data.hasBindingReserveLimit();
     Arrays.setAll(
-        scenarios, s -> limited ? new LimitedDispatch(data, s) : new OpenDispatch(data, s));
-    outages = new Outages(unit, steps);
+        scenarios, s -> limited ? new LimitedReserves(data, s) : new OpenReserves(data, s));
+    offSpells = new OffSpells(unit, steps);
     onRevenue = new double[steps];
     SwitchingCost shutdown = unit.shutdownCost();
     shutdownSpread = extreme(shutdown, 1) - extreme(shutdown, -1);
     lastShutdownDelay = shutdown.delaySteps(shutdown.entries() - 1);
-    unramped = new Unramped(unit, scenarios, outages, extreme(shutdown, -1), steps);
+    unramped = new Unramped(unit, scenarios, offSpells, extreme(shutdown, -1), steps);
     isUnramped =
-        !limited
-            && shutdownSpread == 0
-            && Arrays.stream(scenarios).noneMatch(Dispatch::hasBindingRamp);
+        shutdownSpread == 0 && Arrays.stream(scenarios).noneMatch(OutputRecursion::hasBindingRamp);
   }
 
-  /**
-   * Returns whether the horizon is a chain and the unit's reserves fit the recursion. With a limit
-   * that can bind, they do if there is at most one product each way, and the limits together are
-   * within the two ramps together.
-   */
+  /** Returns whether the horizon is a chain. */
   public static boolean covers(UnitData data) {
-    return data.horizon().isChain()
-        && (!data.hasBindingReserveLimit()
-            || IntStream.range(0, data.scenarios()).allMatch(s -> LimitedDispatch.covers(data, s)));
+    return data.horizon().isChain();
   }
 
   /** Returns the dearest entry for sign 1, and the cheapest for -1. */
@@ -104,7 +95,7 @@ public final class ChainProgram implements UnitProgram {
   @Override
   public double respond(Prices prices, FixedStatus[] forced, Response response) {
     System.arraycopy(prices.on, 0, onRevenue, 0, steps);
-    for (Dispatch scenario : scenarios) {
+    for (OutputRecursion scenario : scenarios) {
       scenario.price(prices);
       for (int t = 0; t < steps; t++) {
         onRevenue[t] += scenario.capacityRevenue(t, prices);
@@ -117,9 +108,9 @@ public final class ChainProgram implements UnitProgram {
     if (!isUnramped && initial.isOff() && noRunPays(prices, forced)) {
       return 0;
     }
-    outages.reset();
+    offSpells.reset();
     if (initial.isOn() && initial.steps() >= unit.minUpSteps() && mayStopAtOnce()) {
-      outages.offerStop(0, -initial.steps(), stopCost(0, -initial.steps(), prices));
+      offSpells.offerStop(0, -initial.steps(), stopCost(0, -initial.steps(), prices));
     }
     if (isUnramped) {
       unramped.run(prices, onRevenue, forced, Double.NEGATIVE_INFINITY);
@@ -151,13 +142,13 @@ public final class ChainProgram implements UnitProgram {
 
   /** Settles most idle units at once: even with no ramp, no run earns its start. */
   private boolean noRunPays(Prices prices, FixedStatus[] forced) {
-    outages.reset();
+    offSpells.reset();
     return !Arrays.asList(forced).contains(FixedStatus.ON)
         && unramped.run(prices, onRevenue, forced, 0);
   }
 
   private boolean mayStopAtOnce() {
-    for (Dispatch scenario : scenarios) {
+    for (OutputRecursion scenario : scenarios) {
       if (!scenario.mayStopAtOnce()) {
         return false;
       }
@@ -177,13 +168,13 @@ public final class ChainProgram implements UnitProgram {
     if (t == 0 && !initial.isOff()) {
       open(-initial.steps(), 0);
     } else {
-      double value = outages.bestStart(t);
+      double value = offSpells.bestStart(t);
       if (value < NONE) {
         open(t, value - prices.start[t]);
       }
     }
     if (forced[t] == FixedStatus.ON) {
-      outages.forbid(t);
+      offSpells.forbid(t);
     }
     boolean mayStop = t + 1 < steps && forced[t + 1] != FixedStatus.ON;
     for (int i = 0; i < live; i++) {
@@ -191,7 +182,7 @@ public final class ChainProgram implements UnitProgram {
       boolean stops = mayStop && t + 1 - label.from >= unit.minUpSteps();
       double stopValue = extend(label, t, stops);
       if (stops) {
-        outages.offerStop(t + 1, label.from, stopValue + stopCost(t + 1, label.from, prices));
+        offSpells.offerStop(t + 1, label.from, stopValue + stopCost(t + 1, label.from, prices));
       }
     }
     prune(t);
@@ -212,7 +203,7 @@ public final class ChainProgram implements UnitProgram {
     label.least = label.constant;
     double stopValue = label.constant;
     for (int s = 0; s < scenarios.length; s++) {
-      Dispatch scenario = scenarios[s];
+      OutputRecursion scenario = scenarios[s];
       ConvexFunction value = label.byScenario[s];
       boolean ownEnding = stops && scenario.stopLimitsReserve(t);
       if (t == Math.max(label.from, 0)) {
@@ -273,16 +264,16 @@ public final class ChainProgram implements UnitProgram {
 
   /** Fills in the best schedule: the best that ends off, or else this one that is still on. */
   private double traceBack(double running, int runningFrom, Response response) {
-    int stop = outages.bestLastStop();
-    double best = outages.value(stop);
+    int stop = offSpells.bestLastStop();
+    double best = offSpells.value(stop);
     int from = runningFrom;
     if (running < best) {
       best = running;
       stop = steps;
     }
-    while (stop != Outages.HISTORY && best < NONE) {
+    while (stop != OffSpells.HISTORY && best < NONE) {
       if (stop < steps) {
-        from = outages.runStart(stop);
+        from = offSpells.runStart(stop);
         response.cost += unit.shutdownCost().after(stop - from);
       }
       if (stop > 0) {
@@ -291,8 +282,8 @@ public final class ChainProgram implements UnitProgram {
       if (from < 0) {
         break;
       }
-      stop = outages.stopBefore(from);
-      int stepsOff = stop == Outages.HISTORY ? from + initial.steps() : from - stop;
+      stop = offSpells.stopBefore(from);
+      int stepsOff = stop == OffSpells.HISTORY ? from + initial.steps() : from - stop;
       response.cost += unit.startupCost().after(stepsOff);
     }
     return best;
@@ -305,7 +296,7 @@ public final class ChainProgram implements UnitProgram {
       response.on[t] = true;
       value -= onRevenue[t];
     }
-    for (Dispatch scenario : scenarios) {
+    for (OutputRecursion scenario : scenarios) {
       value +=
           isUnramped
               ? scenario.dispatchUnramped(from, last, response)

@@ -15,7 +15,7 @@ public final class ConvexFunction {
   public static final double TOUCH = 1e-7;
 
   /** Breakpoints closer than this, in MW, are one. */
-  private static final double SAME = 1e-10;
+  static final double SAME = 1e-10;
 
   private double[] x = new double[8];
   private double[] slope = new double[8];
@@ -191,7 +191,44 @@ public final class ConvexFunction {
     return value;
   }
 
-  private double derivative(int piece, double point) {
+  /** Becomes a value at one point, to which pieces can be {@linkplain #append appended}. */
+  void setPoint(double point, double value) {
+    pieces = 0;
+    x[0] = point;
+    leftValue = value;
+  }
+
+  /** Continues the function to the right, with the derivative and curvature at its present end. */
+  void append(double to, double derivative, double bend) {
+    if (pieces == 0 || bend != 0 || curvature[pieces - 1] != 0 || slope[pieces - 1] != derivative) {
+      reserve(pieces + 1);
+      slope[pieces] = derivative;
+      curvature[pieces++] = bend;
+    }
+    x[pieces] = to;
+  }
+
+  double from() {
+    return x[0];
+  }
+
+  double leftValue() {
+    return leftValue;
+  }
+
+  int pieces() {
+    return pieces;
+  }
+
+  double end(int piece) {
+    return x[piece + 1];
+  }
+
+  double curvature(int piece) {
+    return curvature[piece];
+  }
+
+  double derivative(int piece, double point) {
     return slope[piece] + curvature[piece] * (point - x[piece]);
   }
 
@@ -234,7 +271,7 @@ public final class ConvexFunction {
   }
 
   /** Faster than {@link Math#min}, which must also order NaN and the two zeros. */
-  private static double lesser(double a, double b) {
+  static double lesser(double a, double b) {
     return a < b ? a : b;
   }
 }

@@ -4,16 +4,16 @@ import io.gridhull.model.FixedStatus;
 import io.gridhull.model.ThermalUnit;
 
 /**
- * The on half of the recursion on a chain, with the ramps and reserve limits left out. Each step of
- * a run then has a value of its own, so a run is a difference of two running sums and needs no
- * label. That is exact for a unit whose ramps cannot bind, and a lower bound for any other.
+ * The on half of the recursion on a chain, with the ramps left out. Each step of a run then has a
+ * value of its own, so a run is a difference of two running sums and needs no label. That is exact
+ * for a unit whose ramps cannot bind, and a lower bound for any other.
  */
 final class Unramped {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final ThermalUnit unit;
-  private final Dispatch[] scenarios;
-  private final Outages outages;
+  private final OutputRecursion[] scenarios;
+  private final OffSpells offSpells;
   private final double stopCost;
 
   /** By step: the value of a run that starts there, less the running sum after that step. */
@@ -39,17 +39,22 @@ final class Unramped {
     }
   }
 
-  Unramped(ThermalUnit unit, Dispatch[] scenarios, Outages outages, double stopCost, int steps) {
+  Unramped(
+      ThermalUnit unit,
+      OutputRecursion[] scenarios,
+      OffSpells offSpells,
+      double stopCost,
+      int steps) {
     this.unit = unit;
     this.scenarios = scenarios;
-    this.outages = outages;
+    this.offSpells = offSpells;
     this.stopCost = stopCost;
     entry = new double[steps];
   }
 
   /**
-   * Offers every stop to the outages. Returns false, and leaves the rest, once a run is worth less
-   * than the floor.
+   * Offers every stop to the off spells. Returns false, and leaves the rest, once a run is worth
+   * less than the floor.
    */
   boolean run(Prices prices, double[] onRevenue, FixedStatus[] forced, double floor) {
     int history = -unit.initialStatus().steps();
@@ -83,22 +88,22 @@ final class Unramped {
 
   /** Returns the least value of a schedule that is on at t, and then stops or has no more steps. */
   private double step(int t, Prices prices, double onRevenue, FixedStatus[] forced) {
-    double before = t == 0 && !unit.initialStatus().isOff() ? NONE : outages.bestStart(t);
+    double before = t == 0 && !unit.initialStatus().isOff() ? NONE : offSpells.bestStart(t);
     before -= prices.start[t];
     if (forced[t] == FixedStatus.ON) {
-      outages.forbid(t);
+      offSpells.forbid(t);
     }
     double within = value(t, false, false) - onRevenue;
     double ending = NONE;
     if (t + 1 < entry.length && forced[t + 1] != FixedStatus.ON) {
       double stop = stopCost - prices.stop[t + 1] - onRevenue;
       if (mature.entry < NONE) {
-        outages.offerStop(t + 1, mature.from, mature.entry + sum + value(t, false, true) + stop);
+        offSpells.offerStop(t + 1, mature.from, mature.entry + sum + value(t, false, true) + stop);
       }
       if (before < NONE && unit.minUpSteps() <= 1) {
-        outages.offerStop(t + 1, t, before + value(t, true, true) + stop);
+        offSpells.offerStop(t + 1, t, before + value(t, true, true) + stop);
       }
-      ending = outages.value(t + 1);
+      ending = offSpells.value(t + 1);
     }
     sum += within;
     entry[t] = before < NONE ? before + value(t, true, false) - onRevenue - sum : NONE;
@@ -108,7 +113,7 @@ final class Unramped {
 
   private double value(int t, boolean starting, boolean stopping) {
     double value = 0;
-    for (Dispatch scenario : scenarios) {
+    for (OutputRecursion scenario : scenarios) {
       value += scenario.unrampedValue(t, starting, stopping);
     }
     return value;

@@ -52,10 +52,7 @@ class ChainProgramTest {
     random = new Random(31L * seed * seed + seed);
     steps = 1 + random.nextInt(7);
     boolean quadratic = random.nextInt(5) == 0;
-    Scenarios problem;
-    do {
-      problem = problem(random.nextInt(4) == 0 ? 2 : 1, quadratic, seed % 3 == 0);
-    } while (!ChainProgram.covers(new UnitData(problem, 0)));
+    Scenarios problem = problem(random.nextInt(4) == 0 ? 2 : 1, quadratic, seed % 2 == 0);
     int scenarios = problem.cases().size();
     var program = new ChainProgram(new UnitData(problem, 0));
     var response = new Response(scenarios, steps, PRODUCTS.size());
@@ -95,7 +92,7 @@ class ChainProgramTest {
             .shutdownCost(switchingCost())
             .initialStatus(status);
     // A third of the units are such that the recursion without labels takes them.
-    boolean unramped = !limited && random.nextBoolean();
+    boolean unramped = random.nextInt(3) == 0;
     if (unramped) {
       unit.shutdownCost(SwitchingCost.of(new int[] {1}, new double[] {random.nextInt(100)}));
     }

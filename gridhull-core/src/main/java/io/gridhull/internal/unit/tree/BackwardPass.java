@@ -28,7 +28,7 @@ final class BackwardPass {
   private final ThermalUnit unit;
   private final Horizon horizon;
   private final Stages stages;
-  private final Plan plan;
+  private final Decisions plan;
   private final RampWindow window;
   private final int[] order;
   private final double[] offValue;
@@ -51,7 +51,7 @@ final class BackwardPass {
   private double[] ceilings = new double[2];
   private int ceilingCount;
 
-  BackwardPass(ThermalUnit unit, Horizon horizon, Stages stages, Plan plan) {
+  BackwardPass(ThermalUnit unit, Horizon horizon, Stages stages, Decisions plan) {
     this.unit = unit;
     this.horizon = horizon;
     this.stages = stages;

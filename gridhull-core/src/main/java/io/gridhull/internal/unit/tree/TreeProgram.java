@@ -25,7 +25,7 @@ public final class TreeProgram implements UnitProgram {
   private final ThermalUnit unit;
   private final Horizon horizon;
   private final Stages stages;
-  private final Plan plan;
+  private final Decisions plan;
   private final BackwardPass backward;
   private final Piecewise own = new Piecewise();
   private final double cheapestStart;
@@ -47,7 +47,7 @@ public final class TreeProgram implements UnitProgram {
     horizon = data.horizon();
     stages = new Stages(data);
     int nodes = horizon.nodes();
-    plan = new Plan(Ages.on(unit, horizon.steps()), Ages.off(unit, horizon.steps()), nodes);
+    plan = new Decisions(Ages.on(unit, horizon.steps()), Ages.off(unit, horizon.steps()), nodes);
     backward = new BackwardPass(unit, horizon, stages, plan);
     SwitchingCost startup = unit.startupCost();
     var costs =

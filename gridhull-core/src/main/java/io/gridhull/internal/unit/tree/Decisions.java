@@ -1,7 +1,7 @@
 package io.gridhull.internal.unit.tree;
 
 /** The best decision at every node in every state, as the backward pass found it. */
-final class Plan {
+final class Decisions {
   final Policies policies = new Policies();
   final Ages on;
   final Ages off;
@@ -18,7 +18,7 @@ final class Plan {
   /** By node: the move of a start, or of the first step after a free initial status. */
   final int[] startMove;
 
-  Plan(Ages on, Ages off, int nodes) {
+  Decisions(Ages on, Ages off, int nodes) {
     this.on = on;
     this.off = off;
     stay = new int[Math.multiplyExact(nodes, on.history() + 1)];

@@ -9,37 +9,49 @@ import io.gridhull.model.ReserveType;
  * rampDown)} downwards. Each is a term in q plus a term in p, so reserves add no state. Before a
  * stop, spinning reserve has a lower ceiling and regulation takes the rest.
  */
-final class OpenDispatch extends Dispatch {
+final class OpenReserves extends OutputRecursion {
+  private final BestOffer upward;
+  private final BestOffer downward;
   private final BestOffer regulation;
-  private final double[] bestBefore = new double[curves.length];
+  private final double[] bestBefore = new double[steps];
   private final ConvexFunction work = new ConvexFunction();
 
-  OpenDispatch(UnitData data, int scenario) {
+  OpenReserves(UnitData data, int scenario) {
     super(data, scenario);
-    regulation =
-        new BestOffer(
-            data.offers(scenario),
-            scenario,
-            curves.length,
-            data.probability(scenario),
-            ReserveType.REGULATION_UP);
+    upward = best(data, scenario, ReserveType.REGULATION_UP, ReserveType.SPINNING);
+    downward = best(data, scenario, ReserveType.REGULATION_DOWN);
+    regulation = best(data, scenario, ReserveType.REGULATION_UP);
+  }
+
+  private BestOffer best(UnitData data, int scenario, ReserveType... types) {
+    return new BestOffer(data.offers(scenario), scenario, steps, data.probability(scenario), types);
   }
 
   @Override
   void price(Prices prices) {
     super.price(prices);
+    upward.price(prices);
+    downward.price(prices);
     regulation.price(prices);
+    for (int t = 0; t < steps; t++) {
+      linear[t] += upward.margin[t] - downward.margin[t];
+    }
   }
 
   @Override
   void start(int t, double topMw, boolean stopping, ConvexFunction result) {
-    work.setConstant(curves[t].minMw(), topMw, reserveValue(t, topMw, stopping));
+    work.setConstant(minMw(t), topMw, reserveValue(t, topMw, stopping));
     result.setSum(work, stage(t), NO_CAP);
   }
 
   @Override
-  double reserveValue(int t, double topMw, boolean stopping) {
-    double value = super.reserveValue(t, topMw, stopping);
+  double bestAlone(int t, double topMw, double capMw, boolean stopping) {
+    return stageMinimum(t, capMw) + reserveValue(t, topMw, stopping);
+  }
+
+  /** Returns the part of a step's value that the room from the minimum to a top makes. */
+  private double reserveValue(int t, double topMw, boolean stopping) {
+    double value = downward.margin[t] * minMw(t) - upward.margin[t] * topMw;
     return stopping ? value + spinningPremium(t) * Math.max(0, topMw - spinningCap(t)) : value;
   }
 
@@ -47,16 +59,16 @@ final class OpenDispatch extends Dispatch {
   void advance(ConvexFunction before, int t, boolean stopping, ConvexFunction result) {
     double up = upward.margin[t];
     double down = downward.margin[t];
-    double max = curves[t].maxMw();
-    double min = curves[t].minMw();
+    double max = maxMw(t);
+    double min = minMw(t);
     double premium = stopping ? spinningPremium(t) : 0;
     work.setTilted(before, down * min - up * rampUp, -up);
     work.addHinge(max - rampUp, up - premium);
     if (premium > 0) {
       work.addHinge(spinningCap(t) - rampUp, premium);
     }
-    work.addHinge(min + rampDown, down);
-    work.spread(rampUp, rampDown);
+    work.addHinge(min + rampDown(t), down);
+    work.spread(rampUp, rampDown(t));
     bestBefore[t] = work.argmin();
     result.setSum(work, stage(t), NO_CAP);
   }
@@ -68,12 +80,12 @@ final class OpenDispatch extends Dispatch {
 
   private double spinningPremium(int t) {
     double premium = upward.margin[t] - regulation.margin[t];
-    return premium > 0 && spinningCap(t) < curves[t].maxMw() ? premium : 0;
+    return premium > 0 && spinningCap(t) < maxMw(t) ? premium : 0;
   }
 
   @Override
   double bestPrevious(int t, double outputMw) {
-    return clamp(bestBefore[t], outputMw - rampUp, outputMw + rampDown);
+    return clamp(bestBefore[t], outputMw - rampUp, outputMw + rampDown(t));
   }
 
   @Override

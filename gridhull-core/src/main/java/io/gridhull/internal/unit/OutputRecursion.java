@@ -1,7 +1,6 @@
 package io.gridhull.internal.unit;
 
 import io.gridhull.model.CostCurve;
-import io.gridhull.model.ReserveType;
 import io.gridhull.model.ThermalUnit;
 
 /**
@@ -9,32 +8,29 @@ import io.gridhull.model.ThermalUnit;
  * function</em> gives the least cost less revenue of the run so far, by its latest output p. A
  * subclass says how the best reserves depend on p and on the previous output q.
  */
-abstract class Dispatch {
+abstract class OutputRecursion {
   static final double NO_CAP = Double.POSITIVE_INFINITY;
 
   /** A ramp that falls this little short of the range was meant to equal it. */
   private static final double ROUNDING_MW = 1e-11;
 
   final ThermalUnit unit;
-  final CostCurve[] curves;
+  private final CostCurve[] curves;
 
   /** No output exceeds this, so as a ramp it is no limit. */
   final double highestMw;
 
   final double rampUp;
-  final double rampDown;
+  final int steps;
 
-  final BestOffer upward;
-  final BestOffer downward;
-
-  private final int steps;
+  private final double rampDown;
   private final int firstSlot;
   private final double weight;
   private final ConvexFunction initial = new ConvexFunction();
   private final ConvexFunction run = new ConvexFunction();
 
   /** By step: what a MW of output forgoes in margins, less what it earns. */
-  private final double[] linear;
+  final double[] linear;
 
   /** The weighted cost, which is set anew for each step only if the curve varies. */
   private final ConvexFunction cost = new ConvexFunction();
@@ -49,9 +45,9 @@ abstract class Dispatch {
   private double stageArgmin;
 
   /** The output behind the last {@link #unrampedValue}. */
-  private double unrampedMw;
+  double unrampedMw;
 
-  Dispatch(UnitData data, int scenario) {
+  OutputRecursion(UnitData data, int scenario) {
     unit = data.unit(scenario);
     steps = data.horizon().nodes();
     firstSlot = scenario * steps;
@@ -68,16 +64,6 @@ abstract class Dispatch {
     cost.setCost(curves[0], weight, 0);
     rampUp = Math.min(unit.rampUpMw(), highest);
     rampDown = Math.min(unit.rampDownMw(), highest);
-    upward =
-        new BestOffer(
-            data.offers(scenario),
-            scenario,
-            steps,
-            weight,
-            ReserveType.REGULATION_UP,
-            ReserveType.SPINNING);
-    downward =
-        new BestOffer(data.offers(scenario), scenario, steps, weight, ReserveType.REGULATION_DOWN);
     initial.setConstant(unit.initialMw(), unit.initialMw(), 0);
   }
 
@@ -98,15 +84,34 @@ abstract class Dispatch {
   /** Returns the best output before a given one at t, by the last {@link #advance} to t. */
   abstract double bestPrevious(int t, double outputMw);
 
+  /**
+   * Returns the best value of a step that has no step before it, and sets {@link #unrampedMw}.
+   *
+   * @param topMw the cap on output plus upward reserve
+   * @param capMw the cap on output
+   */
+  abstract double bestAlone(int t, double topMw, double capMw, boolean stopping);
+
   /** Adds to a response the best reserves between a floor and a top. */
   abstract void hold(
       int t, double outputMw, double floorMw, double topMw, boolean stopping, Response response);
 
+  final double minMw(int t) {
+    return curves[t].minMw();
+  }
+
+  final double maxMw(int t) {
+    return curves[t].maxMw();
+  }
+
+  /** Returns the most that output may fall on the way to t. */
+  final double rampDown(int t) {
+    return rampDown;
+  }
+
   void price(Prices prices) {
-    upward.price(prices);
-    downward.price(prices);
     for (int t = 0; t < steps; t++) {
-      linear[t] = upward.margin[t] - downward.margin[t] - prices.energy[firstSlot + t];
+      linear[t] = -prices.energy[firstSlot + t];
     }
     stageStep = -1;
   }
@@ -148,27 +153,26 @@ abstract class Dispatch {
     return false;
   }
 
-  /** Returns the best value of step t alone, with no ramp and no limit on a product. */
+  /** Returns the best value of step t alone, with no ramp. */
   final double unrampedValue(int t, boolean starting, boolean stopping) {
-    double top = starting ? firstTopMw(t) : curves[t].maxMw();
-    double cap = stopping ? Math.min(top, stopCap(t + 1)) : top;
+    double top = starting ? firstTopMw(t) : maxMw(t);
+    return bestAlone(t, top, stopping ? Math.min(top, stopCap(t + 1)) : top, stopping);
+  }
+
+  /** Returns the least of the {@link #stage} up to a cap, and sets {@link #unrampedMw}. */
+  final double stageMinimum(int t, double capMw) {
     ConvexFunction own = stage(t);
     if (stageArgmin == NO_CAP) {
       stageMinimum = own.minimum(NO_CAP);
       stageArgmin = own.argmin();
     }
-    double value = stageMinimum;
-    unrampedMw = stageArgmin;
-    if (stageArgmin > cap) {
-      value = own.minimum(cap);
-      unrampedMw = own.argmin();
+    if (stageArgmin <= capMw) {
+      unrampedMw = stageArgmin;
+      return stageMinimum;
     }
-    return value + reserveValue(t, top, stopping);
-  }
-
-  /** Returns the part of a step's value that the room from the minimum to a top makes. */
-  double reserveValue(int t, double topMw, boolean stopping) {
-    return downward.margin[t] * curves[t].minMw() - upward.margin[t] * topMw;
+    double value = own.minimum(capMw);
+    unrampedMw = own.argmin();
+    return value;
   }
 
   /** Returns whether an initially-on unit may be off in the first step. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /**
  * The off half of the recursion on a chain: the best stop at each step, and the start it allows.
  */
-final class Outages {
+final class OffSpells {
   /** Stands for the stop before the horizon of a unit that is initially off or free. */
   static final int HISTORY = -1;
 
@@ -28,7 +28,7 @@ final class Outages {
   private int bestSettled;
   private boolean historyOpen;
 
-  Outages(ThermalUnit unit, int steps) {
+  OffSpells(ThermalUnit unit, int steps) {
     this.unit = unit;
     SwitchingCost cost = unit.startupCost();
     int lastDelay = cost.entries() == 1 ? 0 : cost.delaySteps(cost.entries() - 1);
@@ -57,7 +57,7 @@ final class Outages {
     }
   }
 
-  /** Drops every outage that covers step t, where the unit must be on. */
+  /** Drops every spell that covers step t, where the unit must be on. */
   void forbid(int t) {
     earliest = t + 1;
     nextToSettle = t + 1;
