@@ -52,6 +52,7 @@ class ArchitectureTest {
     Stream.of((name + " " + allowed).trim().split(" "))
         .forEach(other -> packages.add("io.gridhull.internal." + other + ".."));
     packages.add("de.siegmar.fastcsv..");
+    packages.add("io.gridhull.internal.feature");
     classes()
         .that()
         .resideInAPackage("io.gridhull.internal." + name + "..")

@@ -1,6 +1,7 @@
 package io.gridhull.model;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,12 @@ public final class Case {
   private final String scenarioName;
   private final double scenarioWeight;
   private final List<String> warnings;
+  private final List<Link> links;
+  private final List<FlowInterface> interfaces;
+  private final List<Fuel> fuels;
+  private final List<Pollutant> pollutants;
+  private final List<Constraint> constraints;
+  private final @Nullable String currency;
 
   private Case(Builder builder) {
     var require = new Require("The case");
@@ -51,6 +58,12 @@ public final class Case {
             v -> v > 0 && Double.isFinite(v),
             "more than 0");
     warnings = builder.warnings;
+    links = builder.links;
+    interfaces = builder.interfaces;
+    fuels = builder.fuels;
+    pollutants = builder.pollutants;
+    constraints = builder.constraints;
+    currency = builder.currency;
     CaseCheck.check(this);
   }
 
@@ -76,7 +89,13 @@ public final class Case {
         .pricesPerMwh(pricesPerMwh)
         .scenarioName(scenarioName)
         .scenarioWeight(scenarioWeight)
-        .warnings(warnings);
+        .warnings(warnings)
+        .links(links)
+        .interfaces(interfaces)
+        .fuels(fuels)
+        .pollutants(pollutants)
+        .constraints(constraints)
+        .currency(currency);
   }
 
   /** Returns the steps or nodes, which every series of the case must fit. */
@@ -165,6 +184,57 @@ public final class Case {
     return warnings;
   }
 
+  /** Returns the controllable connections between buses. */
+  public List<Link> links() {
+    return links;
+  }
+
+  /** Returns the limits on sums of flows. */
+  public List<FlowInterface> interfaces() {
+    return interfaces;
+  }
+
+  /** Returns the fuels that thermal units and plants name. */
+  public List<Fuel> fuels() {
+    return fuels;
+  }
+
+  /** Returns the pollutants that have a price. Others need no entry. */
+  public List<Pollutant> pollutants() {
+    return pollutants;
+  }
+
+  /** Returns the user's own linear rules. */
+  public List<Constraint> constraints() {
+    return constraints;
+  }
+
+  /** Returns the currency that reports name, such as {@code EUR}. */
+  public Optional<String> currency() {
+    return Optional.ofNullable(currency);
+  }
+
+  /**
+   * Returns the names of the objects that a term picks and that have its quantity. Generators come
+   * in the order thermal, profiled, combined-cycle, then storage units; lines come before links.
+   */
+  public List<String> picked(ConstraintTerm term) {
+    return Selection.of(this, term);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Case that
+        && horizon.start().equals(that.horizon.start())
+        && horizon.timestamps().equals(that.horizon.timestamps())
+        && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(scenarioName, horizon);
+  }
+
   /** Collects the data of a {@link Case}, whose accessors describe each value. */
   public static final class Builder {
     private final Horizon horizon;
@@ -183,6 +253,12 @@ public final class Case {
     private String scenarioName = "s1";
     private double scenarioWeight = 1;
     private List<String> warnings = List.of();
+    private List<Link> links = List.of();
+    private List<FlowInterface> interfaces = List.of();
+    private List<Fuel> fuels = List.of();
+    private List<Pollutant> pollutants = List.of();
+    private List<Constraint> constraints = List.of();
+    private @Nullable String currency;
 
     private Builder(Horizon horizon) {
       this.horizon = horizon;
@@ -260,6 +336,36 @@ public final class Case {
 
     public Builder warnings(List<String> warnings) {
       this.warnings = List.copyOf(warnings);
+      return this;
+    }
+
+    public Builder links(List<Link> links) {
+      this.links = List.copyOf(links);
+      return this;
+    }
+
+    public Builder interfaces(List<FlowInterface> interfaces) {
+      this.interfaces = List.copyOf(interfaces);
+      return this;
+    }
+
+    public Builder fuels(List<Fuel> fuels) {
+      this.fuels = List.copyOf(fuels);
+      return this;
+    }
+
+    public Builder pollutants(List<Pollutant> pollutants) {
+      this.pollutants = List.copyOf(pollutants);
+      return this;
+    }
+
+    public Builder constraints(List<Constraint> constraints) {
+      this.constraints = List.copyOf(constraints);
+      return this;
+    }
+
+    public Builder currency(@Nullable String currency) {
+      this.currency = currency;
       return this;
     }
 

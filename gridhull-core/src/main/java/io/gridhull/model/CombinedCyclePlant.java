@@ -3,8 +3,11 @@ package io.gridhull.model;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A plant that is in one configuration at each node, and stays in it or follows a transition. */
 public final class CombinedCyclePlant {
@@ -22,6 +25,12 @@ public final class CombinedCyclePlant {
   private final List<Transition> transitions;
   private final double initialMw;
   private final List<ReserveOffer> reserveOffers;
+  private final List<FixedStatus> fixedStatuses;
+  private final @Nullable String fuel;
+  private final Map<String, Double> emissionsPerMmbtu;
+  private final Series variableCostPerMw;
+  private final @Nullable String category;
+  private final ForcedOutages forcedOutages;
 
   private CombinedCyclePlant(Builder builder) {
     var require = new Require("Combined-cycle plant", builder.name);
@@ -35,6 +44,20 @@ public final class CombinedCyclePlant {
     require.distinct(reserveOffers, ReserveOffer::product, "reserve offers");
     checkGraph(require);
     initialConfiguration = findInitialConfiguration(require);
+    fixedStatuses = builder.fixedStatuses;
+    fuel = builder.fuel;
+    emissionsPerMmbtu = require.amounts(builder.emissionsPerMmbtu, "emission rate");
+    variableCostPerMw = require.finite(builder.variableCostPerMw, "variable cost");
+    category = builder.category;
+    forcedOutages = builder.forcedOutages;
+    require.fuelIfBurnt(
+        fuel,
+        !emissionsPerMmbtu.isEmpty()
+            || configurations.stream()
+                .flatMap(c -> c.curves().stream())
+                .anyMatch(CostCurve::burnsFuel)
+            || turbines.stream().anyMatch(turbine -> turbine.startupCost().burnsFuel()));
+    turbines.forEach(turbine -> require.noFuelToStop(turbine.shutdownCost()));
   }
 
   /** Starts a plant at the named bus. */
@@ -49,7 +72,13 @@ public final class CombinedCyclePlant {
         .configurations(configurations)
         .transitions(transitions)
         .initialMw(initialMw)
-        .reserveOffers(reserveOffers);
+        .reserveOffers(reserveOffers)
+        .fixedStatuses(fixedStatuses)
+        .fuel(fuel)
+        .emissionsPerMmbtu(emissionsPerMmbtu)
+        .variableCostPerMw(variableCostPerMw)
+        .category(category)
+        .forcedOutages(forcedOutages);
   }
 
   /** Returns the name, which no other generator of any kind has. */
@@ -90,6 +119,60 @@ public final class CombinedCyclePlant {
   /** Returns the position in {@link #configurations} of the one that runs before the first step. */
   public int initialConfiguration() {
     return initialConfiguration;
+  }
+
+  /**
+   * Returns the dictated status: one for all nodes, or one for each. On is any configuration but
+   * {@link #OFF}.
+   */
+  public List<FixedStatus> fixedStatuses() {
+    return fixedStatuses;
+  }
+
+  /** Returns the name of the {@link Fuel} that its curves and starts burn. */
+  public Optional<String> fuel() {
+    return Optional.ofNullable(fuel);
+  }
+
+  /**
+   * Returns the tonnes emitted per MMBtu of those pollutants for which the fuel's figure does not
+   * apply.
+   */
+  public Map<String, Double> emissionsPerMmbtu() {
+    return emissionsPerMmbtu;
+  }
+
+  /** Returns a cost of one MW for one step, on top of the curve; 0 by default. */
+  public Series variableCostPerMw() {
+    return variableCostPerMw;
+  }
+
+  /**
+   * Returns the label by which reports and constraints group it. Without one, that is its fuel, or
+   * else its kind.
+   */
+  public Optional<String> category() {
+    return Optional.ofNullable(category);
+  }
+
+  /** Returns how often it fails, which only a simulation draws on; never by default. */
+  public ForcedOutages forcedOutages() {
+    return forcedOutages;
+  }
+
+  /** Returns the dictated status at a node. */
+  public FixedStatus fixedStatus(int node) {
+    return fixedStatuses.get(fixedStatuses.size() == 1 ? 0 : node);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CombinedCyclePlant && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   private static List<Configuration> withOff(List<Configuration> given) {
@@ -150,6 +233,9 @@ public final class CombinedCyclePlant {
   void checkFits(Horizon horizon) {
     var require = new Require("Combined-cycle plant", name);
     configurations.forEach(configuration -> require.fits(horizon, configuration.curves().size()));
+    turbines.forEach(turbine -> require.fits(horizon, turbine.available()));
+    require.fits(horizon, fixedStatuses.size());
+    require.fits(horizon, variableCostPerMw);
   }
 
   /** Collects the data of a {@link CombinedCyclePlant}, whose accessors describe each value. */
@@ -161,6 +247,12 @@ public final class CombinedCyclePlant {
     private List<Transition> transitions = List.of();
     private double initialMw;
     private List<ReserveOffer> reserveOffers = List.of();
+    private List<FixedStatus> fixedStatuses = List.of(FixedStatus.FREE);
+    private @Nullable String fuel;
+    private Map<String, Double> emissionsPerMmbtu = Map.of();
+    private Series variableCostPerMw = Series.ZERO;
+    private @Nullable String category;
+    private ForcedOutages forcedOutages = ForcedOutages.NONE;
 
     private Builder(String name, String bus) {
       this.name = name;
@@ -189,6 +281,36 @@ public final class CombinedCyclePlant {
 
     public Builder reserveOffers(List<ReserveOffer> reserveOffers) {
       this.reserveOffers = List.copyOf(reserveOffers);
+      return this;
+    }
+
+    public Builder fixedStatuses(List<FixedStatus> fixedStatuses) {
+      this.fixedStatuses = List.copyOf(fixedStatuses);
+      return this;
+    }
+
+    public Builder fuel(@Nullable String fuel) {
+      this.fuel = fuel;
+      return this;
+    }
+
+    public Builder emissionsPerMmbtu(Map<String, Double> emissionsPerMmbtu) {
+      this.emissionsPerMmbtu = Attributes.inOrder(emissionsPerMmbtu);
+      return this;
+    }
+
+    public Builder variableCostPerMw(Series variableCostPerMw) {
+      this.variableCostPerMw = variableCostPerMw;
+      return this;
+    }
+
+    public Builder category(@Nullable String category) {
+      this.category = category;
+      return this;
+    }
+
+    public Builder forcedOutages(ForcedOutages forcedOutages) {
+      this.forcedOutages = forcedOutages;
       return this;
     }
 

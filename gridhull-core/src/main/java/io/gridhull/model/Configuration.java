@@ -71,6 +71,16 @@ public final class Configuration {
     return curves.get(curves.size() == 1 ? 0 : node);
   }
 
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Configuration && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
   /** Collects the data of a {@link Configuration}, whose accessors describe each value. */
   public static final class Builder {
     private final String name;

@@ -1,6 +1,7 @@
 package io.gridhull.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An outage of one or more lines together, which the same injections must survive. */
 public final class Contingency {
@@ -34,6 +35,16 @@ public final class Contingency {
   /** Returns the names of the lines that go out. */
   public List<String> lines() {
     return lines;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Contingency && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   /** Collects the data of a {@link Contingency}, whose accessors describe each value. */

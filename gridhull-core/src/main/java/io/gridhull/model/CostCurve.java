@@ -16,14 +16,16 @@ public final class CostCurve {
   private final double[] mw;
   private final double[] cost;
   private final double quadratic;
+  private final @Nullable CostCurve fuel;
 
-  private CostCurve(double[] mw, double[] cost, double quadratic) {
+  private CostCurve(double[] mw, double[] cost, double quadratic, @Nullable CostCurve fuel) {
     var require = new Require("The cost curve");
     if (mw.length == 0 || mw.length != cost.length) {
       throw require.fault(
           "there are %d outputs and %d costs; give one cost for each output, and at least one"
               .formatted(mw.length, cost.length));
     }
+    this.fuel = fuel;
     this.mw = mw;
     this.cost = cost;
     this.quadratic = require.amount(quadratic, "quadratic coefficient");
@@ -58,7 +60,7 @@ public final class CostCurve {
    * Returns the curve through points of total output and total cost. One point fixes the output.
    */
   public static CostCurve piecewise(double[] mw, double[] cost) {
-    return new CostCurve(mw.clone(), cost.clone(), 0);
+    return new CostCurve(mw.clone(), cost.clone(), 0, null);
   }
 
   /** Returns the curve {@code constant + linear × P + quadratic × P²}. */
@@ -72,12 +74,54 @@ public final class CostCurve {
     }
     double[] mw = minMw == maxMw ? new double[] {minMw} : new double[] {minMw, maxMw};
     return new CostCurve(
-        mw, Arrays.stream(mw).map(p -> constant + linear * p).toArray(), quadratic);
+        mw, Arrays.stream(mw).map(p -> constant + linear * p).toArray(), quadratic, null);
   }
 
   /** Returns this curve's points with another coefficient of P². */
   public CostCurve withQuadraticCoefficient(double coefficient) {
-    return new CostCurve(mw, cost, coefficient);
+    return new CostCurve(mw, cost, coefficient, fuel);
+  }
+
+  /** Returns this curve with the fuel that one step burns at each point, which must be convex. */
+  public CostCurve withFuelMmbtu(double... mmbtu) {
+    var require = new Require("The fuel curve");
+    if (mmbtu.length != mw.length) {
+      throw require.fault(
+          "there are %d outputs and %d amounts of fuel; give one for each output"
+              .formatted(mw.length, mmbtu.length));
+    }
+    Arrays.stream(mmbtu).forEach(value -> require.amount(value, "fuel"));
+    try {
+      boolean burns = Arrays.stream(mmbtu).anyMatch(value -> value > 0);
+      return new CostCurve(
+          mw, cost, quadratic, burns ? new CostCurve(mw, mmbtu.clone(), 0, null) : null);
+    } catch (IllegalArgumentException e) {
+      throw require.fault("the fuel per further MW falls as output rises; make the curve convex");
+    }
+  }
+
+  /** Returns whether it burns any fuel, which none of this curve's costs include. */
+  public boolean burnsFuel() {
+    return fuel != null;
+  }
+
+  /** Returns the fuel burnt in one step at a point. */
+  public double pointFuelMmbtu(int point) {
+    return fuel == null ? 0 : fuel.pointCost(point);
+  }
+
+  /** Returns the fuel burnt in one step at an output. */
+  public double fuelMmbtuAt(double outputMw) {
+    return fuel == null ? 0 : fuel.costAt(outputMw);
+  }
+
+  /**
+   * Returns the curve whose cost includes this one's fuel at a price, and a further cost per MW.
+   */
+  public CostCurve priced(double perMmbtu, double perMw) {
+    double[] total = new double[mw.length];
+    Arrays.setAll(total, i -> cost[i] + perMmbtu * pointFuelMmbtu(i) + perMw * mw[i]);
+    return new CostCurve(mw, total, quadratic, null);
   }
 
   /** Returns the least output of a running plant. */
@@ -129,6 +173,7 @@ public final class CostCurve {
   public boolean equals(@Nullable Object other) {
     return other instanceof CostCurve that
         && quadratic == that.quadratic
+        && Objects.equals(fuel, that.fuel)
         && Arrays.equals(mw, that.mw)
         && Arrays.equals(cost, that.cost);
   }

@@ -1,7 +1,15 @@
 package io.gridhull.model;
 
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +25,23 @@ public final class Horizon {
   private final double[] conditional;
   private final double stepMinutes;
   private final List<String> timestamps;
+  private final @Nullable ZonedDateTime start;
+  private final boolean zoned;
   private final int[] step;
   private final double[] probability;
   private final int[] firstChild;
   private final int[] children;
   private final int steps;
 
-  private Horizon(int[] parent, double[] conditional, double stepMinutes, List<String> timestamps) {
+  private Horizon(
+      int[] parent,
+      double[] conditional,
+      double stepMinutes,
+      List<String> timestamps,
+      @Nullable ZonedDateTime start,
+      boolean zoned) {
+    this.start = start;
+    this.zoned = zoned;
     this.parent = parent;
     this.conditional = conditional;
     this.timestamps = timestamps;
@@ -54,7 +72,8 @@ public final class Horizon {
     new Require("The horizon").steps(steps, "length");
     double[] certain = new double[steps];
     Arrays.fill(certain, 1);
-    return new Horizon(IntStream.range(-1, steps - 1).toArray(), certain, stepMinutes, List.of());
+    return new Horizon(
+        IntStream.range(-1, steps - 1).toArray(), certain, stepMinutes, List.of(), null, false);
   }
 
   /**
@@ -85,7 +104,8 @@ public final class Horizon {
                     + "; use more than 0 and at most 1");
       }
     }
-    var tree = new Horizon(parents.clone(), probabilities.clone(), stepMinutes, List.of());
+    var tree =
+        new Horizon(parents.clone(), probabilities.clone(), stepMinutes, List.of(), null, false);
     tree.checkBranches();
     return tree;
   }
@@ -122,12 +142,57 @@ public final class Horizon {
       throw new Require("The horizon")
           .fault("there are %d timestamps; give %d, one per step".formatted(labels.size(), steps));
     }
-    return new Horizon(parent, conditional, stepMinutes, List.copyOf(labels));
+    return new Horizon(parent, conditional, stepMinutes, List.copyOf(labels), start, zoned);
+  }
+
+  /**
+   * Returns this horizon on the calendar of a time zone, with each step's beginning as its label.
+   */
+  public Horizon withStart(ZonedDateTime first) {
+    return new Horizon(parent, conditional, stepMinutes, List.of(), first, true);
+  }
+
+  /** Returns this horizon on a calendar with no time zone, whose days all have 24 hours. */
+  public Horizon withStart(LocalDateTime first) {
+    return new Horizon(
+        parent, conditional, stepMinutes, List.of(), first.atZone(ZoneOffset.UTC), false);
+  }
+
+  /**
+   * Returns when the first step begins. Without a {@link #hasTimeZone time zone} it reads as UTC.
+   */
+  public Optional<ZonedDateTime> start() {
+    return Optional.ofNullable(start);
+  }
+
+  /** Returns whether the start has a time zone or an offset. */
+  public boolean hasTimeZone() {
+    return zoned;
+  }
+
+  /** Returns when a step begins, on a horizon with a {@link #start}. */
+  public ZonedDateTime time(int step) {
+    return start().orElseThrow().plus(Duration.ofMillis(Math.round(step * stepMinutes * 60_000)));
   }
 
   /** Returns a label for each step, or none at all. */
   public List<String> timestamps() {
-    return timestamps;
+    if (start == null || !timestamps.isEmpty()) {
+      return timestamps;
+    }
+    var format =
+        zoned ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME;
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return format.format(time(Objects.checkIndex(index, steps)));
+      }
+
+      @Override
+      public int size() {
+        return steps;
+      }
+    };
   }
 
   /** Returns the number of nodes, which on a chain is the number of steps. */
@@ -195,7 +260,7 @@ public final class Horizon {
     return conditional[node];
   }
 
-  /** Horizons are equal if their trees and step lengths are, whatever their timestamps. */
+  /** Horizons are equal if their trees and step lengths are, whatever their calendars. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Horizon that

@@ -1,5 +1,7 @@
 package io.gridhull.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** A lossless DC line. Flow is positive from source to target, and limits hold both ways. */
 public final class Line {
   private final String name;
@@ -9,6 +11,7 @@ public final class Line {
   private final Series normalLimitMw;
   private final Series emergencyLimitMw;
   private final Series overloadPenalty;
+  private final double phaseShiftMw;
 
   private Line(Builder builder) {
     var require = new Require("Line", builder.name);
@@ -23,11 +26,12 @@ public final class Line {
             "a finite number other than 0, or remove the line");
     normalLimitMw = require.limit(builder.normalLimitMw, "normal flow limit");
     emergencyLimitMw = require.limit(builder.emergencyLimitMw, "emergency flow limit");
-    overloadPenalty = require.amount(builder.overloadPenalty, "flow limit penalty");
+    overloadPenalty = require.limit(builder.overloadPenalty, "flow limit penalty");
     if (source.equals(target)) {
       throw require.fault(
           "both ends are at bus \"" + source + "\"; connect two buses or remove the line");
     }
+    phaseShiftMw = require.finite(builder.phaseShiftMw, "phase shift");
   }
 
   /** Starts a line between the named buses, with a susceptance of 1 and no limits. */
@@ -41,10 +45,11 @@ public final class Line {
         .susceptance(susceptance)
         .normalLimitMw(normalLimitMw)
         .emergencyLimitMw(emergencyLimitMw)
-        .overloadPenalty(overloadPenalty);
+        .overloadPenalty(overloadPenalty)
+        .phaseShiftMw(phaseShiftMw);
   }
 
-  /** Returns the name, which no other line has. */
+  /** Returns the name, which no other line or link has. */
   public String name() {
     return name;
   }
@@ -76,10 +81,27 @@ public final class Line {
 
   /**
    * Returns the cost per MW and step of the worst excess over the intact network and all outages;
-   * 5000 by default.
+   * 5000 by default. Where it is infinite, the limits are hard.
    */
   public Series overloadPenalty() {
     return overloadPenalty;
+  }
+
+  /**
+   * Returns the fixed term in {@code flow = susceptance × angle difference + shift}; 0 by default.
+   */
+  public double phaseShiftMw() {
+    return phaseShiftMw;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Line && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   void checkFits(Horizon horizon) {
@@ -95,6 +117,7 @@ public final class Line {
     private Series normalLimitMw = Series.UNLIMITED;
     private Series emergencyLimitMw = Series.UNLIMITED;
     private Series overloadPenalty = Series.of(5000);
+    private double phaseShiftMw;
 
     private Builder(String name, String source, String target) {
       this.name = name;
@@ -119,6 +142,11 @@ public final class Line {
 
     public Builder overloadPenalty(Series overloadPenalty) {
       this.overloadPenalty = overloadPenalty;
+      return this;
+    }
+
+    public Builder phaseShiftMw(double phaseShiftMw) {
+      this.phaseShiftMw = phaseShiftMw;
       return this;
     }
 

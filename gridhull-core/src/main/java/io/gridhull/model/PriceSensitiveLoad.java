@@ -47,6 +47,16 @@ public final class PriceSensitiveLoad {
     return revenuePerMw;
   }
 
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PriceSensitiveLoad && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
   void checkFits(Horizon horizon) {
     new Require("Price-sensitive load", name).fits(horizon, demandMw, revenuePerMw);
   }

@@ -4,7 +4,9 @@ package io.gridhull.model;
 public enum Quantity {
   /** By thermal unit. */
   IS_ON,
-  /** Total output, by thermal unit, profiled unit or combined-cycle plant. */
+  /**
+   * Total output, trajectories included, by thermal unit, profiled unit or combined-cycle plant.
+   */
   OUTPUT_MW,
   /** The position in {@link CombinedCyclePlant#configurations}, by combined-cycle plant. */
   CONFIGURATION,
@@ -15,5 +17,13 @@ public enum Quantity {
   /** By storage unit, measured at the bus. */
   CHARGE_MW,
   /** By storage unit, measured at the bus. */
-  DISCHARGE_MW
+  DISCHARGE_MW,
+  /** By link, as taken from the source. */
+  LINK_FLOW_MW,
+  /** By link, as taken from the target. */
+  LINK_REVERSE_FLOW_MW,
+  /** By storage unit. */
+  SPILL_MW,
+  /** One value, by storage unit with a {@link StorageUnit#cyclic cyclic} level. */
+  INITIAL_LEVEL_MWH
 }

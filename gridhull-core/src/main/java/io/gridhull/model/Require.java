@@ -3,9 +3,11 @@ package io.gridhull.model;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The checks of one object's data, whose messages name that object. */
@@ -45,6 +47,49 @@ final class Require {
 
   Series amount(Series series, String what) {
     return check(series, what, Require::isAmount, "a finite number of 0 or more");
+  }
+
+  List<Double> amounts(List<Double> values, String what) {
+    values.forEach(value -> amount(value, what));
+    return values;
+  }
+
+  Map<String, Double> amounts(Map<String, Double> byName, String what) {
+    byName.forEach((name, value) -> amount(value, what + " of \"" + name + "\""));
+    return byName;
+  }
+
+  Series lowerBound(Series series, String what) {
+    return check(series, what, v -> v < Double.POSITIVE_INFINITY, "a number, or none");
+  }
+
+  Series upperBound(Series series, String what) {
+    return check(series, what, v -> v > Double.NEGATIVE_INFINITY, "a number, or none");
+  }
+
+  /** Without a minimum rate, a storage unit could stay in a mode at no flow and never pay. */
+  double modeCost(double cost, Series minMw, Series maxMw, String mode) {
+    int size = Math.max(minMw.size(), maxMw.size());
+    boolean comparable = minMw.size() == maxMw.size() || Math.min(minMw.size(), maxMw.size()) == 1;
+    if (amount(cost, mode + " start-up cost") > 0
+        && comparable
+        && IntStream.range(0, size).anyMatch(n -> minMw.at(n) == 0 && maxMw.at(n) > 0)) {
+      throw fault(
+          "a %s start-up cost needs a minimum %s rate above 0; give one".formatted(mode, mode));
+    }
+    return cost;
+  }
+
+  void fuelIfBurnt(@Nullable String fuel, boolean burns) {
+    if (burns && fuel == null) {
+      throw fault("it has a fuel curve, start-up fuel or emissions but no fuel; name one");
+    }
+  }
+
+  void noFuelToStop(SwitchingCost shutdownCost) {
+    if (shutdownCost.burnsFuel()) {
+      throw fault("a stop burns no fuel; remove it from the shut-down cost");
+    }
   }
 
   /** A limit is an amount, or infinite. */

@@ -2,6 +2,10 @@ package io.gridhull.model;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One case, or several that form a two-stage problem: the thermal units' statuses and the
@@ -29,6 +33,7 @@ public final class Scenarios {
           "thermal units, in order, and their commitment data");
       agree(
           other, Scenarios::firstStageOfPlants, "combined-cycle plants, turbines and transitions");
+      agree(other, Scenarios::outages, "steps in which each unit and turbine is out");
     }
   }
 
@@ -60,6 +65,16 @@ public final class Scenarios {
     return cases.get(scenario).scenarioWeight() / totalWeight;
   }
 
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Scenarios && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return cases.hashCode();
+  }
+
   private void agree(Case other, Function<Case, Object> data, String what) {
     if (!data.apply(other).equals(data.apply(cases.get(0)))) {
       throw new Require("Scenario", other.scenarioName())
@@ -80,7 +95,9 @@ public final class Scenarios {
                     unit.startupCost(),
                     unit.shutdownCost(),
                     unit.initialStatus(),
-                    unit.fixedStatuses()))
+                    unit.fixedStatuses(),
+                    unit.startupTrajectoryMw(),
+                    unit.shutdownTrajectoryMw()))
         .toList();
   }
 
@@ -90,11 +107,22 @@ public final class Scenarios {
             plant ->
                 List.of(
                     plant.name(),
+                    plant.fixedStatuses(),
                     plant.turbines().stream().map(Scenarios::firstStageOfTurbine).toList(),
                     plant.configurations().stream()
                         .map(c -> List.of(c.name(), c.turbines()))
                         .toList(),
                     plant.transitions().stream().map(t -> List.of(t.from(), t.to())).toList()))
+        .toList();
+  }
+
+  private static Object outages(Case system) {
+    return Stream.<IntPredicate>concat(
+            system.thermalUnits().stream().map(unit -> unit::isOut),
+            system.combinedCyclePlants().stream()
+                .flatMap(plant -> plant.turbines().stream())
+                .map(turbine -> turbine::isOut))
+        .map(isOut -> IntStream.range(0, system.horizon().nodes()).filter(isOut).boxed().toList())
         .toList();
   }
 

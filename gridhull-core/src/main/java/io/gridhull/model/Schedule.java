@@ -3,6 +3,7 @@ package io.gridhull.model;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The decisions for one {@link Case}, by node. Starts, costs, flows, storage levels and shortfalls
@@ -35,8 +36,8 @@ public final class Schedule {
   }
 
   /**
-   * Returns a quantity for the named unit, plant, bus, load or storage unit. A schedule does not
-   * know its case, so an unknown name gives 0 too.
+   * Returns a quantity for the named unit, plant, bus, load, link or storage unit. A schedule does
+   * not know its case, so an unknown name gives 0 too.
    */
   public Series get(Quantity quantity, String name) {
     return quantities.getOrDefault(quantity, Map.of()).getOrDefault(name, Series.ZERO);
@@ -47,9 +48,19 @@ public final class Schedule {
     return get(Quantity.IS_ON, unit).at(node) > 0.5;
   }
 
-  /** Returns what a thermal unit or combined-cycle plant holds of a reserve product. */
+  /** Returns what a generator or storage unit holds of a reserve product. */
   public Series reserveMw(String product, String unit) {
     return reserves.getOrDefault(product, Map.of()).getOrDefault(unit, Series.ZERO);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Schedule && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return reserves.keySet().hashCode();
   }
 
   /** Collects a schedule's decisions. */
@@ -59,13 +70,13 @@ public final class Schedule {
 
     private Builder() {}
 
-    /** Sets a quantity for the named unit, plant, bus, load or storage unit. */
+    /** Sets a quantity for the named unit, plant, bus, load, link or storage unit. */
     public Builder set(Quantity quantity, String name, Series values) {
       quantities.computeIfAbsent(quantity, unused -> new HashMap<>()).put(name, values);
       return this;
     }
 
-    /** Sets what a thermal unit or combined-cycle plant holds of a reserve product. */
+    /** Sets what a generator or storage unit holds of a reserve product. */
     public Builder reserveMw(String product, String unit, Series values) {
       reserves.computeIfAbsent(product, unused -> new HashMap<>()).put(unit, values);
       return this;

@@ -1,12 +1,14 @@
 package io.gridhull.model;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A number that is the same throughout a {@link Horizon}, or has one value for each node. */
 public final class Series {
   static final Series ZERO = of(0);
   static final Series UNLIMITED = of(Double.POSITIVE_INFINITY);
+  static final Series NO_MINIMUM = of(Double.NEGATIVE_INFINITY);
 
   private final double[] values;
 
@@ -30,6 +32,16 @@ public final class Series {
   /** Returns the number of values held: 1, or the number of nodes. */
   public int size() {
     return values.length;
+  }
+
+  /** Returns whether some value passes a test. */
+  public boolean anyMatch(DoublePredicate test) {
+    for (double value : values) {
+      if (test.test(value)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

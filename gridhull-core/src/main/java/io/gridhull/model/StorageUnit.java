@@ -1,5 +1,7 @@
 package io.gridhull.model;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * A battery or reservoir. With the step length h in hours, the level at the end of a step is
  *
  * <pre>
- * (1 - loss) × previous level + h × (charge × chargeEfficiency - discharge / dischargeEfficiency)
+ * (1 - loss) × previous level
+ *   + h × (charge × chargeEfficiency - discharge / dischargeEfficiency + inflow + arrivals - spill)
  * </pre>
  *
  * <p>Charge and discharge are each 0, or between their minimum and maximum.
@@ -30,6 +33,16 @@ public final class StorageUnit {
   private final double initialLevelMwh;
   private final double finalMinLevelMwh;
   private final double finalMaxLevelMwh;
+  private final Series inflowMw;
+  private final Series spillCostPerMw;
+  private final @Nullable Downstream downstream;
+  private final double chargeStartupCost;
+  private final double dischargeStartupCost;
+  private final boolean cyclic;
+  private final double finalValuePerMwh;
+  private final List<ReserveOffer> reserveOffers;
+  private final @Nullable String category;
+  private final ForcedOutages forcedOutages;
 
   private StorageUnit(Builder builder) {
     var require = new Require("Storage unit", builder.name);
@@ -39,9 +52,7 @@ public final class StorageUnit {
     maxLevelMwh =
         require.amount(require.given(builder.maxLevelMwh, "maximum level"), "maximum level");
     minChargeMw = require.amount(builder.minChargeMw, "minimum charge rate");
-    maxChargeMw =
-        require.amount(
-            require.given(builder.maxChargeMw, "maximum charge rate"), "maximum charge rate");
+    maxChargeMw = require.amount(builder.maxChargeMw, "maximum charge rate");
     minDischargeMw = require.amount(builder.minDischargeMw, "minimum discharge rate");
     maxDischargeMw =
         require.amount(
@@ -94,9 +105,22 @@ public final class StorageUnit {
         IntStream.range(0, maxLevelMwh.size()).mapToDouble(maxLevelMwh::at).max().orElseThrow();
     require.ordered(
         Series.of(initialLevelMwh), "initial level", Series.of(largest), "maximum level");
+    inflowMw = require.amount(builder.inflowMw, "inflow");
+    spillCostPerMw = require.finite(builder.spillCostPerMw, "spill cost");
+    downstream = builder.downstream;
+    chargeStartupCost =
+        require.modeCost(builder.chargeStartupCost, minChargeMw, maxChargeMw, "charge");
+    dischargeStartupCost =
+        require.modeCost(builder.dischargeStartupCost, minDischargeMw, maxDischargeMw, "discharge");
+    cyclic = builder.cyclic;
+    finalValuePerMwh = require.finite(builder.finalValuePerMwh, "final value");
+    reserveOffers = builder.reserveOffers;
+    category = builder.category;
+    forcedOutages = builder.forcedOutages;
+    require.distinct(reserveOffers, ReserveOffer::product, "reserve offers");
   }
 
-  /** Starts a unit at the named bus. It needs a maximum level, charge and discharge. */
+  /** Starts a unit at the named bus. It needs a maximum level and discharge. */
   public static Builder builder(String name, String bus) {
     return new Builder(name, bus);
   }
@@ -118,7 +142,17 @@ public final class StorageUnit {
         .simultaneous(simultaneous)
         .initialLevelMwh(initialLevelMwh)
         .finalMinLevelMwh(finalMinLevelMwh)
-        .finalMaxLevelMwh(finalMaxLevelMwh);
+        .finalMaxLevelMwh(finalMaxLevelMwh)
+        .inflowMw(inflowMw)
+        .spillCostPerMw(spillCostPerMw)
+        .downstream(downstream)
+        .chargeStartupCost(chargeStartupCost)
+        .dischargeStartupCost(dischargeStartupCost)
+        .cyclic(cyclic)
+        .finalValuePerMwh(finalValuePerMwh)
+        .reserveOffers(reserveOffers)
+        .category(category)
+        .forcedOutages(forcedOutages);
   }
 
   /** Returns the name, which no other storage unit has. */
@@ -146,7 +180,7 @@ public final class StorageUnit {
     return minChargeMw;
   }
 
-  /** Returns the most that it draws from the bus. */
+  /** Returns the most that it draws from the bus; 0 by default. */
   public Series maxChargeMw() {
     return maxChargeMw;
   }
@@ -206,6 +240,72 @@ public final class StorageUnit {
     return finalMaxLevelMwh;
   }
 
+  /** Returns what flows in by itself, without loss; 0 by default. */
+  public Series inflowMw() {
+    return inflowMw;
+  }
+
+  /**
+   * Returns the cost of spilling one MW for one step. Spill is at most the step's inflow and
+   * arrivals.
+   */
+  public Series spillCostPerMw() {
+    return spillCostPerMw;
+  }
+
+  /** Returns where its release, discharge / dischargeEfficiency + spill, arrives. */
+  public Optional<Downstream> downstream() {
+    return Optional.ofNullable(downstream);
+  }
+
+  /** Returns the cost of each step in which charging begins; 0 by default. */
+  public double chargeStartupCost() {
+    return chargeStartupCost;
+  }
+
+  /** Returns the cost of each step in which discharging begins; 0 by default. */
+  public double dischargeStartupCost() {
+    return dischargeStartupCost;
+  }
+
+  /** Returns whether the initial level is a decision, equal to the last level. */
+  public boolean cyclic() {
+    return cyclic;
+  }
+
+  /** Returns the credit for each MWh left after the last step; 0 by default. */
+  public double finalValuePerMwh() {
+    return finalValuePerMwh;
+  }
+
+  /** Returns the spinning and regulation products that it may hold; none by default. */
+  public List<ReserveOffer> reserveOffers() {
+    return reserveOffers;
+  }
+
+  /**
+   * Returns the label by which reports and constraints group it. Without one, that is its fuel, or
+   * else its kind.
+   */
+  public Optional<String> category() {
+    return Optional.ofNullable(category);
+  }
+
+  /** Returns how often it fails, which only a simulation draws on; never by default. */
+  public ForcedOutages forcedOutages() {
+    return forcedOutages;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StorageUnit && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
   void checkFits(Horizon horizon) {
     new Require("Storage unit", name)
         .fits(
@@ -221,7 +321,13 @@ public final class StorageUnit {
             chargeEfficiency,
             dischargeEfficiency,
             lossFactor,
-            simultaneous);
+            simultaneous,
+            inflowMw,
+            spillCostPerMw);
+    if (cyclic && !horizon.isChain()) {
+      throw new Require("Storage unit", name)
+          .fault("a cyclic level cannot be used on a scenario tree; give an initial level instead");
+    }
   }
 
   /** Collects the data of a {@link StorageUnit}, whose accessors describe each value. */
@@ -231,7 +337,7 @@ public final class StorageUnit {
     private Series minLevelMwh = Series.ZERO;
     private @Nullable Series maxLevelMwh;
     private Series minChargeMw = Series.ZERO;
-    private @Nullable Series maxChargeMw;
+    private Series maxChargeMw = Series.ZERO;
     private Series minDischargeMw = Series.ZERO;
     private @Nullable Series maxDischargeMw;
     private Series chargeCostPerMw = Series.ZERO;
@@ -243,6 +349,16 @@ public final class StorageUnit {
     private double initialLevelMwh;
     private double finalMinLevelMwh;
     private double finalMaxLevelMwh = Double.POSITIVE_INFINITY;
+    private Series inflowMw = Series.ZERO;
+    private Series spillCostPerMw = Series.ZERO;
+    private @Nullable Downstream downstream;
+    private double chargeStartupCost;
+    private double dischargeStartupCost;
+    private boolean cyclic;
+    private double finalValuePerMwh;
+    private List<ReserveOffer> reserveOffers = List.of();
+    private @Nullable String category;
+    private ForcedOutages forcedOutages = ForcedOutages.NONE;
 
     private Builder(String name, String bus) {
       this.name = name;
@@ -321,6 +437,56 @@ public final class StorageUnit {
 
     public Builder finalMaxLevelMwh(double finalMaxLevelMwh) {
       this.finalMaxLevelMwh = finalMaxLevelMwh;
+      return this;
+    }
+
+    public Builder inflowMw(Series inflowMw) {
+      this.inflowMw = inflowMw;
+      return this;
+    }
+
+    public Builder spillCostPerMw(Series spillCostPerMw) {
+      this.spillCostPerMw = spillCostPerMw;
+      return this;
+    }
+
+    public Builder downstream(@Nullable Downstream downstream) {
+      this.downstream = downstream;
+      return this;
+    }
+
+    public Builder chargeStartupCost(double chargeStartupCost) {
+      this.chargeStartupCost = chargeStartupCost;
+      return this;
+    }
+
+    public Builder dischargeStartupCost(double dischargeStartupCost) {
+      this.dischargeStartupCost = dischargeStartupCost;
+      return this;
+    }
+
+    public Builder cyclic(boolean cyclic) {
+      this.cyclic = cyclic;
+      return this;
+    }
+
+    public Builder finalValuePerMwh(double finalValuePerMwh) {
+      this.finalValuePerMwh = finalValuePerMwh;
+      return this;
+    }
+
+    public Builder reserveOffers(List<ReserveOffer> reserveOffers) {
+      this.reserveOffers = List.copyOf(reserveOffers);
+      return this;
+    }
+
+    public Builder category(@Nullable String category) {
+      this.category = category;
+      return this;
+    }
+
+    public Builder forcedOutages(ForcedOutages forcedOutages) {
+      this.forcedOutages = forcedOutages;
       return this;
     }
 

@@ -1,5 +1,8 @@
 package io.gridhull.model;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** An allowed move between two configurations of a {@link CombinedCyclePlant}. */
 public final class Transition {
   private final String from;
@@ -49,6 +52,16 @@ public final class Transition {
    */
   public double rampDownMw() {
     return rampDownMw;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Transition && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(from, to);
   }
 
   /** Collects the data of a {@link Transition}, whose accessors describe each value. */

@@ -10,6 +10,7 @@ public final class Turbine {
   private final SwitchingCost startupCost;
   private final SwitchingCost shutdownCost;
   private final InitialStatus initialStatus;
+  private final Series available;
 
   private Turbine(Builder builder) {
     var require = new Require("Turbine", builder.name);
@@ -22,6 +23,9 @@ public final class Turbine {
     if (initialStatus.isFree()) {
       throw require.fault("the initial status is free; give the time on or off");
     }
+    available =
+        require.check(
+            builder.available, "flag for being available", v -> v == 0 || v == 1, "0 or 1");
   }
 
   /** Starts a turbine, which needs an initial status. */
@@ -36,7 +40,8 @@ public final class Turbine {
         .minDownSteps(minDownSteps)
         .startupCost(startupCost)
         .shutdownCost(shutdownCost)
-        .initialStatus(initialStatus);
+        .initialStatus(initialStatus)
+        .available(available);
   }
 
   /** Returns the name, which no other turbine of the plant has. */
@@ -69,6 +74,30 @@ public final class Turbine {
     return initialStatus;
   }
 
+  /**
+   * Returns 1, the default, where it can run, and 0 where it is out. A stop into such a node is
+   * free of cost and of the minimum up time, and the plant may then move to any configuration of
+   * turbines that were running, without a ramp limit.
+   */
+  public Series available() {
+    return available;
+  }
+
+  /** Returns whether it cannot run at a node. */
+  public boolean isOut(int node) {
+    return available.at(node) == 0;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Turbine && Attributes.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
   /** Collects the data of a {@link Turbine}, whose accessors describe each value. */
   public static final class Builder {
     private final String name;
@@ -77,6 +106,7 @@ public final class Turbine {
     private SwitchingCost startupCost = SwitchingCost.NONE;
     private SwitchingCost shutdownCost = SwitchingCost.NONE;
     private @Nullable InitialStatus initialStatus;
+    private Series available = Series.of(1);
 
     private Builder(String name) {
       this.name = name;
@@ -104,6 +134,11 @@ public final class Turbine {
 
     public Builder initialStatus(InitialStatus initialStatus) {
       this.initialStatus = initialStatus;
+      return this;
+    }
+
+    public Builder available(Series available) {
+      this.available = available;
       return this;
     }
 

@@ -6,8 +6,7 @@
  * java.lang.Double#POSITIVE_INFINITY}. Data that breaks a rule makes {@code build} or a factory
  * throw {@link java.lang.IllegalArgumentException} with the object, the value and the remedy.
  *
- * <p>Series, cost curves, switching costs, initial statuses, reserve offers and horizons are equal
- * by value. Everything else is equal only to itself.
+ * <p>Everything here is equal by value.
  */
 @NullMarked
 package io.gridhull.model;
