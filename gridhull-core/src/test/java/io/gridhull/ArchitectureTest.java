@@ -44,7 +44,8 @@ class ArchitectureTest {
     "io, network verify",
     "lp, run",
     "plant, run unit",
-    "formulation, lp network plant run unit",
+    "device, lp network plant run search unit",
+    "formulation, device lp network plant run unit",
   })
   void aLowerPackageKnowsOnlyThoseBelowIt(String name, String allowed) {
     List<String> packages =

@@ -1,6 +1,6 @@
 package io.gridhull.cli;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.RootBound;
 import io.gridhull.internal.run.Deadline;
@@ -85,7 +85,7 @@ final class BoundCommand implements Callable<Integer> {
       return new Found(
           bound, !deadline.hasPassed() && Decomposition.hasExactHull(problem), List.of());
     }
-    var plan = new MipPlan().formulation(Formulation.valueOf(relaxation.name()));
+    var plan = new MipPlan().formulation(UnitFormulation.valueOf(relaxation.name()));
     RootBound root = RootBound.of(problem, plan, deadline);
     return new Found(root.dollars(), root.converged(), root.notes());
   }

@@ -1,8 +1,8 @@
 package io.gridhull.cli;
 
 import io.gridhull.InputException;
-import io.gridhull.internal.formulation.Formulation;
-import io.gridhull.internal.formulation.PlantFormulation;
+import io.gridhull.internal.device.UnitFormulation;
+import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.MipReport;
@@ -40,7 +40,7 @@ final class CompareCommand implements Callable<Integer> {
       paramLabel = "NAME",
       split = ",",
       description = "Any of basic, tight, strong and extended (default: all).")
-  List<Formulation> formulations = List.of(Formulation.values());
+  List<UnitFormulation> formulations = List.of(UnitFormulation.values());
 
   @Option(names = "--solver", paramLabel = "NAME", description = "highs (the default) or scip.")
   Backend solver = Backend.HIGHS;
@@ -96,9 +96,9 @@ final class CompareCommand implements Callable<Integer> {
   /** Plants have two formulations between those that go with basic and with the others. */
   private Map<String, MipPlan> plans(Scenarios problem) {
     Map<String, MipPlan> plans = new LinkedHashMap<>();
-    for (Formulation formulation : formulations.stream().sorted().toList()) {
+    for (UnitFormulation formulation : formulations.stream().sorted().toList()) {
       plans.put(formulation.toString(), new MipPlan().formulation(formulation).solver(solver));
-      if (formulation == Formulation.BASIC
+      if (formulation == UnitFormulation.BASIC
           && !problem.cases().get(0).combinedCyclePlants().isEmpty()) {
         for (var plants : List.of(PlantFormulation.TEBF, PlantFormulation.REBF)) {
           plans.put(

@@ -1,7 +1,7 @@
 package io.gridhull.cli;
 
 import io.gridhull.InputException;
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MpsWriter;
 import io.gridhull.internal.mip.Export;
@@ -34,7 +34,7 @@ final class ExportCommand implements Callable<Integer> {
       names = "--formulation",
       paramLabel = "NAME",
       description = "basic, tight (the default), strong or extended.")
-  Formulation formulation = Formulation.TIGHT;
+  UnitFormulation formulation = UnitFormulation.TIGHT;
 
   @Option(
       names = "--state-graph",
@@ -44,7 +44,7 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     var terminal = Terminal.of(spec);
-    if (stateGraph && formulation != Formulation.EXTENDED) {
+    if (stateGraph && formulation != UnitFormulation.EXTENDED) {
       throw new InputException("--state-graph needs --formulation extended.");
     }
     Destinations.check(file, cases.files);

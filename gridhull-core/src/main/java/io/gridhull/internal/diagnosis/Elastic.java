@@ -2,8 +2,8 @@ package io.gridhull.internal.diagnosis;
 
 import static io.gridhull.internal.diagnosis.Reasons.mw;
 
+import io.gridhull.internal.device.Device;
 import io.gridhull.internal.diagnosis.Reasons.Kind;
-import io.gridhull.internal.formulation.Device;
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;

@@ -19,13 +19,13 @@ final class PlantReach {
 
   static Envelope of(CombinedCyclePlant plant, Horizon horizon) {
     var envelope = new Envelope(plant.name(), plant.bus(), plant.reserveOffers(), horizon.nodes());
-    Range[] initial = new Range[plant.configurations().size()];
-    Arrays.fill(initial, Range.EMPTY);
-    initial[plant.initialConfiguration()] = new Range(plant.initialMw(), plant.initialMw());
-    Range[][] reach = new Range[horizon.nodes()][];
+    OutputRange[] initial = new OutputRange[plant.configurations().size()];
+    Arrays.fill(initial, OutputRange.EMPTY);
+    initial[plant.initialConfiguration()] = new OutputRange(plant.initialMw(), plant.initialMw());
+    OutputRange[][] reach = new OutputRange[horizon.nodes()][];
     for (int n = 0; n < reach.length; n++) {
       reach[n] = step(plant, n == 0 ? initial : reach[horizon.parent(n)], n, horizon.step(n));
-      if (Arrays.stream(reach[n]).allMatch(Range::isEmpty)) {
+      if (Arrays.stream(reach[n]).allMatch(OutputRange::isEmpty)) {
         return envelope.endingAt(
             n,
             "combined-cycle plant %s can reach no configuration's output range from its initial state, at %s, within its %s"
@@ -39,10 +39,11 @@ final class PlantReach {
     return envelope;
   }
 
-  private static Range[] step(CombinedCyclePlant plant, Range[] before, int node, int step) {
+  private static OutputRange[] step(
+      CombinedCyclePlant plant, OutputRange[] before, int node, int step) {
     List<Configuration> all = plant.configurations();
     List<String> names = all.stream().map(Configuration::name).toList();
-    Range[] reach = new Range[all.size()];
+    OutputRange[] reach = new OutputRange[all.size()];
     Arrays.setAll(
         reach,
         k ->
@@ -50,7 +51,7 @@ final class PlantReach {
                 all.get(k).curve(node), all.get(k).rampUpMw(), all.get(k).rampDownMw()));
     for (Transition move : plant.transitions()) {
       int to = names.indexOf(move.to());
-      Range from = before[names.indexOf(move.from())];
+      OutputRange from = before[names.indexOf(move.from())];
       if (keepsInitialTimes(plant, all.get(to), step)) {
         reach[to] =
             reach[to].hull(
@@ -72,8 +73,9 @@ final class PlantReach {
     return true;
   }
 
-  private static void bound(Envelope envelope, CombinedCyclePlant plant, Range[] reach, int n) {
-    Range all = Range.EMPTY;
+  private static void bound(
+      Envelope envelope, CombinedCyclePlant plant, OutputRange[] reach, int n) {
+    OutputRange all = OutputRange.EMPTY;
     double sizeMw = 0;
     for (int k = 0; k < reach.length; k++) {
       double maxMw = plant.configurations().get(k).curve(n).maxMw();

@@ -21,7 +21,7 @@ final class ThermalReach {
    * @param stepsOff the longest that it can have been off; 0 if it cannot be off
    * @param initial whether it has had no choice but to keep its initial status
    */
-  private record State(Range on, int stepsOn, int stepsOff, boolean initial) {}
+  private record State(OutputRange on, int stepsOn, int stepsOff, boolean initial) {}
 
   private final ThermalUnit unit;
   private final double stepMinutes;
@@ -50,11 +50,11 @@ final class ThermalReach {
   private State initialState() {
     InitialStatus status = unit.initialStatus();
     if (status.isFree()) {
-      return new State(new Range(0, Double.POSITIVE_INFINITY), owed(), owed(), false);
+      return new State(new OutputRange(0, Double.POSITIVE_INFINITY), owed(), owed(), false);
     }
     return status.isOn()
-        ? new State(new Range(unit.initialMw(), unit.initialMw()), status.steps(), 0, true)
-        : new State(Range.EMPTY, 0, status.steps(), true);
+        ? new State(new OutputRange(unit.initialMw(), unit.initialMw()), status.steps(), 0, true)
+        : new State(OutputRange.EMPTY, 0, status.steps(), true);
   }
 
   private int owed() {
@@ -72,12 +72,14 @@ final class ThermalReach {
   private State step(State before, int n) {
     boolean mayRun = unit.fixedStatus(n) != FixedStatus.OFF;
     boolean mayRest = unit.fixedStatus(n) != FixedStatus.ON;
-    Range stays =
-        mayRun ? before.on.ramped(unit.curve(n), unit.rampUpMw(), unit.rampDownMw()) : Range.EMPTY;
-    Range starts =
+    OutputRange stays =
+        mayRun
+            ? before.on.ramped(unit.curve(n), unit.rampUpMw(), unit.rampDownMw())
+            : OutputRange.EMPTY;
+    OutputRange starts =
         mayRun && before.stepsOff >= unit.minDownSteps()
-            ? Range.within(unit.curve(n), 0, unit.startCapMw().at(n))
-            : Range.EMPTY;
+            ? OutputRange.within(unit.curve(n), 0, unit.startCapMw().at(n))
+            : OutputRange.EMPTY;
     boolean rests = mayRest && before.stepsOff > 0;
     boolean stops =
         mayRest
@@ -97,7 +99,7 @@ final class ThermalReach {
     return state;
   }
 
-  private void boundFromAbove(State before, State state, Range stays, int n) {
+  private void boundFromAbove(State before, State state, OutputRange stays, int n) {
     if (!state.on.isEmpty()) {
       envelope.highestMw[n] = state.on.highMw();
       envelope.spareMw[n] = state.on.highMw() - state.on.lowMw();

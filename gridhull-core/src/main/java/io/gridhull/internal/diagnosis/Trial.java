@@ -1,9 +1,9 @@
 package io.gridhull.internal.diagnosis;
 
-import io.gridhull.internal.formulation.Device;
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
-import io.gridhull.internal.formulation.ThermalDevice;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.lp.Outcome;

@@ -1,6 +1,6 @@
 package io.gridhull.internal.extended;
 
-import io.gridhull.internal.formulation.ReserveColumns;
+import io.gridhull.internal.device.ReserveColumns;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.model.Case;

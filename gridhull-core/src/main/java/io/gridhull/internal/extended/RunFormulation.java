@@ -1,8 +1,8 @@
 package io.gridhull.internal.extended;
 
-import io.gridhull.internal.formulation.Commitment;
-import io.gridhull.internal.formulation.Device;
-import io.gridhull.internal.formulation.ThermalDevice;
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.thermal.Commitment;
+import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.model.Case;

@@ -1,6 +1,6 @@
 package io.gridhull.internal.extended;
 
-import io.gridhull.internal.formulation.Commitment;
+import io.gridhull.internal.device.thermal.Commitment;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.InitialStatus;
 import java.util.ArrayList;

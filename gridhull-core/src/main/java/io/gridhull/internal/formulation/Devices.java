@@ -1,5 +1,10 @@
 package io.gridhull.internal.formulation;
 
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.flexible.FlexibleDevice;
+import io.gridhull.internal.device.plant.PlantDevice;
+import io.gridhull.internal.device.plant.PlantFormulation;
+import io.gridhull.internal.device.storage.StorageDevice;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.model.Case;

@@ -1,5 +1,6 @@
 package io.gridhull.internal.formulation;
 
+import io.gridhull.internal.device.Owners;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.network.Overload;

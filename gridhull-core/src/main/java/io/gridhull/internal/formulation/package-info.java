@@ -1,4 +1,4 @@
-/** The rows and columns of each kind of device, and of the rules that tie devices together. */
+/** A whole problem as a linear program: the devices' own rows, tied by the system's. */
 @NullMarked
 package io.gridhull.internal.formulation;
 

@@ -6,7 +6,7 @@ import io.gridhull.internal.cuts.FleetCuts;
 import io.gridhull.internal.cuts.Point;
 import io.gridhull.internal.cuts.UnitCuts;
 import io.gridhull.internal.cuts.Variable;
-import io.gridhull.internal.formulation.ThermalDevice;
+import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.model.ReserveType;

@@ -2,7 +2,7 @@ package io.gridhull.internal.mip;
 
 import com.sun.management.OperatingSystemMXBean;
 import io.gridhull.InputException;
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.model.Case;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.SwitchingCost;
@@ -71,10 +71,10 @@ public final class Footprint {
    *
    * @throws InputException if it is too large
    */
-  static void check(Formulation formulation, double nonzeros) {
+  static void check(UnitFormulation formulation, double nonzeros) {
     if (!fits(nonzeros)) {
       String alternative =
-          formulation == Formulation.EXTENDED
+          formulation == UnitFormulation.EXTENDED
               ? "use the formulation strong, or the decomposition, whose bound (hull) is the same"
               : "use the decomposition, or a shorter horizon";
       throw new InputException(

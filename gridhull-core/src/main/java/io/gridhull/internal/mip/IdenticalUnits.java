@@ -1,6 +1,6 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.Outcome;
 import io.gridhull.internal.lp.Solver;
@@ -62,8 +62,8 @@ public final class IdenticalUnits {
     this.incumbent = incumbent;
     this.deadline = deadline;
     classes = UnitClasses.similar(restricted);
-    Formulation formulation =
-        plan.formulation == Formulation.EXTENDED ? Formulation.STRONG : plan.formulation;
+    UnitFormulation formulation =
+        plan.formulation == UnitFormulation.EXTENDED ? UnitFormulation.STRONG : plan.formulation;
     program =
         new Program(
             new LinearProgram(),

@@ -1,8 +1,8 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
+import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.formulation.LineLimit;
-import io.gridhull.internal.formulation.PlantFormulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.model.FixedStatus;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class MipPlan {
     HEURISTIC
   }
 
-  Formulation formulation = Formulation.TIGHT;
+  UnitFormulation formulation = UnitFormulation.TIGHT;
   private @Nullable PlantFormulation plants;
   boolean stateGraphs;
   Backend solver = Backend.HIGHS;
@@ -34,7 +34,7 @@ public final class MipPlan {
   long nodeLimit = Long.MAX_VALUE;
   double gap = Double.NaN;
 
-  public MipPlan formulation(Formulation chosen) {
+  public MipPlan formulation(UnitFormulation chosen) {
     formulation = chosen;
     return this;
   }

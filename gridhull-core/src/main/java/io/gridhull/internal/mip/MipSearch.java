@@ -1,6 +1,6 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.lp.Outcome;
@@ -88,7 +88,9 @@ public final class MipSearch {
    */
   static Optional<Outcome> prepare(Program program, MipPlan plan, Proof proof, Deadline deadline) {
     plan.lineLimits.forEach(program.system::add);
-    if ((program.isLazy() || !program.cuts.isEmpty() || plan.formulation == Formulation.EXTENDED)
+    if ((program.isLazy()
+            || !program.cuts.isEmpty()
+            || plan.formulation == UnitFormulation.EXTENDED)
         && program.lp.integerColumns().length > 0) {
       double leastGain = Math.max(proof.gap() / 50, 2e-6);
       return Optional.of(

@@ -1,12 +1,12 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.UnitFormulation;
+import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.extended.RunFormulation;
 import io.gridhull.internal.extended.graph.StateGraphDevice;
-import io.gridhull.internal.formulation.Device;
 import io.gridhull.internal.formulation.Devices;
-import io.gridhull.internal.formulation.Formulation;
 import io.gridhull.internal.formulation.SystemModel;
-import io.gridhull.internal.formulation.ThermalDevice;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.Outcome;
 import io.gridhull.internal.lp.Solver;
@@ -40,7 +40,7 @@ final class Program {
   final List<String> notes = new ArrayList<>();
 
   private final Scenarios scenarios;
-  private final Formulation formulation;
+  private final UnitFormulation formulation;
   private final boolean byStateGraph;
 
   /** Writes each unit by itself, except that identical units share their runs, which is exact. */
@@ -49,7 +49,7 @@ final class Program {
         lp,
         scenarios,
         plan,
-        plan.formulation == Formulation.EXTENDED && !usesStateGraphs(scenarios, plan)
+        plan.formulation == UnitFormulation.EXTENDED && !usesStateGraphs(scenarios, plan)
             ? UnitClasses.identical(scenarios)
             : UnitClasses.singles(scenarios));
   }
@@ -67,7 +67,8 @@ final class Program {
     classes.forEach(members -> devices.add(addUnits(members)));
     devices.addAll(Devices.besidesThermal(lp, scenarios, plan.plants()));
     system = new SystemModel(lp, scenarios, devices);
-    boolean separates = formulation == Formulation.STRONG || formulation == Formulation.EXTENDED;
+    boolean separates =
+        formulation == UnitFormulation.STRONG || formulation == UnitFormulation.EXTENDED;
     cuts = new Cuts(lp, scenarios, separates ? compactUnits : Map.of());
   }
 
@@ -76,7 +77,7 @@ final class Program {
   }
 
   private double nonzeros(int unit) {
-    if (formulation != Formulation.EXTENDED || obstacle(unit).isPresent()) {
+    if (formulation != UnitFormulation.EXTENDED || obstacle(unit).isPresent()) {
       return Footprint.compactNonzeros(scenarios, unit);
     }
     return byStateGraph
@@ -89,7 +90,7 @@ final class Program {
   }
 
   private Device addUnits(List<Integer> twins) {
-    if (formulation == Formulation.EXTENDED) {
+    if (formulation == UnitFormulation.EXTENDED) {
       Optional<String> obstacle = obstacle(twins.get(0));
       if (obstacle.isEmpty()) {
         return byStateGraph

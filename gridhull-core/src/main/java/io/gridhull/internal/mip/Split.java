@@ -1,6 +1,6 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.formulation.Commitment;
+import io.gridhull.internal.device.thermal.Commitment;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;

@@ -1,7 +1,7 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.formulation.Dispatch;
-import io.gridhull.internal.formulation.ThermalDevice;
+import io.gridhull.internal.device.thermal.ThermalDevice;
+import io.gridhull.internal.device.thermal.ThermalDispatch;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.model.Case;
@@ -135,7 +135,7 @@ final class Surcharges {
    * down likewise.
    */
   private static void addRamps(
-      LinearProgram lp, Dispatch limits, int parent, int n, Share before, Share now) {
+      LinearProgram lp, ThermalDispatch limits, int parent, int n, Share before, Share now) {
     Expr rise = Expr.of(now.aboveMin()).add(before.aboveMin(), -1);
     if (limits.riseMw(n) < limits.rangeMw(n)) {
       Expr row = rise.copy().add(now.on(), -limits.startMw(n));

@@ -1,7 +1,7 @@
 package io.gridhull.internal.pricing;
 
 import io.gridhull.internal.io.SolutionPrices.Account;
-import io.gridhull.internal.search.HullPrices;
+import io.gridhull.internal.search.prices.HullPrices;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.CostKind;
 import io.gridhull.internal.verify.Derived;

@@ -1,12 +1,23 @@
 package io.gridhull.internal.search;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.mip.IdenticalUnits;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
-import io.gridhull.internal.search.ColumnGeneration.Scope;
+import io.gridhull.internal.run.Workers;
+import io.gridhull.internal.search.branch.MasterSearch;
+import io.gridhull.internal.search.dual.Blocks;
+import io.gridhull.internal.search.dual.Coupling;
+import io.gridhull.internal.search.dual.Lagrangian;
+import io.gridhull.internal.search.dual.StartingPrices;
+import io.gridhull.internal.search.fragments.TreeSearch;
+import io.gridhull.internal.search.master.ColumnGeneration;
+import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.search.master.Relaxation;
+import io.gridhull.internal.search.prices.HullPricing;
 import io.gridhull.model.Scenarios;
 import java.util.function.Consumer;
 
@@ -52,7 +63,7 @@ public final class Decomposition implements AutoCloseable {
 
   static void solve(
       Scenarios problem, SearchSettings settings, Incumbent incumbent, Deadline deadline) {
-    var plan = settings.mipPlan(Formulation.TIGHT);
+    var plan = settings.mipPlan(UnitFormulation.TIGHT);
     if (isLong(problem) && incumbent.schedules().isPresent()) {
       with(problem, settings.threads(), incumbent, deadline, Decomposition::ascend);
     }
@@ -65,7 +76,7 @@ public final class Decomposition implements AutoCloseable {
           it -> it.search(search -> search.narrowGap(plan), plan));
     }
     if (!incumbent.isSettled() && IdenticalUnits.redundancy(problem) >= REDUNDANT) {
-      IdenticalUnits.solve(problem, settings.mipPlan(Formulation.STRONG), incumbent, deadline);
+      IdenticalUnits.solve(problem, settings.mipPlan(UnitFormulation.STRONG), incumbent, deadline);
     }
     MipSearch.solve(problem, plan, incumbent, deadline);
   }

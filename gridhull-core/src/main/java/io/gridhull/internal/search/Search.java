@@ -1,6 +1,6 @@
 package io.gridhull.internal.search;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.market.MarketSearch;
 import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.network.LineFolding;
@@ -20,7 +20,7 @@ public final class Search {
   public static void solve(
       Scenarios problem, SearchSettings settings, Incumbent incumbent, Deadline deadline) {
     if (problem.cases().get(0).marketPrice().isPresent() && settings.method() != Method.MIP) {
-      MarketSearch.solve(problem, settings.mipPlan(Formulation.TIGHT), incumbent, deadline);
+      MarketSearch.solve(problem, settings.mipPlan(UnitFormulation.TIGHT), incumbent, deadline);
       return;
     }
     LineFolding folding = LineFolding.of(problem);
@@ -28,7 +28,8 @@ public final class Search {
       if (decomposes(settings)) {
         Decomposition.solve(folding.folded(), settings, incumbent, deadline);
       } else {
-        MipSearch.solve(folding.folded(), settings.mipPlan(Formulation.TIGHT), incumbent, deadline);
+        MipSearch.solve(
+            folding.folded(), settings.mipPlan(UnitFormulation.TIGHT), incumbent, deadline);
       }
       if (incumbent.isSettled() || deadline.hasPassed() || folding.lines().isEmpty()) {
         return;

@@ -1,6 +1,6 @@
 package io.gridhull.internal.search;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.internal.mip.MipPlan;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param solver of the MIP, or null to leave the choice to the method
  */
 public record SearchSettings(
-    Method method, @Nullable Formulation formulation, @Nullable Backend solver, int threads) {
+    Method method, @Nullable UnitFormulation formulation, @Nullable Backend solver, int threads) {
 
   /** The way to a schedule and a bound. */
   public enum Method {
@@ -26,7 +26,7 @@ public record SearchSettings(
     this(method, null, null, threads);
   }
 
-  MipPlan mipPlan(Formulation fallback) {
+  MipPlan mipPlan(UnitFormulation fallback) {
     return new MipPlan()
         .formulation(formulation == null ? fallback : formulation)
         .solver(solver == null ? Backend.HIGHS : solver)

@@ -1,6 +1,6 @@
 package io.gridhull.internal.solve;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
@@ -28,7 +28,7 @@ final class Methods {
     var search =
         new SearchSettings(
             SearchSettings.Method.valueOf(settings.method().name()),
-            formulation == null ? null : Formulation.valueOf(formulation.name()),
+            formulation == null ? null : UnitFormulation.valueOf(formulation.name()),
             solver == null ? null : Backend.valueOf(solver.name()),
             settings.threads());
     if (Search.wantsSweep(problem, search) && incumbent.schedules().isEmpty()) {

@@ -3,10 +3,10 @@ package io.gridhull.internal.cuts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gridhull.internal.formulation.Device;
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
-import io.gridhull.internal.formulation.ThermalDevice;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MipOptions;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.gridhull.internal.cuts.RandomUnits;
 import io.gridhull.internal.cuts.UnitOracle;
 import io.gridhull.internal.cuts.Variable;
-import io.gridhull.internal.formulation.Device;
+import io.gridhull.internal.device.Device;
 import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.Expr;

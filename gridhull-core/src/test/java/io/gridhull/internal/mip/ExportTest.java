@@ -3,7 +3,7 @@ package io.gridhull.internal.mip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.MpsFiles;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
@@ -30,7 +30,7 @@ class ExportTest {
   void aSolverThatReadsTheFileFindsTheOptimum(int seed) throws IOException {
     var systems = RandomSystems.mixed(seed).units(3).steps(3).and(Feature.NETWORK);
     Scenarios scenarios = systems.build();
-    var plan = new MipPlan().formulation(List.of(Formulation.values()).get(seed % 4));
+    var plan = new MipPlan().formulation(List.of(UnitFormulation.values()).get(seed % 4));
     double found =
         MpsFiles.optimum(
             Export.of(scenarios, plan, Deadline.none()).program(), folder.resolve("case.mps"));

@@ -3,7 +3,7 @@ package io.gridhull.internal.mip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.verify.Verifier;
@@ -65,7 +65,7 @@ class IdenticalUnitsTest {
     double optimum = PlainModel.solve(scenarios).cost();
     var incumbent = new Incumbent(new Verifier(scenarios)::appraise, 1e-5, (bound, cost) -> {});
     IdenticalUnits.solve(
-        scenarios, new MipPlan().formulation(Formulation.STRONG), incumbent, Deadline.none());
+        scenarios, new MipPlan().formulation(UnitFormulation.STRONG), incumbent, Deadline.none());
     assertThat(incumbent.bound()).isLessThanOrEqualTo(optimum + 1e-3);
     if (Double.isFinite(optimum)) {
       assertThat(incumbent.bound()).isCloseTo(optimum, within(0.02 * Math.abs(optimum)));

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.InputException;
-import io.gridhull.internal.formulation.Formulation;
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.internal.mip.MipPlan.Fixings;
 import io.gridhull.internal.run.Deadline;
@@ -41,7 +41,7 @@ class MipSearchTest {
   void everyFormulationFindsTheOptimumOfThePlainModel(int seed) {
     Scenarios scenarios = Problems.mixed(seed);
     double optimum = PlainModel.solve(scenarios).cost();
-    for (Formulation formulation : Formulation.values()) {
+    for (UnitFormulation formulation : UnitFormulation.values()) {
       Backend solver = seed % 2 == 0 ? Backend.HIGHS : Backend.SCIP;
       Incumbent incumbent = Problems.exact(scenarios);
       MipSearch.solve(
@@ -63,11 +63,12 @@ class MipSearchTest {
     Scenarios scenarios = Problems.mixed(100 + seed);
     Incumbent incumbent = Problems.exact(scenarios);
     MipSearch.solve(scenarios, new MipPlan(), incumbent, Deadline.none());
-    assertThat(bound(scenarios, Formulation.BASIC))
-        .isLessThanOrEqualTo(bound(scenarios, Formulation.TIGHT) + 0.01);
-    assertThat(bound(scenarios, Formulation.TIGHT))
-        .isLessThanOrEqualTo(bound(scenarios, Formulation.STRONG) + 0.01);
-    assertThat(bound(scenarios, Formulation.STRONG)).isLessThanOrEqualTo(incumbent.cost() + 0.01);
+    assertThat(bound(scenarios, UnitFormulation.BASIC))
+        .isLessThanOrEqualTo(bound(scenarios, UnitFormulation.TIGHT) + 0.01);
+    assertThat(bound(scenarios, UnitFormulation.TIGHT))
+        .isLessThanOrEqualTo(bound(scenarios, UnitFormulation.STRONG) + 0.01);
+    assertThat(bound(scenarios, UnitFormulation.STRONG))
+        .isLessThanOrEqualTo(incumbent.cost() + 0.01);
   }
 
   @ParameterizedTest
@@ -77,11 +78,11 @@ class MipSearchTest {
         RandomSystems.mixed(seed)
             .without(Feature.TREE, Feature.COMBINED_CYCLE, Feature.STORAGE, Feature.TWO_STAGE)
             .build();
-    assertThat(bound(scenarios, Formulation.EXTENDED))
+    assertThat(bound(scenarios, UnitFormulation.EXTENDED))
         .isCloseTo(Decomposition.hullBound(scenarios, 1, Deadline.none()), within(0.02));
   }
 
-  private static double bound(Scenarios scenarios, Formulation formulation) {
+  private static double bound(Scenarios scenarios, UnitFormulation formulation) {
     return RootBound.of(scenarios, new MipPlan().formulation(formulation), Deadline.none())
         .dollars();
   }
@@ -146,7 +147,7 @@ class MipSearchTest {
                 .buses(huge.buses())
                 .thermalUnits(huge.thermalUnits())
                 .build());
-    assertThatThrownBy(() -> bound(year, Formulation.EXTENDED))
+    assertThatThrownBy(() -> bound(year, UnitFormulation.EXTENDED))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("extended", "coefficients", "GB", "strong");
   }

@@ -3,8 +3,8 @@ package io.gridhull.internal.plant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gridhull.internal.formulation.PlantDevice;
-import io.gridhull.internal.formulation.PlantFormulation;
+import io.gridhull.internal.device.plant.PlantDevice;
+import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MipOptions;

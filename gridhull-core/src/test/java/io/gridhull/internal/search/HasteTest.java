@@ -4,6 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.run.Workers;
+import io.gridhull.internal.search.branch.Dive;
+import io.gridhull.internal.search.branch.Effort;
+import io.gridhull.internal.search.dual.Blocks;
+import io.gridhull.internal.search.dual.Coupling;
+import io.gridhull.internal.search.dual.Lagrangian;
+import io.gridhull.internal.search.dual.StartingPrices;
+import io.gridhull.internal.search.master.ColumnGeneration;
+import io.gridhull.internal.search.master.Relaxation;
+import io.gridhull.internal.search.master.Root;
 import io.gridhull.model.Scenarios;
 import io.gridhull.testing.Feature;
 import io.gridhull.testing.PlainModel;

@@ -3,11 +3,18 @@ package io.gridhull.internal.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gridhull.internal.device.Block;
 import io.gridhull.internal.lp.NativeOutput;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.run.Workers;
+import io.gridhull.internal.search.dual.Blocks;
+import io.gridhull.internal.search.dual.Coupling;
+import io.gridhull.internal.search.dual.Lagrangian;
+import io.gridhull.internal.search.fragments.TreeFragment;
+import io.gridhull.internal.search.fragments.TreeSearch;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;

@@ -1,9 +1,9 @@
 package io.gridhull.internal.extended.graph;
 
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.ReserveColumns;
 import io.gridhull.internal.extended.graph.StateGraph.Arc;
 import io.gridhull.internal.extended.graph.StateGraph.State;
-import io.gridhull.internal.formulation.Device;
-import io.gridhull.internal.formulation.ReserveColumns;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.unit.UnitData;

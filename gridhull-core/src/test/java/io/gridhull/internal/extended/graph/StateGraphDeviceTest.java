@@ -3,9 +3,9 @@ package io.gridhull.internal.extended.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gridhull.internal.formulation.Device;
-import io.gridhull.internal.formulation.Formulation;
-import io.gridhull.internal.formulation.ThermalDevice;
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.UnitFormulation;
+import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.lp.Outcome;
@@ -41,7 +41,7 @@ class StateGraphDeviceTest {
         continue;
       }
       var mip = new LinearProgram();
-      sell(mip, new ThermalDevice(mip, problem, List.of(0), Formulation.BASIC), market);
+      sell(mip, new ThermalDevice(mip, problem, List.of(0), UnitFormulation.BASIC), market);
       var lp = new LinearProgram();
       var flow = new StateGraphDevice(lp, problem, 0);
       sell(lp, flow, market);

@@ -3,8 +3,8 @@ package io.gridhull.internal.unit.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gridhull.internal.formulation.Formulation;
-import io.gridhull.internal.formulation.ThermalDevice;
+import io.gridhull.internal.device.UnitFormulation;
+import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.MipOptions;
@@ -152,7 +152,7 @@ class TreeProgramTest {
 
   private static double mip(Case market, Prices prices) {
     var lp = new LinearProgram();
-    var unit = new ThermalDevice(lp, Scenarios.of(market), List.of(0), Formulation.BASIC);
+    var unit = new ThermalDevice(lp, Scenarios.of(market), List.of(0), UnitFormulation.BASIC);
     for (int n = 0; n < market.horizon().nodes(); n++) {
       lp.addCost(unit.injection(0, n), -prices.energy[n]);
       lp.addCost(unit.capacity(0, n), -prices.capacity[n]);

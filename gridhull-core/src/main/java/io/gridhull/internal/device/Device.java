@@ -1,0 +1,54 @@
+package io.gridhull.internal.device;
+
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.model.Schedule;
+import java.util.List;
+
+/**
+ * One device's columns and rows in a linear program, which it may have to itself.
+ *
+ * <p>Its constructor adds its expected cost to the objective: its own cost, reserve included and
+ * revenue apart, weighted by the probabilities of scenario and node. The expressions are not
+ * weighted, are the caller's to change, and are 0 in a scenario that lacks the device.
+ */
+public interface Device {
+
+  /** Returns whether a scenario has it. Units and plants are in all, other devices in one. */
+  default boolean isIn(int scenario) {
+    return true;
+  }
+
+  /** Returns the name of its bus. */
+  String bus(int scenario);
+
+  /** Returns the MW that it puts into its bus. */
+  Expr injection(int scenario, int node);
+
+  /** Returns the MW that it holds of a product; 0 where the case gives no reason to hold any. */
+  default Expr reserve(int scenario, String product, int node) {
+    return Expr.zero();
+  }
+
+  /** Returns the MW that it counts towards capacity reserve. */
+  default Expr capacity(int scenario, int node) {
+    return Expr.zero();
+  }
+
+  default int[] integerColumns() {
+    return new int[0];
+  }
+
+  /** Sets its integer columns in {@code values} to what they are in one schedule per scenario. */
+  default void readIntegers(List<Schedule> schedules, double[] values) {}
+
+  /**
+   * Adds a tangent wherever the program understates a quadratic cost at {@code values} by more than
+   * the tolerance, a share of that step's cost. Returns the number of rows added.
+   */
+  default int refine(double[] values, double tolerance) {
+    return 0;
+  }
+
+  /** Writes its decisions, with statuses rounded, into one schedule per scenario. */
+  void write(double[] values, List<Schedule.Builder> schedules);
+}

@@ -1,0 +1,5 @@
+/** Links, which move power between two buses. */
+@NullMarked
+package io.gridhull.internal.device.link;
+
+import org.jspecify.annotations.NullMarked;

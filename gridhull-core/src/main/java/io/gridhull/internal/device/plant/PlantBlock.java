@@ -1,0 +1,112 @@
+package io.gridhull.internal.device.plant;
+
+import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Plan;
+import io.gridhull.internal.device.RowsBlock;
+import io.gridhull.internal.plant.PlantGraph;
+import io.gridhull.internal.plant.PlantProgram;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.search.dual.Coupling;
+import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.Response;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Schedule;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A combined-cycle plant that answers prices through its dynamic program. Its switches are the
+ * turbines' statuses, at {@code turbine × nodes + node}, and a plan's detail is the configuration
+ * at each node.
+ */
+public final class PlantBlock extends Block {
+  /** The share of the time left that one response may spend on proving itself the best. */
+  private static final double PATIENCE = 0.05;
+
+  private final PlantGraph graph;
+  private final PlantProgram program;
+  private final int nodes;
+  private final FixedStatus[] forced;
+  private final Response response;
+  private final Deadline deadline;
+
+  private PlantBlock(
+      PlantGraph graph, int products, int[] buses, double sizeMw, Deadline deadline) {
+    super(buses, sizeMw);
+    this.deadline = deadline;
+    this.graph = graph;
+    program = new PlantProgram(graph);
+    nodes = graph.horizon().nodes();
+    forced = graph.freeStatuses();
+    response = new Response(graph.scenarios(), nodes, products);
+  }
+
+  /** Returns the block of the plant at a position: its rows, if the program does not cover it. */
+  public static Block of(Coupling coupling, int position, Deadline deadline) {
+    var graph = new PlantGraph(coupling.problem, position);
+    int[] buses = new int[graph.scenarios()];
+    Arrays.setAll(buses, s -> coupling.grids.get(s).busIndex(graph.plant(s).bus()));
+    double turbineMw = graph.highestMw(0) / Math.max(1, graph.turbines().size());
+    if (PlantProgram.covers(graph)) {
+      return new PlantBlock(graph, coupling.products.size(), buses, turbineMw, deadline);
+    }
+    return new RowsBlock(
+        lp -> new PlantDevice(lp, graph, PlantFormulation.SEBF),
+        coupling,
+        buses,
+        turbineMw,
+        deadline);
+  }
+
+  @Override
+  public FixedStatus[] forced() {
+    return forced;
+  }
+
+  @Override
+  public double respond(Prices prices) {
+    var patience = new Deadline(PATIENCE * deadline.remainingSeconds(), deadline::hasPassed);
+    double least = program.respond(prices, forced, response, patience);
+    if (least == Double.NEGATIVE_INFINITY) {
+      throw new Unpriced();
+    }
+    return least;
+  }
+
+  @Override
+  public Plan plan() {
+    Plan plan = Plan.of(response, forced.length);
+    for (int n = 0; n < nodes; n++) {
+      plan.detail[n] = program.configuration(n);
+      for (int s = 0; s < graph.scenarios(); s++) {
+        plan.capacityMw[s * nodes + n] = graph.maxMw(s, program.configuration(n), n);
+      }
+    }
+    setSwitches(program::configuration, plan.switches);
+    return plan;
+  }
+
+  @Override
+  public void write(Plan plan, List<Schedule.Builder> schedules) {
+    int[] chosen = IntStream.range(0, nodes).map(n -> (int) Math.rint(plan.detail[n])).toArray();
+    graph.write(chosen, plan.outputMw, plan.reserveMw, schedules);
+  }
+
+  @Override
+  public double[] switches(List<Schedule> schedules) {
+    double[] switches = new double[forced.length];
+    setSwitches(n -> graph.configurationIn(schedules.get(0), n), switches);
+    return switches;
+  }
+
+  private void setSwitches(IntUnaryOperator configurationAt, double[] switches) {
+    for (int n = 0; n < nodes; n++) {
+      int configuration = configurationAt.applyAsInt(n);
+      for (int i = 0; i * nodes < switches.length; i++) {
+        switches[i * nodes + n] = graph.runs(configuration, i) ? 1 : 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.gridhull.internal.device.plant;
+
+import static io.gridhull.internal.lp.Expr.ZERO;
+
+import io.gridhull.internal.device.ReserveColumns;
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.plant.PlantGraph;
+import io.gridhull.model.CostCurve;
+import io.gridhull.model.ReserveType;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A plant's output in each configuration, its cost and its reserves, in one scenario: rows (9),
+ * (10) and (13) of Fan, Pan and Guan. Output is Pmin X plus a column for the part above the
+ * minimum.
+ */
+final class PlantDispatch {
+  final PlantWalk walk;
+  final int scenario;
+  final ReserveColumns reserves;
+  private final LinearProgram lp;
+  private final PlantGraph graph;
+
+  /** By node and configuration. */
+  private final int[][] aboveMin;
+
+  private final List<PlantSquare> squares = new ArrayList<>();
+
+  PlantDispatch(PlantWalk walk, int scenario) {
+    this.walk = walk;
+    this.scenario = scenario;
+    lp = walk.lp;
+    graph = walk.graph;
+    reserves =
+        new ReserveColumns(
+            graph.problem().cases().get(scenario), graph.plant(scenario).reserveOffers());
+    aboveMin = new int[graph.horizon().nodes()][graph.configurations()];
+    for (int n = 0; n < aboveMin.length; n++) {
+      double weight = graph.problem().probability(scenario) * graph.horizon().probability(n);
+      double widestMw = 0;
+      for (int k = 0; k < graph.configurations(); k++) {
+        aboveMin[n][k] = walk.in(k, n) == ZERO ? ZERO : addOutput(k, n, weight);
+        widestMw = Math.max(widestMw, rangeMw(k, n));
+      }
+      reserves.add(lp, n, Expr.ONE, widestMw, weight);
+      if (up(n).size() > 0) {
+        lp.requireAtMost("headroom", n, up(n).add(output(n), 1).add(capacity(n), -1), 0);
+      }
+      if (down(n).size() > 0) {
+        Expr excess = down(n);
+        for (int column : aboveMin[n]) {
+          excess.add(column, -1);
+        }
+        lp.requireAtMost("footroom", n, excess, 0);
+      }
+    }
+  }
+
+  private int addOutput(int k, int n, double weight) {
+    CostCurve curve = graph.curve(scenario, k, n);
+    int in = walk.in(k, n);
+    lp.addCost(Expr.of(in), weight * curve.costAt(curve.minMw()));
+    if (curve.points() == 1) {
+      return ZERO;
+    }
+    String label = walk.label(k);
+    int total = lp.addColumn("above_min_" + label, n, 0, rangeMw(k, n), 0);
+    Expr unassigned = Expr.of(total);
+    for (int i = 0; i + 1 < curve.points(); i++) {
+      double widthMw = curve.pointMw(i + 1) - curve.pointMw(i);
+      String kind = "segment_" + (i + 1) + "_" + label;
+      int segment = curve.points() == 2 ? total : lp.addColumn(kind, n, 0, widthMw, 0);
+      lp.addCost(Expr.of(segment), weight * curve.slope(i));
+      lp.requireAtMost(kind, n, Expr.of(segment).add(in, -widthMw), 0);
+      unassigned.add(segment, -1);
+    }
+    lp.require("segments_" + label, n, 0, unassigned, 0);
+    if (curve.quadraticCoefficient() > 0) {
+      squares.add(new PlantSquare(lp, label, n, curve, in, total, weight));
+    }
+    return total;
+  }
+
+  private double rangeMw(int configuration, int node) {
+    return graph.maxMw(scenario, configuration, node) - graph.minMw(scenario, configuration, node);
+  }
+
+  /** Returns p - Pmin X for one configuration; 0 before the root. */
+  Expr footroom(int configuration, int node) {
+    return Expr.of(node < 0 ? ZERO : aboveMin[node][configuration]);
+  }
+
+  /** Returns Pmax X - p for one configuration; 0 before the root. */
+  Expr headroom(int configuration, int node) {
+    return Expr.of(walk.in(configuration, node), rangeMw(configuration, node))
+        .add(footroom(configuration, node), -1);
+  }
+
+  /** Returns the plant's total output. */
+  Expr output(int node) {
+    Expr sum = Expr.zero();
+    for (int k = 0; k < graph.configurations(); k++) {
+      sum.add(walk.in(k, node), graph.minMw(scenario, k, node)).add(footroom(k, node), 1);
+    }
+    return sum;
+  }
+
+  /** Returns the maximum output of the configuration that runs. */
+  Expr capacity(int node) {
+    Expr sum = Expr.zero();
+    for (int k = 0; k < graph.configurations(); k++) {
+      sum.add(walk.in(k, node), graph.maxMw(scenario, k, node));
+    }
+    return sum;
+  }
+
+  Expr up(int node) {
+    return reserves.upward(node);
+  }
+
+  Expr down(int node) {
+    return reserves.total(ReserveType.REGULATION_DOWN, node);
+  }
+
+  /** See {@link Device#refine}. */
+  int refine(double[] values, double tolerance) {
+    int added = 0;
+    for (PlantSquare square : squares) {
+      added += square.refine(values, tolerance) ? 1 : 0;
+    }
+    return added;
+  }
+}

@@ -1,0 +1,165 @@
+package io.gridhull.internal.device.thermal;
+
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.Owners;
+import io.gridhull.internal.device.UnitFormulation;
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.Quantity;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
+import io.gridhull.model.ThermalUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** A thermal unit: one commitment, and a dispatch in each scenario. */
+public final class ThermalDevice implements Device {
+  /** A cap this little below the minimum output is rounding, and does not rule a switch out. */
+  private static final double ROUNDING_MW = 1e-7;
+
+  private final Horizon horizon;
+  private final List<String> names;
+  private final Commitment commitment;
+  private final List<ThermalDispatch> dispatches = new ArrayList<>();
+  private final List<ProductionCost> costs = new ArrayList<>();
+
+  /** Adds the unit at a position in the cases' lists, in the tight formulation. */
+  public ThermalDevice(LinearProgram lp, Scenarios scenarios, int unit) {
+    this(lp, scenarios, List.of(unit), UnitFormulation.TIGHT);
+  }
+
+  /**
+   * Adds one unit, or the relaxation of several that are identical: the columns then describe their
+   * mean, the expressions their sum, and there is no schedule to write.
+   */
+  public ThermalDevice(
+      LinearProgram lp, Scenarios scenarios, List<Integer> units, UnitFormulation formulation) {
+    horizon = scenarios.horizon();
+    names =
+        units.stream()
+            .map(scenarios.cases().get(0).thermalUnits()::get)
+            .map(ThermalUnit::name)
+            .toList();
+    List<ThermalUnit> versions =
+        scenarios.cases().stream().map(c -> c.thermalUnits().get(units.get(0))).toList();
+    lp.owner(names.get(0));
+    commitment = new Commitment(lp, horizon, rules(horizon, versions), names.size());
+    for (int s = 0; s < versions.size(); s++) {
+      lp.owner(Owners.of(scenarios, s, names.get(0)));
+      double weight = names.size() * scenarios.probability(s);
+      var dispatch =
+          new ThermalDispatch(lp, scenarios.cases().get(s), versions.get(s), commitment, weight);
+      dispatch.addInitialRamps();
+      if (formulation == UnitFormulation.BASIC) {
+        BasicRows.add(dispatch);
+      } else {
+        TightRows.add(dispatch);
+      }
+      int reachSteps =
+          switch (formulation) {
+            case BASIC -> 0;
+            case TIGHT -> 1;
+            case STRONG, EXTENDED -> Integer.MAX_VALUE;
+          };
+      dispatches.add(dispatch);
+      costs.add(new ProductionCost(dispatch, reachSteps));
+    }
+  }
+
+  /** Returns the switching rules of a unit, given its version in each scenario. */
+  public static Commitment.Rules rules(Horizon horizon, List<ThermalUnit> versions) {
+    ThermalUnit unit = versions.get(0);
+    return new Commitment.Rules(
+        unit.minUpSteps(),
+        unit.minDownSteps(),
+        unit.initialStatus(),
+        unit.startupCost(),
+        unit.shutdownCost(),
+        unit::fixedStatus,
+        n -> versions.stream().allMatch(v -> v.startCapMw().at(n) >= v.minMw(n) - ROUNDING_MW),
+        n -> versions.stream().allMatch(v -> mayStop(horizon, v, n)));
+  }
+
+  private static boolean mayStop(Horizon horizon, ThermalUnit unit, int node) {
+    double lowestMw = node == 0 ? unit.initialMw() : unit.minMw(horizon.parent(node));
+    return Math.min(unit.stopCapMw().at(node), unit.stopCapWithSpinningMw().at(node))
+        >= lowestMw - ROUNDING_MW;
+  }
+
+  public Commitment commitment() {
+    return commitment;
+  }
+
+  public ThermalDispatch dispatch(int scenario) {
+    return dispatches.get(scenario);
+  }
+
+  /** Returns the name of the first of its units. */
+  public String name() {
+    return names.get(0);
+  }
+
+  @Override
+  public String bus(int scenario) {
+    return dispatch(scenario).unit.bus();
+  }
+
+  @Override
+  public Expr injection(int scenario, int node) {
+    return Expr.zero().add(dispatch(scenario).output(node), names.size());
+  }
+
+  @Override
+  public Expr reserve(int scenario, String product, int node) {
+    return Expr.of(dispatch(scenario).reserves.column(product, node), names.size());
+  }
+
+  @Override
+  public Expr capacity(int scenario, int node) {
+    return Expr.of(commitment.on(node), names.size() * dispatch(scenario).unit.maxMw(node));
+  }
+
+  @Override
+  public int[] integerColumns() {
+    return commitment.integerColumns();
+  }
+
+  @Override
+  public void readIntegers(List<Schedule> schedules, double[] values) {
+    Arrays.stream(integerColumns()).forEach(column -> values[column] = 0);
+    names.forEach(name -> commitment.count(n -> schedules.get(0).isOn(name, n), values));
+  }
+
+  @Override
+  public int refine(double[] values, double tolerance) {
+    dispatch(0).lp.owner(name());
+    return costs.stream().mapToInt(cost -> cost.refine(values, tolerance)).sum();
+  }
+
+  @Override
+  public void write(double[] values, List<Schedule.Builder> schedules) {
+    if (names.size() > 1) {
+      throw new IllegalStateException("The counts of " + names + " must be split first.");
+    }
+    IntPredicate runs = n -> Expr.valueOf(commitment.on(n), values) > 0.5;
+    double[] status = new double[horizon.nodes()];
+    Arrays.setAll(status, n -> runs.test(n) ? 1 : 0);
+    for (int s = 0; s < dispatches.size(); s++) {
+      ThermalDispatch x = dispatch(s);
+      double[] output = new double[status.length];
+      for (int n = 0; n < output.length; n++) {
+        double mw = x.unit.minMw(n) + Math.max(0, Expr.valueOf(x.aboveMin(n), values));
+        output[n] = status[n] * Math.min(x.unit.maxMw(n), mw);
+      }
+      schedules
+          .get(s)
+          .set(Quantity.IS_ON, name(), Series.of(status))
+          .set(Quantity.OUTPUT_MW, name(), Series.of(output));
+      x.reserves.write(name(), runs, values, schedules.get(s));
+    }
+  }
+}

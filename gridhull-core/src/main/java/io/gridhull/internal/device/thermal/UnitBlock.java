@@ -1,0 +1,105 @@
+package io.gridhull.internal.device.thermal;
+
+import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Plan;
+import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.Response;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitProgram;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Quantity;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
+import java.util.Arrays;
+import java.util.List;
+
+/** A thermal unit that answers prices through a dynamic program. */
+public final class UnitBlock extends Block {
+  private final UnitData data;
+  private final UnitProgram program;
+  private final List<String> products;
+  private final int nodes;
+  private final FixedStatus[] forced;
+  private final Response response;
+
+  public UnitBlock(
+      UnitData data, UnitProgram program, List<String> products, int[] buses, double sizeMw) {
+    super(buses, sizeMw);
+    this.data = data;
+    this.program = program;
+    this.products = products;
+    nodes = data.horizon().nodes();
+    forced = data.fixedStatuses();
+    response = new Response(data.scenarios(), nodes, products.size());
+  }
+
+  public UnitData data() {
+    return data;
+  }
+
+  @Override
+  public FixedStatus[] forced() {
+    return forced;
+  }
+
+  @Override
+  public double respond(Prices prices) {
+    return program.respond(prices, forced, response);
+  }
+
+  @Override
+  public Plan plan() {
+    Plan plan = Plan.of(response, nodes);
+    for (int n = 0; n < nodes; n++) {
+      if (response.on[n]) {
+        int parent = data.horizon().parent(n);
+        plan.switches[n] = 1;
+        plan.detail[n] =
+            (parent < 0 ? data.unit(0).initialStatus().isOff() : !response.on[parent]) ? 1 : 0;
+        for (int s = 0; s < data.scenarios(); s++) {
+          plan.capacityMw[s * nodes + n] = data.unit(s).maxMw(n);
+        }
+      }
+    }
+    return plan;
+  }
+
+  @Override
+  public double netCost(Plan plan, Prices prices) {
+    return plan.netCost(prices)
+        - Plan.dot(prices.on, plan.switches)
+        - Plan.dot(prices.start, plan.detail);
+  }
+
+  @Override
+  public void write(Plan plan, List<Schedule.Builder> schedules) {
+    String name = data.unit(0).name();
+    double[] on = new double[nodes];
+    Arrays.setAll(on, n -> Math.rint(plan.switches[n]));
+    for (int s = 0; s < schedules.size(); s++) {
+      Schedule.Builder schedule = schedules.get(s);
+      schedule.set(Quantity.IS_ON, name, Series.of(on));
+      schedule.set(Quantity.OUTPUT_MW, name, whileOn(plan.outputMw, s, on));
+      for (UnitData.Offer offer : data.offers(s)) {
+        int k = offer.product();
+        schedule.reserveMw(products.get(k), name, whileOn(plan.reserveMw[k], s, on));
+      }
+    }
+  }
+
+  @Override
+  public double[] switches(List<Schedule> schedules) {
+    Series status = schedules.get(0).get(Quantity.IS_ON, data.unit(0).name());
+    double[] on = new double[nodes];
+    Arrays.setAll(on, n -> Math.rint(status.at(n)));
+    return on;
+  }
+
+  private Series whileOn(double[] bySlot, int scenario, double[] on) {
+    double[] values = new double[nodes];
+    for (int n = 0; n < nodes; n++) {
+      values[n] = on[n] * bySlot[scenario * nodes + n];
+    }
+    return Series.of(values);
+  }
+}

@@ -1,0 +1,67 @@
+package io.gridhull.internal.search.fragments;
+
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.storage.StorageDevice;
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.search.dual.Ascent;
+import io.gridhull.internal.search.dual.Coupling;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Keeps storage near its mean response while the early steps are dispatched, as a fragment that
+ * cannot see the later ones would empty it.
+ *
+ * <pre>injection - above + below = mean output</pre>
+ */
+final class TreeGuides {
+  /** The cost of a MW off the mean, in typical prices: more than it saves, less than shedding. */
+  private static final double PENALTY = 3;
+
+  private final LinearProgram program;
+  private final Coupling coupling;
+  private final List<Guide> guides = new ArrayList<>();
+  private final int stores;
+
+  private record Guide(int store, int slot, int row, int above, int below) {}
+
+  /** Adds rows that bind nothing until told to {@link #follow}. */
+  TreeGuides(LinearProgram program, Coupling coupling, List<Device> devices) {
+    this.program = program;
+    this.coupling = coupling;
+    List<Device> storage = devices.stream().filter(StorageDevice.class::isInstance).toList();
+    stores = storage.size();
+    for (int store = 0; store < stores; store++) {
+      for (int slot = 0; slot < coupling.slots; slot++) {
+        int scenario = slot / coupling.nodes;
+        int node = slot % coupling.nodes;
+        if (storage.get(store).isIn(scenario)) {
+          int above = program.addColumn("above", node, 0, Double.POSITIVE_INFINITY, 0);
+          int below = program.addColumn("below", node, 0, Double.POSITIVE_INFINITY, 0);
+          Expr sum = storage.get(store).injection(scenario, node).add(above, -1).add(below, 1);
+          guides.add(
+              new Guide(store, slot, program.addRow("guide", node, 0, sum, 0), above, below));
+        }
+      }
+    }
+  }
+
+  /** Charges for leaving the mean responses. The last blocks are the storage units, in order. */
+  void follow(Ascent prices) {
+    for (Guide guide : guides) {
+      double meanMw = prices.mean(prices.blocks.size() - stores + guide.store).outputMw[guide.slot];
+      program.setRowBounds(guide.row, meanMw, meanMw);
+      charge(guide, PENALTY * prices.typicalPrice * coupling.weight(guide.slot));
+    }
+  }
+
+  void release() {
+    guides.forEach(guide -> charge(guide, 0));
+  }
+
+  private void charge(Guide guide, double costPerMw) {
+    program.setCost(guide.above, costPerMw);
+    program.setCost(guide.below, costPerMw);
+  }
+}

@@ -1,0 +1,37 @@
+package io.gridhull.internal.search.prices;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Prices on the system rows, and the most that can be made at them. Every price is per MW and step,
+ * times the probability of its slot: the node within its scenario, at {@code scenario × nodes +
+ * node}.
+ *
+ * @param energy by slot and bus
+ * @param reserve by product and slot
+ * @param bestProfit of the thermal units, then the plants, then each scenario's storage units
+ * @param estimated positions in {@code bestProfit} that hold only an upper bound
+ * @param bestRent the most that the network can make by moving power, after penalties
+ * @param bound the Lagrangian bound at these prices
+ */
+@SuppressWarnings("ArrayRecordComponent") // Large, never compared, and handed over without a copy.
+public record HullPrices(
+    double[][] energy,
+    Map<String, double[]> reserve,
+    double[] bestProfit,
+    List<Integer> estimated,
+    double bestRent,
+    double bound,
+    Accuracy accuracy) {
+
+  /** Whether the prices are the optimal ones, or why not. */
+  public enum Accuracy {
+    EXACT,
+    /** There are too many rows for the master, so the prices come from an ascent without one. */
+    TOO_LARGE,
+    OUT_OF_TIME,
+    /** The linear program failed, or the master stopped gaining. */
+    STALLED
+  }
+}
