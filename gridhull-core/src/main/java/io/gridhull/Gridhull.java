@@ -1,8 +1,8 @@
 package io.gridhull;
 
 import io.gridhull.internal.io.CaseReader;
-import io.gridhull.internal.io.Solution;
-import io.gridhull.internal.io.SolutionReader;
+import io.gridhull.internal.io.solution.Solution;
+import io.gridhull.internal.io.solution.SolutionReader;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.PricedSolve;
 import io.gridhull.internal.verify.Audit;

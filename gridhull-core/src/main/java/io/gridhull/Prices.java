@@ -1,6 +1,6 @@
 package io.gridhull;
 
-import io.gridhull.internal.io.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.model.Case;
 import io.gridhull.model.Series;
 import java.util.Collections;

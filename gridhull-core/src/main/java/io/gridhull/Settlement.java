@@ -1,6 +1,6 @@
 package io.gridhull;
 
-import io.gridhull.internal.io.SolutionPrices.Account;
+import io.gridhull.internal.io.solution.SolutionPrices.Account;
 
 /** What one generator or storage unit makes at the {@link Prices}, in expected dollars. */
 public final class Settlement {

@@ -3,7 +3,7 @@ package io.gridhull.cli;
 import static io.gridhull.cli.Summary.figure;
 import static io.gridhull.cli.Terminal.dollars;
 
-import io.gridhull.internal.io.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.model.Series;
 import java.util.ArrayList;

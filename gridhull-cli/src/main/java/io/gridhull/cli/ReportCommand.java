@@ -1,8 +1,8 @@
 package io.gridhull.cli;
 
 import io.gridhull.InputException;
-import io.gridhull.internal.io.SolutionReader;
-import io.gridhull.internal.io.SolutionSummary;
+import io.gridhull.internal.io.solution.SolutionReader;
+import io.gridhull.internal.io.solution.SolutionSummary;
 import io.gridhull.internal.report.Solved;
 import io.gridhull.model.Scenarios;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.gridhull.cli;
 import io.gridhull.InputException;
 import io.gridhull.PricingRule;
 import io.gridhull.internal.io.CaseReader;
-import io.gridhull.internal.io.SolutionReader;
+import io.gridhull.internal.io.solution.SolutionReader;
 import io.gridhull.internal.solve.CheckpointFolder;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.Outcome;

@@ -1,7 +1,7 @@
 package io.gridhull.cli;
 
-import io.gridhull.internal.io.Solution;
-import io.gridhull.internal.io.SolutionReader;
+import io.gridhull.internal.io.solution.Solution;
+import io.gridhull.internal.io.solution.SolutionReader;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Verifier;

@@ -1,6 +1,6 @@
 package io.gridhull.cli;
 
-import io.gridhull.internal.io.SolutionReader;
+import io.gridhull.internal.io.solution.SolutionReader;
 import io.gridhull.model.Scenarios;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

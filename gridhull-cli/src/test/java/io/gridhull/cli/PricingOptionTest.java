@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.Gridhull;
 import io.gridhull.InputException;
-import io.gridhull.internal.io.SolutionPrices;
-import io.gridhull.internal.io.SolutionReader;
+import io.gridhull.internal.io.solution.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.gridhull.internal.report;
 
-import io.gridhull.internal.io.SolutionPrices;
-import io.gridhull.internal.io.SolutionSummary;
+import io.gridhull.internal.io.solution.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionSummary;
 import io.gridhull.internal.verify.CostKind;
 import io.gridhull.internal.verify.Derived;
 import io.gridhull.model.Configuration;

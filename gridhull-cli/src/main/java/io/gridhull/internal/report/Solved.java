@@ -1,8 +1,8 @@
 package io.gridhull.internal.report;
 
 import io.gridhull.internal.io.Milestone;
-import io.gridhull.internal.io.SolutionPrices;
-import io.gridhull.internal.io.SolutionSummary;
+import io.gridhull.internal.io.solution.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionSummary;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;

@@ -1,6 +1,6 @@
 package io.gridhull.internal.report;
 
-import io.gridhull.internal.io.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.verify.Derived;
 import io.gridhull.internal.verify.Ledger;
 import io.gridhull.model.Bus;

@@ -1,6 +1,6 @@
 package io.gridhull.internal.report;
 
-import io.gridhull.internal.io.SolutionPrices.Account;
+import io.gridhull.internal.io.solution.SolutionPrices.Account;
 import io.gridhull.model.Series;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -1,5 +1,10 @@
 package io.gridhull.internal.io;
 
+import io.gridhull.internal.io.json.Findings;
+import io.gridhull.internal.io.json.Json;
+import io.gridhull.internal.io.json.JsonReader;
+import io.gridhull.internal.io.json.JsonWriter;
+import io.gridhull.internal.io.pglib.PglibConverter;
 import io.gridhull.model.Bus;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;

@@ -1,6 +1,14 @@
 package io.gridhull.internal.io;
 
 import io.gridhull.InputException;
+import io.gridhull.internal.io.json.Findings;
+import io.gridhull.internal.io.json.Json;
+import io.gridhull.internal.io.json.JsonReader;
+import io.gridhull.internal.io.pglib.PglibReader;
+import io.gridhull.internal.io.solution.SolutionTable;
+import io.gridhull.internal.io.ucjl.FirstStage;
+import io.gridhull.internal.io.ucjl.GivenPrices;
+import io.gridhull.internal.io.ucjl.UcjlReader;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
@@ -18,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * told apart by content. Every method throws an {@link InputException} that lists all faults found.
  */
 public final class CaseReader {
-  static final String ONLY_SCENARIO = "s1";
+  public static final String ONLY_SCENARIO = "s1";
 
   private CaseReader() {}
 
@@ -69,17 +77,17 @@ public final class CaseReader {
    * @param pricePerMwAndStep what one MW earns in each step
    */
   public static Case readAtPrices(Path file, Horizon horizon, Series pricePerMwAndStep) {
-    return readAlone(file, new Prices(horizon, pricePerMwAndStep));
+    return readAlone(file, new GivenPrices(horizon, pricePerMwAndStep));
   }
 
-  private static Case readAlone(Path file, @Nullable Prices prices) {
+  private static Case readAlone(Path file, @Nullable GivenPrices prices) {
     var findings = new Findings(file);
     return parse(JsonReader.read(file, findings), prices, ONLY_SCENARIO, findings);
   }
 
   /** Returns the case that a document describes, with the warnings so far. */
   static Case parse(
-      Json.Members document, @Nullable Prices prices, String defaultName, Findings findings) {
+      Json.Members document, @Nullable GivenPrices prices, String defaultName, Findings findings) {
     Case.Builder system;
     if (!isPglib(document, findings)) {
       system = new UcjlReader(document, prices, findings).read(defaultName);

@@ -56,7 +56,7 @@ public final class Text {
   }
 
   /** Returns the form that spellings share if they differ only in letter case and spaces. */
-  static String fold(String text) {
+  public static String fold(String text) {
     var result = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -68,7 +68,7 @@ public final class Text {
   }
 
   /** Returns a key as a file spells it, or as given if the file has no such key. */
-  static String spelling(String key, Collection<String> spellings) {
+  public static String spelling(String key, Collection<String> spellings) {
     if (!spellings.contains(key)) {
       String folded = fold(key);
       for (String spelling : spellings) {

@@ -53,7 +53,7 @@ public final class TextFiles {
    *
    * @throws InputException if the file cannot be read or is larger than {@link Limits#FILE_BYTES}
    */
-  static Reader open(Path file) throws IOException {
+  public static Reader open(Path file) throws IOException {
     byte[] bytes = readBytes(file);
     if (startsWith(bytes, 'P', 'K', 3, 4)) {
       throw fault(file, "this is a zip archive or a workbook; unpack it, or save it as text");

@@ -1,8 +1,8 @@
 package io.gridhull.internal.pricing;
 
 import io.gridhull.PricingRule;
-import io.gridhull.internal.io.SolutionPrices;
-import io.gridhull.internal.io.SolutionPrices.Account;
+import io.gridhull.internal.io.solution.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionPrices.Account;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.prices.HullPrices;
 import io.gridhull.internal.search.prices.HullPrices.Accuracy;

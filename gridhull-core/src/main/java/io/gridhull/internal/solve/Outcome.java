@@ -2,10 +2,10 @@ package io.gridhull.internal.solve;
 
 import io.gridhull.Status;
 import io.gridhull.internal.io.Milestone;
-import io.gridhull.internal.io.PriceKeys;
-import io.gridhull.internal.io.SolutionPrices;
-import io.gridhull.internal.io.SolutionSummary;
-import io.gridhull.internal.io.SolutionWriter;
+import io.gridhull.internal.io.solution.PriceKeys;
+import io.gridhull.internal.io.solution.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionSummary;
+import io.gridhull.internal.io.solution.SolutionWriter;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;

@@ -2,7 +2,7 @@ package io.gridhull.internal.solve;
 
 import io.gridhull.InputException;
 import io.gridhull.PricingRule;
-import io.gridhull.internal.io.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.pricing.Pricing;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.verify.Audit;

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridhull.InputException;
+import io.gridhull.internal.io.solution.Solution;
+import io.gridhull.internal.io.solution.SolutionReader;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Scenarios;
 import java.io.IOException;

@@ -2,6 +2,9 @@ package io.gridhull.internal.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gridhull.internal.io.json.Fields;
+import io.gridhull.internal.io.json.Findings;
+import io.gridhull.internal.io.json.Layout;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.gridhull.internal.io.json.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gridhull.internal.io.solution.Solution;
+import io.gridhull.internal.io.solution.SolutionReader;
+import io.gridhull.internal.io.solution.SolutionSummary;
+import io.gridhull.internal.io.solution.SolutionWriter;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Rule;
 import io.gridhull.internal.verify.Verifier;

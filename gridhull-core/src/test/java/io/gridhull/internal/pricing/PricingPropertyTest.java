@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gridhull.PricingRule;
-import io.gridhull.internal.io.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.Decomposition;
 import io.gridhull.internal.verify.Verifier;

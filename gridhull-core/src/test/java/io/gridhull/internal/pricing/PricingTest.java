@@ -9,7 +9,7 @@ import io.gridhull.Gridhull;
 import io.gridhull.Prices;
 import io.gridhull.PricingRule;
 import io.gridhull.SolveOptions;
-import io.gridhull.internal.io.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;

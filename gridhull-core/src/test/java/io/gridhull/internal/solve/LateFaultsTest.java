@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridhull.Method;
 import io.gridhull.Status;
-import io.gridhull.internal.io.SolutionPrices;
+import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
 import io.gridhull.testing.Parts;
