@@ -1,6 +1,6 @@
 package io.gridhull.internal.pricing;
 
-import io.gridhull.internal.io.SolutionPrices.Account;
+import io.gridhull.internal.io.solution.SolutionPrices.Account;
 import io.gridhull.internal.search.prices.HullPrices;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.CostKind;
