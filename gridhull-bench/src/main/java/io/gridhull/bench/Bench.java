@@ -112,7 +112,7 @@ public final class Bench implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     boolean faulty = false;
     for (String name : suiteNames) {
-      var table = new Table();
+      var table = new BenchTable();
       for (Group group : suites.groups(name)) {
         measure(group, results, table);
       }
@@ -122,7 +122,7 @@ public final class Bench implements Callable<Integer> {
     return faulty ? 1 : 0;
   }
 
-  private void measure(Group group, Results results, Table table)
+  private void measure(Group group, Results results, BenchTable table)
       throws IOException, InterruptedException {
     double target = Objects.requireNonNullElse(gap, group.gap());
     for (String name : names(group.files())) {
@@ -152,7 +152,7 @@ public final class Bench implements Callable<Integer> {
     if (runner == null) {
       runner = new Runner(launcher, work, new KnownAnswers(data));
     }
-    Row row = runner.run(name, input(name), command, target, limit);
+    BenchRow row = runner.run(name, input(name), command, target, limit);
     results.add(row);
     spec.commandLine()
         .getErr()

@@ -12,19 +12,19 @@ import java.util.Optional;
 /** The rows measured so far, one JSON object per line, so that runs can be made apart. */
 final class Results {
   private final ObjectMapper json = new ObjectMapper();
-  private final List<Row> rows = new ArrayList<>();
+  private final List<BenchRow> rows = new ArrayList<>();
   private final Path file;
 
   Results(Path file) throws IOException {
     this.file = file;
     if (Files.exists(file)) {
       for (String line : Files.readAllLines(file)) {
-        rows.add(json.readValue(line, Row.class));
+        rows.add(json.readValue(line, BenchRow.class));
       }
     }
   }
 
-  void add(Row row) throws IOException {
+  void add(BenchRow row) throws IOException {
     rows.add(row);
     Files.writeString(
         file,
@@ -33,7 +33,7 @@ final class Results {
         StandardOpenOption.APPEND);
   }
 
-  Optional<Row> latest(String name, double gap, String command) {
+  Optional<BenchRow> latest(String name, double gap, String command) {
     return rows.stream()
         .filter(r -> r.file().equals(name) && r.targetGap() == gap && r.command().equals(command))
         .reduce((earlier, later) -> later);

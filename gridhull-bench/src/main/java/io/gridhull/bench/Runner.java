@@ -36,7 +36,7 @@ final class Runner {
   }
 
   /** Runs a command on a case, or on a folder of cases if the command is {@code study}. */
-  Row run(String name, Path input, String command, double gap, double limitSeconds)
+  BenchRow run(String name, Path input, String command, double gap, double limitSeconds)
       throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(work, input.getFileName() + "-");
     Path usage = folder.resolve("time.txt");
@@ -88,7 +88,7 @@ final class Runner {
     List<String> statuses =
         summaries.stream().map(s -> s.path("Status").asText("failed")).distinct().toList();
     double[] used = usage(usage);
-    return new Row(
+    return new BenchRow(
         name,
         gap,
         command,

@@ -55,7 +55,7 @@ class BenchTest {
 
   @Test
   void aStoppedBaselineGivesOnlyALeastSpeedUpAndAStoppedRunNone() {
-    var table = new Table();
+    var table = new BenchTable();
     table.add(run("optimal", 2), run("feasible", 600));
     table.add(run("optimal", 2), run("optimal", 50));
     table.add(run("feasible", 2), run("optimal", 50));
@@ -65,9 +65,9 @@ class BenchTest {
     assertThat(lines.get(4)).endsWith("| - | ok |");
   }
 
-  private static Optional<Row> run(String status, double seconds) {
+  private static Optional<BenchRow> run(String status, double seconds) {
     return Optional.of(
-        new Row("a.json", 0.001, "solve", status, seconds, 1, 1, 1, 9, 9, 0, List.of()));
+        new BenchRow("a.json", 0.001, "solve", status, seconds, 1, 1, 1, 9, 9, 0, List.of()));
   }
 
   @Test

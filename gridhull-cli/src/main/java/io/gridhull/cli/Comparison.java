@@ -20,7 +20,7 @@ final class Comparison {
   private final double hull;
   private final boolean hullConverged;
   private final double best;
-  private final Table table = new Table();
+  private final TextTable table = new TextTable();
 
   Comparison(List<Trial> trials, double hull, boolean hullConverged) {
     this.trials = trials;

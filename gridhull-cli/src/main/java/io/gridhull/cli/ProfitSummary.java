@@ -59,7 +59,7 @@ final class ProfitSummary {
   }
 
   private static List<String> table(List<Earnings> plants) {
-    var table = new Table();
+    var table = new TextTable();
     table.add("Plant", "Profit", "Revenue", "Costs", "Starts", "Hours on");
     plants.stream()
         .sorted(Comparator.comparingDouble(plant -> -Math.abs(plant.profit())))

@@ -100,7 +100,7 @@ final class StudyCommand implements Callable<Integer> {
   }
 
   private static void print(List<Study.Entry> entries, Terminal terminal) {
-    var table = new Table();
+    var table = new TextTable();
     table.add("Case", "Status", "Cost ($)", "Gap", "Time (s)");
     for (Study.Entry entry : entries) {
       Verdict verdict = entry.verdict();

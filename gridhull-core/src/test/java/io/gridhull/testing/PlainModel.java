@@ -2,9 +2,9 @@ package io.gridhull.testing;
 
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
@@ -57,11 +57,11 @@ public final class PlainModel {
   private Optimum optimum() {
     var best = new Optimum(INFINITY, List.of());
     while (true) {
-      Outcome mip;
-      try (Solver solver = Solver.highs(program)) {
+      LpOutcome mip;
+      try (LpSolver solver = LpSolver.highs(program)) {
         mip = solver.solveMip(new MipOptions().tolerance(1e-8), Deadline.none());
       }
-      if (mip.status() == Outcome.Status.INFEASIBLE) {
+      if (mip.status() == LpOutcome.Status.INFEASIBLE) {
         return best;
       }
       Optimum found = dispatch(optimal(mip).values());
@@ -80,9 +80,9 @@ public final class PlainModel {
     for (int column : binaries) {
       program.setBounds(column, Math.rint(commitment[column]), Math.rint(commitment[column]));
     }
-    try (Solver solver = Solver.highs(program)) {
+    try (LpSolver solver = LpSolver.highs(program)) {
       while (true) {
-        Outcome lp = optimal(solver.solveLp(Deadline.none()));
+        LpOutcome lp = optimal(solver.solveLp(Deadline.none()));
         double error = 0;
         for (Square square : squares) {
           double mw = lp.values()[square.output()];
@@ -102,7 +102,7 @@ public final class PlainModel {
     }
   }
 
-  private static Outcome optimal(Outcome outcome) {
+  private static LpOutcome optimal(LpOutcome outcome) {
     if (!outcome.isOptimal()) {
       throw new AssertionError("The plain model ended as " + outcome.status());
     }

@@ -28,7 +28,7 @@ final class BranchFamilies extends Family {
 
   private final int[] widestChild;
 
-  BranchFamilies(Trace x, Row row) {
+  BranchFamilies(Trace x, CutRow row) {
     super(x, row);
     e = Math.min(L - 1, 1);
     int k = 1;
@@ -116,13 +116,13 @@ final class BranchFamilies extends Family {
   }
 
   /** Of (15*): p[c] - hi[j] + (W+V) y[j] - V u[j] - eW u[c] + (K-W-2V) Y(n,e). */
-  private Row riseTerms(Row right, int c, int j) {
+  private CutRow riseTerms(CutRow right, int c, int j) {
     right.p(1, c).hi(-1, j).y(W + V, j).u(-V, j).u(-e * W, c);
     return right.steady(K - W - 2 * V, x.weakestChild(c), e);
   }
 
   /** Of (16*): p[c] - rp[j] - rm[j] + 2V y[j] - (2V-W) u[j] - eV u[c]. */
-  private Row bandTerms(Row right, int c, int j) {
+  private CutRow bandTerms(CutRow right, int c, int j) {
     return right.p(1, c).band(-1, j).y(2 * V, j).u(W - 2 * V, j).u(-e * V, c);
   }
 
@@ -181,7 +181,7 @@ final class BranchFamilies extends Family {
     }
 
     /** Writes (17*) without psi. */
-    Row write(int c, int end, int k) {
+    CutRow write(int c, int end, int k) {
       row.left().p(1, b).lo(-1, c).atMost().y(W, b);
       for (int n = 1, payer = b; n < k; n++) {
         payer = payer(payer, periods.ancestor(end, k - n), n);

@@ -78,7 +78,7 @@ final class ChainHulls extends Family {
   private final List<HullRow> twoPeriods;
   private final List<HullRow> threePeriods = new ArrayList<>();
 
-  ChainHulls(Trace x, Row row) {
+  ChainHulls(Trace x, CutRow row) {
     super(x, row);
     var formula = new Formula("123", Map.of("K", K, "V", V, "W", W, "L", (double) L), Map.of());
     twoPeriods = HullRow.valid("two-period", TWO_PERIODS, formula);

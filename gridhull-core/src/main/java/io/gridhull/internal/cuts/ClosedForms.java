@@ -15,7 +15,7 @@ final class ClosedForms extends Family {
   private final double B;
   private final double E;
 
-  ClosedForms(Trace x, Row row) {
+  ClosedForms(Trace x, CutRow row) {
     super(x, row);
     RU = limits.RU();
     RD = limits.RD();
@@ -80,7 +80,7 @@ final class ClosedForms extends Family {
   }
 
   /** Adds -Σ(j=0..last) (M-up(j))+ u[t-j]. */
-  private Row lessRecentStarts(double M, int t, int last) {
+  private CutRow lessRecentStarts(double M, int t, int last) {
     for (int j = 0, i = t; j <= last && i >= 2 && limits.up(j) < M; j++, i = periods.parent(i)) {
       row.u(limits.up(j) - M, i);
     }
@@ -106,7 +106,7 @@ final class ClosedForms extends Family {
   }
 
   /** Writes the right side M y[t] + Σ(j=0..last) c[j] u[t-j]. */
-  private Row riseTo(double M, int t, int last) {
+  private CutRow riseTo(double M, int t, int last) {
     row.atMost().y(M, t);
     for (int j = 0, i = t; j <= last; j++, i = periods.parent(i)) {
       row.u(excess(limits.up(j) - M, j), i);

@@ -4,8 +4,8 @@ package io.gridhull.internal.cuts;
 @SuppressWarnings("InconsistentCapitalization") // The papers have both t and T.
 abstract class Family {
   final Trace x;
-  final Row row;
-  final Limits limits;
+  final CutRow row;
+  final CutLimits limits;
   final Periods periods;
 
   /** The last period of a chain. */
@@ -23,7 +23,7 @@ abstract class Family {
   /** The longest ramp worth spanning, in periods. */
   final int reach;
 
-  Family(Trace x, Row row) {
+  Family(Trace x, CutRow row) {
     this.x = x;
     this.row = row;
     limits = x.view().limits();

@@ -40,7 +40,7 @@ final class Fleet {
     for (int g = 0; g < system.thermalUnits().size(); g++) {
       ThermalUnit unit = system.thermalUnits().get(g);
       if (inIsland.test(unit.bus())) {
-        units.add(new UnitView(g, Limits.of(system, unit), periods, 0, 0));
+        units.add(new UnitView(g, CutLimits.of(system, unit), periods, 0, 0));
       }
     }
     leastMw = new double[system.horizon().nodes()];

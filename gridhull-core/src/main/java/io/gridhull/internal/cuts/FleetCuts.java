@@ -41,9 +41,9 @@ public final class FleetCuts implements CutSource {
     for (Fleet fleet : fleets) {
       Periods periods = fleet.periods();
       for (int i = 1; i <= periods.count(); i++) {
-        int needed = i == 1 ? 0 : surelyNeeded(fleet, periods.parent(i), Limits::B);
+        int needed = i == 1 ? 0 : surelyNeeded(fleet, periods.parent(i), CutLimits::B);
         for (int index = 0; index < periods.childCount(i); index++) {
-          needed = Math.max(needed, surelyNeeded(fleet, periods.child(i, index), Limits::A));
+          needed = Math.max(needed, surelyNeeded(fleet, periods.child(i, index), CutLimits::A));
         }
         if (needed > 0) {
           var cut = new CutBuilder();
@@ -58,7 +58,7 @@ public final class FleetCuts implements CutSource {
     return rows;
   }
 
-  private static int surelyNeeded(Fleet fleet, int j, ToDoubleFunction<Limits> cap) {
+  private static int surelyNeeded(Fleet fleet, int j, ToDoubleFunction<CutLimits> cap) {
     double loadMw = fleet.leastMw(j);
     return Need.of(fleet, loadMw - MARGIN * (1 + Math.abs(loadMw)), cap).units;
   }
@@ -68,8 +68,8 @@ public final class FleetCuts implements CutSource {
    * to it. Each one fewer leaves at least {@code deficitMw} more unserved.
    */
   private record Need(int units, double deficitMw) {
-    static Need of(Fleet fleet, double loadMw, ToDoubleFunction<Limits> cap) {
-      List<Limits> all = fleet.units().stream().map(UnitView::limits).toList();
+    static Need of(Fleet fleet, double loadMw, ToDoubleFunction<CutLimits> cap) {
+      List<CutLimits> all = fleet.units().stream().map(UnitView::limits).toList();
       double missing =
           loadMw - all.stream().mapToDouble(u -> u.minMw() + cap.applyAsDouble(u)).sum();
       double[] extra =
@@ -95,11 +95,11 @@ public final class FleetCuts implements CutSource {
         if (fleet.leastMw(i) < fleet.mostMw(i)) {
           Deficit deficit = Deficit.at(fleet, parts, i);
           cover(parts, i, fleet.mostMw(i), deficit, toleranceMw).ifPresent(cuts::add);
-          Need starting = Need.of(fleet, fleet.mostMw(i), Limits::A);
+          Need starting = Need.of(fleet, fleet.mostMw(i), CutLimits::A);
           count(parts, p, starting, deficit, toleranceMw).ifPresent(cuts::add);
         }
         if (fleet.leastMw(p) < fleet.mostMw(p)) {
-          Need stopping = Need.of(fleet, fleet.mostMw(p), Limits::B);
+          Need stopping = Need.of(fleet, fleet.mostMw(p), CutLimits::B);
           count(parts, i, stopping, Deficit.at(fleet, parts, p), toleranceMw).ifPresent(cuts::add);
         }
       }
@@ -175,7 +175,7 @@ public final class FleetCuts implements CutSource {
     double constant = constants[best.index()];
     cut.add(constant);
     for (int k = 0; k < order.size(); k++) {
-      Row row = order.get(k).row.left().atMost();
+      CutRow row = order.get(k).row.left().atMost();
       (k <= best.index() ? row.steady(constant, i, 0) : row.p(1, i)).addTo(cut);
     }
     return Optional.of(cut.build("fleet19"));
@@ -205,28 +205,28 @@ public final class FleetCuts implements CutSource {
   /** One unit's terms in a row over the fleet. */
   private static final class Part {
     final Trace x;
-    final Limits limits;
-    final Row row;
+    final CutLimits limits;
+    final CutRow row;
 
     Part(Trace x) {
       this.x = x;
       limits = x.view().limits();
-      row = new Row(x, 0);
+      row = new CutRow(x, 0);
     }
 
-    Row output(int i) {
+    CutRow output(int i) {
       return row.left().p(1, i).y(limits.minMw(), i);
     }
 
     /** In S: hi[i] - p[p] + rm[i] ≤ min y[p] + (2V - min) y[i] - (2V-W) u[i]. */
-    Row rampInside(int p, int i) {
+    CutRow rampInside(int p, int i) {
       double band = 2 * limits.ramp();
       row.left().hi(1, i).p(-1, p).rm(1, i).atMost().y(limits.minMw(), p);
       return row.y(band - limits.minMw(), i).u(limits.switchCap() - band, i);
     }
 
     /** In S': rm[i] ≤ (min + W) y[p] - min y[i] + (V-W) Y(i,0). */
-    Row rampOutside(int p, int i) {
+    CutRow rampOutside(int p, int i) {
       row.left().rm(1, i).atMost().y(limits.minMw() + limits.switchCap(), p);
       return row.y(-limits.minMw(), i).steady(limits.ramp() - limits.switchCap(), i, 0);
     }

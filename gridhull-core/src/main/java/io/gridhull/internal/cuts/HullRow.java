@@ -38,7 +38,7 @@ record HullRow(String name, List<Term> terms) {
   }
 
   /** Offers each row, with these periods in its slots. */
-  static void offer(List<HullRow> rows, Row row, int... slots) {
+  static void offer(List<HullRow> rows, CutRow row, int... slots) {
     for (HullRow hullRow : rows) {
       row.left();
       for (Term term : hullRow.terms) {

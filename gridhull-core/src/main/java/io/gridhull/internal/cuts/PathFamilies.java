@@ -10,7 +10,7 @@ package io.gridhull.internal.cuts;
  * <pre>H(i) = (W+V) y[i] - V u[i]        credit(p,m) = Σ(h=0..m-1) h V u[p^h]</pre>
  */
 final class PathFamilies extends Family {
-  PathFamilies(Trace x, Row row) {
+  PathFamilies(Trace x, CutRow row) {
     super(x, row);
   }
 
@@ -84,11 +84,11 @@ final class PathFamilies extends Family {
     }
   }
 
-  private Row atMostH(int i) {
+  private CutRow atMostH(int i) {
     return row.atMost().y(W + V, i).u(-V, i);
   }
 
-  private Row credit(int p, int m) {
+  private CutRow credit(int p, int m) {
     return row.starts(0, V, p, m - 1);
   }
 }

@@ -13,7 +13,7 @@ package io.gridhull.internal.cuts;
  * head(n) = W y[t] + V Σ(e=1..n-1) z[t+e] + phi</pre>
  */
 final class RampingFamilies extends Family {
-  RampingFamilies(Trace x, Row row) {
+  RampingFamilies(Trace x, CutRow row) {
     super(x, row);
   }
 
@@ -146,7 +146,7 @@ final class RampingFamilies extends Family {
     }
   }
 
-  private Row head(int t, int n) {
+  private CutRow head(int t, int n) {
     row.atMost().y(W, t);
     for (int e = 1; e < n; e++) {
       row.z(V, t + e);
@@ -158,7 +158,7 @@ final class RampingFamilies extends Family {
   }
 
   /** Begins p[t-1] - p[t] + p[t+1] ≤ V y[t] + W (w[t] + u[t+1]) - (V-W) w[t+2]. */
-  private Row valley(int t) {
+  private CutRow valley(int t) {
     row.left().p(1, t - 1).p(-1, t).p(1, t + 1);
     return row.atMost().y(V, t).w(W, t).u(W, t + 1).w(W - V, t + 2);
   }

@@ -6,7 +6,7 @@ package io.gridhull.internal.cuts;
  * condition of validity, and for the lags k at which the paper finds it useful.
  */
 final class RegulationFamilies extends Family {
-  RegulationFamilies(Trace x, Row row) {
+  RegulationFamilies(Trace x, CutRow row) {
     super(x, row);
   }
 

@@ -32,7 +32,7 @@ final class RunBounds extends Family {
   private final IntToDoubleFunction up;
   private final IntToDoubleFunction dn;
 
-  RunBounds(Trace x, Row row) {
+  RunBounds(Trace x, CutRow row) {
     super(x, row);
     RU = limits.RU();
     RD = limits.RD();

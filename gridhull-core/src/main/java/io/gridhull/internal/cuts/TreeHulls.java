@@ -86,7 +86,7 @@ final class TreeHulls extends Family {
   private final List<HullRow> twoPeriods;
   private final List<HullRow> threePeriods;
 
-  TreeHulls(Trace x, Row row) {
+  TreeHulls(Trace x, CutRow row) {
     super(x, row);
     var formula = new Formula("gpijk", Map.of("a", W, "V", V, "E", K - W), DEFINITIONS);
     twoPeriods = HullRow.valid("two-period", TWO_PERIODS, formula);

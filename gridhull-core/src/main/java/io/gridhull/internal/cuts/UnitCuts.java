@@ -17,12 +17,12 @@ public final class UnitCuts implements CutSource {
   private static final double INTEGRALITY = 1e-7;
 
   /** Families, and the view of the unit in which they are written. */
-  record Group(UnitView view, List<BiFunction<Trace, Row, Family>> families) {
+  record Group(UnitView view, List<BiFunction<Trace, CutRow, Family>> families) {
     /** Returns the best member of each name, for the periods chosen, most violated first. */
     List<Cut> separate(
         Point point, double toleranceMw, IntPredicate chosen, int perPeriod, Predicate<Cut> isNew) {
       var trace = new Trace(view, point);
-      var row = new Row(trace, toleranceMw);
+      var row = new CutRow(trace, toleranceMw);
       List<Family> active = families.stream().map(family -> family.apply(trace, row)).toList();
       var cuts = new ArrayList<Cut>();
       for (int t = 1; t <= view.periods().count(); t++) {
@@ -48,7 +48,7 @@ public final class UnitCuts implements CutSource {
   private UnitCuts(Case system, int position) {
     this.system = system;
     ThermalUnit unit = system.thermalUnits().get(position);
-    Limits limits = Limits.of(system, unit);
+    CutLimits limits = CutLimits.of(system, unit);
     view = UnitView.of(system, position, limits);
     if (limits.K() == 0) {
       return;
@@ -76,7 +76,7 @@ public final class UnitCuts implements CutSource {
     }
     if (limits.upward().size() > 1) {
       // Only spinning reserve counts before a stop, so on its own it has a lower E.
-      Limits spinning = Limits.of(system, unit, List.of(Variable.SPINNING));
+      CutLimits spinning = CutLimits.of(system, unit, List.of(Variable.SPINNING));
       if (spinning.E() < limits.E()) {
         add(
             spinning,
@@ -92,7 +92,7 @@ public final class UnitCuts implements CutSource {
     return new UnitCuts(system, unit);
   }
 
-  private void add(Limits limits, List<BiFunction<Trace, Row, Family>> families) {
+  private void add(CutLimits limits, List<BiFunction<Trace, CutRow, Family>> families) {
     groups.add(new Group(UnitView.of(system, view.unit(), limits), families));
   }
 
@@ -103,12 +103,12 @@ public final class UnitCuts implements CutSource {
   /** Returns G20, the bound on the two reserves together, which no ramp row implies. */
   @Override
   public List<Cut> staticRows() {
-    Limits limits = view.limits();
+    CutLimits limits = view.limits();
     if (!limits.hasUpward() || !limits.downward() || limits.RU() + limits.RD() >= limits.K()) {
       return List.of();
     }
     var trace = new Trace(view, (unit, variable, node) -> 0);
-    var row = new Row(trace, Double.NEGATIVE_INFINITY);
+    var row = new CutRow(trace, Double.NEGATIVE_INFINITY);
     var forms = new ClosedForms(trace, row);
     var rows = new ArrayList<Cut>();
     for (int t = 2; t <= view.periods().count(); t++) {

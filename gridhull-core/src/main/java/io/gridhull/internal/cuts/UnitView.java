@@ -12,7 +12,7 @@ import io.gridhull.model.ThermalUnit;
  *     to the nearer end, from where every ramp and stop that it allows is allowed too.
  */
 record UnitView(
-    int unit, Limits limits, Periods periods, double initialOn, double initialAboveMinMw) {
+    int unit, CutLimits limits, Periods periods, double initialOn, double initialAboveMinMw) {
 
   /** The papers' variables. Z(s,e) = y[e] - u[s+1] - ... - u[e], so Z(e,e) is y[e]. */
   enum Symbol {
@@ -23,7 +23,7 @@ record UnitView(
     RM
   }
 
-  static UnitView of(Case system, int position, Limits limits) {
+  static UnitView of(Case system, int position, CutLimits limits) {
     ThermalUnit unit = system.thermalUnits().get(position);
     boolean on = unit.initialStatus().isOn();
     return new UnitView(
@@ -31,7 +31,7 @@ record UnitView(
         limits,
         new Periods(system.horizon(), !unit.initialStatus().isFree()),
         on ? 1 : 0,
-        on ? Limits.clip(unit.initialMw() - limits.minMw(), limits.K()) : 0);
+        on ? CutLimits.clip(unit.initialMw() - limits.minMw(), limits.K()) : 0);
   }
 
   /** Returns a symbol's value in period i, where Z stands for y. */

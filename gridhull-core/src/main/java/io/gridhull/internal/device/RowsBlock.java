@@ -2,8 +2,8 @@ package io.gridhull.internal.device;
 
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.unit.Prices;
@@ -27,7 +27,7 @@ public final class RowsBlock extends Block {
 
   private final LinearProgram program = new LinearProgram();
   private final Device device;
-  private final Solver solver;
+  private final LpSolver solver;
   private final Deadline deadline;
   private final int[] switches;
   private final FixedStatus[] forced;
@@ -71,7 +71,7 @@ public final class RowsBlock extends Block {
         reserve[k][slot] = device.reserve(scenario, coupling.products.get(k), node);
       }
     }
-    solver = Solver.highs(program);
+    solver = LpSolver.highs(program);
   }
 
   @Override
@@ -103,8 +103,8 @@ public final class RowsBlock extends Block {
 
   /** Searches depth first under the present bounds, and returns a lower bound on that subtree. */
   private double explore() {
-    Outcome outcome = solver.solveLp(deadline);
-    if (outcome.status() == Outcome.Status.INFEASIBLE) {
+    LpOutcome outcome = solver.solveLp(deadline);
+    if (outcome.status() == LpOutcome.Status.INFEASIBLE) {
       return NONE;
     }
     if (!outcome.isOptimal()) {

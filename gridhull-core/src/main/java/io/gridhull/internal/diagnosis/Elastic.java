@@ -7,8 +7,8 @@ import io.gridhull.internal.diagnosis.Reasons.Kind;
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -56,8 +56,8 @@ final class Elastic {
    * stand in. Returns none if time is up, or if some device has no schedule of its own.
    */
   List<String> misses(Deadline deadline) {
-    Outcome relaxed;
-    try (Solver solver = Solver.highs(trial.lp)) {
+    LpOutcome relaxed;
+    try (LpSolver solver = LpSolver.highs(trial.lp)) {
       relaxed = solver.solveLp(deadline);
     }
     if (!relaxed.isOptimal()) {
@@ -66,8 +66,8 @@ final class Elastic {
     List<String> lines = new ArrayList<>(misses(relaxed.values()));
     // With an answer in hand, leave time to find the rules and the units as well.
     double seconds = deadline.remainingSeconds() / (lines.isEmpty() ? 1 : 4);
-    Outcome exact = trial.solve(new Deadline(seconds, deadline::hasPassed));
-    if (exact.status() != Outcome.Status.STOPPED) {
+    LpOutcome exact = trial.solve(new Deadline(seconds, deadline::hasPassed));
+    if (exact.status() != LpOutcome.Status.STOPPED) {
       return exact.isOptimal() ? misses(exact.values()) : List.of();
     }
     if (!lines.isEmpty()) {

@@ -1,7 +1,7 @@
 package io.gridhull.internal.diagnosis;
 
 import io.gridhull.internal.io.Text;
-import io.gridhull.internal.lp.Outcome;
+import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.internal.verify.Violation;
@@ -63,7 +63,7 @@ final class Remedies {
     for (int i = 0; i < names.size() && !deadline.hasPassed(); i++) {
       String name = names.get(i);
       var alone = Scenarios.of(scenarios.cases().stream().map(c -> alone(c, name)).toList());
-      if (new Trial(alone).solve(deadline).status() == Outcome.Status.INFEASIBLE) {
+      if (new Trial(alone).solve(deadline).status() == LpOutcome.Status.INFEASIBLE) {
         return forDevice(alone, name);
       }
     }
@@ -107,7 +107,7 @@ final class Remedies {
     }
     var trial = new Trial(relief.lift(scenarios, Set.copyOf(names)));
     // One hard trial must not use up the time of all that follow.
-    Outcome outcome =
+    LpOutcome outcome =
         trial.solve(new Deadline(deadline.remainingSeconds() / 3, deadline::hasPassed));
     return outcome.hasSolution()
         ? Optional.of(trial.model.schedules(outcome.values()))

@@ -5,9 +5,9 @@ import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
 import java.util.ArrayList;
@@ -37,8 +37,8 @@ final class Trial {
     lp.setOffset(0);
   }
 
-  Outcome solve(Deadline deadline) {
-    try (Solver solver = Solver.highs(lp)) {
+  LpOutcome solve(Deadline deadline) {
+    try (LpSolver solver = LpSolver.highs(lp)) {
       return solver.solveMip(new MipOptions().gap(1e-4), deadline);
     }
   }

@@ -9,8 +9,8 @@ public enum Backend {
   SCIP;
 
   /** Attaches this solver to a program. */
-  public Solver open(LinearProgram program) {
-    return this == SCIP ? new ScipSolver(program) : Solver.highs(program);
+  public LpSolver open(LinearProgram program) {
+    return this == SCIP ? new ScipSolver(program) : LpSolver.highs(program);
   }
 
   @Override

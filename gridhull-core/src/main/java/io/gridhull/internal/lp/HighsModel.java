@@ -15,7 +15,12 @@ final class HighsModel {
   private double[] rowUpper = cost;
   private int entries;
 
-  HighsModel() {
+  static NativeHandle<HighsModel> open() {
+    var model = new HighsModel();
+    return new NativeHandle<>(model, () -> HighsApi.Highs_destroy(model.highs));
+  }
+
+  private HighsModel() {
     HighsApi.load();
     highs = HighsApi.Highs_create();
     set("output_flag", false);
@@ -34,7 +39,7 @@ final class HighsModel {
   }
 
   /** Passes on whatever has changed in the program since the last call. */
-  void update(LinearProgram lp) {
+  HighsModel update(LinearProgram lp) {
     int[] set = where(columns(), j -> cost[j] != lp.cost[j]);
     if (set.length > 0) {
       check(HighsApi.Highs_changeColsCostBySet(highs, set.length, set, take(lp.cost, set, cost)));
@@ -59,6 +64,7 @@ final class HighsModel {
     addRows(lp, rows(), lp.rows());
     entries = lp.nonzeros();
     check(HighsApi.Highs_changeObjectiveOffset(highs, lp.offset()));
+    return this;
   }
 
   private void addColumns(LinearProgram lp, int from, int to) {
@@ -153,9 +159,5 @@ final class HighsModel {
     if (status == HighsApi.ERROR) {
       throw new IllegalStateException("HiGHS refused the model; a number in it may be too large.");
     }
-  }
-
-  void free() {
-    HighsApi.Highs_destroy(highs);
   }
 }

@@ -1,15 +1,16 @@
 package io.gridhull.internal.lp;
 
-import io.gridhull.internal.lp.Outcome.Status;
+import io.gridhull.internal.lp.LpOutcome.Status;
 import io.gridhull.internal.run.Deadline;
 import java.lang.ref.Reference;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** HiGHS. LPs share one native instance, and so a basis; each MIP gets its own. */
-final class HighsSolver implements Solver {
+final class HighsSolver implements LpSolver {
   /**
    * An LP with fewer nonzeros keeps to its time limit well enough to run on the caller's thread.
    */
@@ -18,46 +19,49 @@ final class HighsSolver implements Solver {
   private static final double UNKNOWN = Double.NEGATIVE_INFINITY;
 
   private final LinearProgram program;
-  private @Nullable HighsModel loaded;
+  private volatile @Nullable NativeHandle<HighsModel> loaded;
 
   HighsSolver(LinearProgram program) {
     this.program = program;
   }
 
   @Override
-  public Outcome solveLp(Deadline deadline) {
+  public LpOutcome solveLp(Deadline deadline) {
     if (program.columns() == 0) {
       return withoutColumns();
     }
     if (deadline.hasPassed()) {
-      return Outcome.without(Status.STOPPED, UNKNOWN, 0);
+      return LpOutcome.without(Status.STOPPED, UNKNOWN, 0);
     }
-    HighsModel model = loaded == null ? new HighsModel() : loaded;
-    loaded = model;
-    model.update(program);
+    NativeHandle<HighsModel> handle = Objects.requireNonNullElseGet(loaded, HighsModel::open);
+    loaded = handle;
+    handle.use(model -> model.update(program));
     if (program.nonzeros() < SMALL_NONZEROS) {
-      return runLp(model, deadline);
+      return handle.use(model -> runLp(model, deadline));
     }
     var run = new NativeRun(new MipOptions(), deadline);
-    Optional<Outcome> outcome =
-        run.await(() -> runInterruptibly(model, deadline, run), model::free);
-    if (outcome.isEmpty()) {
-      loaded = null;
+    Optional<LpOutcome> outcome = Optional.empty();
+    try {
+      outcome = run.await(() -> handle.use(model -> runInterruptibly(model, deadline, run)));
+    } finally {
+      if (outcome.isEmpty()) {
+        close(); // The abandoned call keeps this instance to itself.
+      }
     }
     return outcome.orElseGet(() -> run.soFar(Status.STOPPED, 0));
   }
 
   /** HiGHS does not look at the rows of a program without columns. */
-  private Outcome withoutColumns() {
+  private LpOutcome withoutColumns() {
     if (IntStream.range(0, program.rows())
         .anyMatch(i -> program.rowLower(i) > 1e-7 || program.rowUpper(i) < -1e-7)) {
-      return Outcome.without(Status.INFEASIBLE, Double.POSITIVE_INFINITY, 0);
+      return LpOutcome.without(Status.INFEASIBLE, Double.POSITIVE_INFINITY, 0);
     }
     double cost = program.offset();
-    return new Outcome(Status.OPTIMAL, cost, cost, new double[0], new double[program.rows()], 0);
+    return new LpOutcome(Status.OPTIMAL, cost, cost, new double[0], new double[program.rows()], 0);
   }
 
-  private static Outcome runInterruptibly(HighsModel model, Deadline deadline, NativeRun run) {
+  private static LpOutcome runInterruptibly(HighsModel model, Deadline deadline, NativeRun run) {
     HighsApi.Listener listener =
         (type, message, out, in, user) -> in.setInt(0, run.isOver() ? 1 : 0);
     HighsApi.Highs_setCallback(model.highs, listener, null);
@@ -73,7 +77,7 @@ final class HighsSolver implements Solver {
   }
 
   /** Anything but an optimum or a limit is asked again, from scratch and without presolve. */
-  private static Outcome runLp(HighsModel model, Deadline deadline) {
+  private static LpOutcome runLp(HighsModel model, Deadline deadline) {
     Status status = attempt(model, "simplex", deadline);
     if (status != Status.OPTIMAL && status != Status.STOPPED) {
       HighsApi.Highs_clearSolver(model.highs);
@@ -86,13 +90,13 @@ final class HighsSolver implements Solver {
       status = attempt(model, "ipm", deadline);
     }
     if (status != Status.OPTIMAL) {
-      return Outcome.without(status, status == Status.INFEASIBLE ? -UNKNOWN : UNKNOWN, 0);
+      return LpOutcome.without(status, status == Status.INFEASIBLE ? -UNKNOWN : UNKNOWN, 0);
     }
     double[] values = new double[model.columns()];
     double[] duals = new double[model.rows()];
     HighsApi.Highs_getSolution(model.highs, values, null, null, duals);
     double cost = HighsApi.Highs_getObjectiveValue(model.highs);
-    return new Outcome(status, cost, cost, values, duals, 0);
+    return new LpOutcome(status, cost, cost, values, duals, 0);
   }
 
   private static Status attempt(HighsModel model, String method, Deadline deadline) {
@@ -112,44 +116,40 @@ final class HighsSolver implements Solver {
   }
 
   @Override
-  public Outcome solveMip(MipOptions options, Deadline deadline) {
+  public LpOutcome solveMip(MipOptions options, Deadline deadline) {
     var run = new NativeRun(options, deadline);
     int[] integers = program.integerColumns();
     if (integers.length == 0 || deadline.hasPassed()) {
-      Outcome outcome = solveLp(deadline);
+      LpOutcome outcome = solveLp(deadline);
       if (outcome.isOptimal()) {
         options.onSolution.found(outcome.values().clone(), outcome.objective());
         options.onBound.accept(Math.min(outcome.bound(), options.cutoff));
       }
-      return Outcome.of(
+      return LpOutcome.of(
           outcome.status(),
           outcome.objective(),
           Math.min(outcome.bound(), options.cutoff),
           outcome.values(),
           0);
     }
-    var model = new HighsModel();
-    boolean abandoned = false;
-    try {
-      model.update(program);
-      model.makeInteger(integers);
-      if (options.start.length > 0) {
-        // Given only some integers, HiGHS would report the bounds of a restricted MIP as its own.
-        double[] values = IntStream.of(integers).mapToDouble(j -> options.start[j]).toArray();
-        HighsApi.Highs_setSparseSolution(model.highs, integers.length, integers, values);
-      }
-      Optional<Outcome> outcome =
-          run.await(() -> runMip(model, options, deadline, run), model::free);
-      abandoned = outcome.isEmpty();
-      return outcome.orElseGet(() -> run.soFar(Status.STOPPED, 0));
-    } finally {
-      if (!abandoned) {
-        model.free();
-      }
+    try (NativeHandle<HighsModel> handle = HighsModel.open()) {
+      handle.use(model -> loadMip(model, integers, options));
+      return run.await(() -> handle.use(model -> runMip(model, options, deadline, run)))
+          .orElseGet(() -> run.soFar(Status.STOPPED, 0));
     }
   }
 
-  private static Outcome runMip(
+  private HighsModel loadMip(HighsModel model, int[] integers, MipOptions options) {
+    model.update(program).makeInteger(integers);
+    if (options.start.length > 0) {
+      // Given only some integers, HiGHS would report the bounds of a restricted MIP as its own.
+      double[] values = IntStream.of(integers).mapToDouble(j -> options.start[j]).toArray();
+      HighsApi.Highs_setSparseSolution(model.highs, integers.length, integers, values);
+    }
+    return model;
+  }
+
+  private static LpOutcome runMip(
       HighsModel model, MipOptions options, Deadline deadline, NativeRun run) {
     HighsApi.Listener listener =
         (type, message, out, in, user) -> {
@@ -171,9 +171,7 @@ final class HighsSolver implements Solver {
     configure(model, options);
     try {
       Status status = status(model.run(deadline.remainingSeconds()));
-      // HiGHS's presolve has called feasible programs infeasible.
-      boolean doubtful = options.cutoff == Double.POSITIVE_INFINITY || nodes(model) <= 0;
-      if (status == Status.FAILED || (status == Status.INFEASIBLE && doubtful)) {
+      if (options.presolve && isDoubtful(status, model, options)) {
         HighsApi.Highs_clearSolver(model.highs);
         model.set("presolve", "off");
         status = status(model.run(deadline.remainingSeconds()));
@@ -185,8 +183,25 @@ final class HighsSolver implements Solver {
     }
   }
 
+  /** HiGHS 1.12's presolve can cut off the optimum, or every solution (its issue 2173). */
+  private static boolean isDoubtful(Status status, HighsModel model, MipOptions options) {
+    return switch (status) {
+      case FAILED -> true;
+      case INFEASIBLE -> options.doubtsInfeasibility() || nodes(model) <= 0;
+      case OPTIMAL -> options.solvable && dualBound(model) > options.cutoff;
+      case UNBOUNDED, STOPPED -> false;
+    };
+  }
+
+  private static double dualBound(HighsModel model) {
+    double[] bound = {UNKNOWN};
+    HighsApi.Highs_getDoubleInfoValue(model.highs, "mip_dual_bound", bound);
+    return nodes(model) < 0 ? UNKNOWN : bound[0];
+  }
+
   private static void configure(HighsModel model, MipOptions options) {
     model.set("threads", options.threads);
+    model.set("presolve", options.presolve ? "choose" : "off");
     model.set("mip_rel_gap", options.gap);
     model.set("mip_abs_gap", 1e-7);
     model.set("mip_feasibility_tolerance", options.tolerance);
@@ -202,7 +217,7 @@ final class HighsSolver implements Solver {
     }
   }
 
-  private static Outcome mipOutcome(HighsModel model, Status status, NativeRun run) {
+  private static LpOutcome mipOutcome(HighsModel model, Status status, NativeRun run) {
     if (model.hasFeasiblePoint()) {
       double[] values = new double[model.columns()];
       HighsApi.Highs_getSolution(model.highs, values, null, null, null);
@@ -212,9 +227,7 @@ final class HighsSolver implements Solver {
       return run.exhausted(nodes(model));
     }
     if (status == Status.OPTIMAL || status == Status.STOPPED) {
-      double[] bound = {UNKNOWN};
-      HighsApi.Highs_getDoubleInfoValue(model.highs, "mip_dual_bound", bound);
-      run.proved(nodes(model) < 0 ? UNKNOWN : bound[0]);
+      run.proved(dualBound(model));
     }
     return run.soFar(status, Math.max(0, nodes(model)));
   }
@@ -227,9 +240,10 @@ final class HighsSolver implements Solver {
 
   @Override
   public void close() {
-    if (loaded != null) {
-      loaded.free();
-      loaded = null;
+    NativeHandle<HighsModel> handle = loaded;
+    loaded = null;
+    if (handle != null) {
+      handle.close();
     }
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * Minimises {@code offset + cost · x} over rows and columns with lower and upper bounds.
  *
- * <p>Rows and columns are only ever added; costs and bounds may change. A {@link Solver} picks up
+ * <p>Rows and columns are only ever added; costs and bounds may change. A {@link LpSolver} picks up
  * every change at its next solve. Each row and column has a kind and an index, usually a node, from
  * which a {@link #named} program makes its name. Not safe for concurrent use.
  */
@@ -20,8 +20,8 @@ public final class LinearProgram {
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Labels columnLabels;
-  private final Labels rowLabels;
+  private final LpNames columnLabels;
+  private final LpNames rowLabels;
   private final BitSet integer = new BitSet();
   private String owner = "";
   private double offset;
@@ -50,8 +50,8 @@ public final class LinearProgram {
   }
 
   private LinearProgram(boolean named) {
-    columnLabels = new Labels(named);
-    rowLabels = new Labels(named);
+    columnLabels = new LpNames(named);
+    rowLabels = new LpNames(named);
   }
 
   /** Starts a program that keeps readable names. */

@@ -19,6 +19,8 @@ public final class MipOptions {
   double tolerance = 1e-6;
   long nodeLimit = Long.MAX_VALUE;
   boolean plain;
+  boolean presolve = true;
+  boolean solvable;
   int threads = 1;
   double[] start = new double[0];
   SolutionListener onSolution = (values, objective) -> {};
@@ -98,5 +100,21 @@ public final class MipOptions {
   public MipOptions plain() {
     plain = true;
     return this;
+  }
+
+  public MipOptions withoutPresolve() {
+    presolve = false;
+    return this;
+  }
+
+  /** Says that a solution below the cutoff is known, so that a claim to the contrary is false. */
+  public MipOptions solvable() {
+    solvable = true;
+    return this;
+  }
+
+  /** Returns whether a claim that nothing lies below the cutoff must stand without presolve. */
+  boolean doubtsInfeasibility() {
+    return solvable || cutoff == Double.POSITIVE_INFINITY;
   }
 }

@@ -18,7 +18,9 @@ import java.util.Set;
 
 /** Loads a solver out of the OR-Tools jar for this platform, by way of the user's cache. */
 final class NativeLibraries {
-  private static final String VERSION = "ortools-9.15.6755";
+  /** Names the cache's folder; the last part changes with the way the files are unpacked. */
+  private static final String VERSION = "ortools-9.15.6755-2";
+
   private static final String FOLDER = "ortools-" + Platform.RESOURCE_PREFIX;
 
   private NativeLibraries() {}
@@ -44,6 +46,11 @@ final class NativeLibraries {
   /** Unpacks the files, and loads the last, which may need the others beside it. */
   private static synchronized NativeLibrary load(String solver, List<String> files) {
     List<URL> sources = files.stream().map(file -> resource(solver, file)).toList();
+    if (Platform.isWindows()) {
+      WindowsRuntime.advice(Path.of(System.getProperty("java.home")))
+          .ifPresent(
+              advice -> System.getLogger("io.gridhull").log(System.Logger.Level.WARNING, advice));
+    }
     try {
       Path cache = cache();
       for (int i = 0; i < files.size(); i++) {
@@ -85,7 +92,9 @@ final class NativeLibraries {
     Path partial = Files.createTempFile(target.getParent(), "unpacking", ".tmp");
     try (InputStream in = source.openStream();
         var out = Files.newOutputStream(partial)) {
-      in.transferTo(out);
+      byte[] library = in.readAllBytes();
+      SearchPath.confine(library);
+      out.write(library);
     } catch (IOException e) {
       Files.deleteIfExists(partial);
       throw e;

@@ -1,6 +1,6 @@
 package io.gridhull.internal.lp;
 
-import io.gridhull.internal.lp.Outcome.Status;
+import io.gridhull.internal.lp.LpOutcome.Status;
 import io.gridhull.internal.run.Deadline;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One call into a solver that may overrun its time limit. It runs on a daemon thread, which the
- * caller abandons at the deadline; the thread then frees the solver whenever the call does end.
+ * caller abandons at the deadline; a {@link NativeHandle} frees the solver once the call ends.
  *
  * <p>It also stands between the solver's callbacks and the caller's: it remembers the best solution
- * and bound, keeps exceptions out of native frames, and falls silent once abandoned.
+ * and bound, keeps exceptions out of native frames, and falls silent once the call has ended or is
+ * abandoned.
  */
 final class NativeRun {
   private static final long POLL_MILLIS = 20;
@@ -24,7 +25,7 @@ final class NativeRun {
   private double[] best = new double[0];
   private double bestObjective = Double.POSITIVE_INFINITY;
   private double bound = Double.NEGATIVE_INFINITY;
-  private @Nullable Outcome outcome;
+  private @Nullable LpOutcome outcome;
   private @Nullable Throwable failure;
   private boolean finished;
   private boolean abandoned;
@@ -34,11 +35,9 @@ final class NativeRun {
     this.deadline = deadline;
   }
 
-  /**
-   * Returns the call's outcome, or nothing if it was abandoned and will run {@code free} itself.
-   */
-  Optional<Outcome> await(Supplier<Outcome> call, Runnable free) {
-    Thread thread = daemon(() -> work(call, free));
+  /** Returns the call's outcome, or nothing if it was abandoned. */
+  Optional<LpOutcome> await(Supplier<LpOutcome> call) {
+    Thread thread = daemon(() -> work(call));
     thread.start();
     try {
       while (thread.isAlive() && !deadline.hasPassed()) {
@@ -58,8 +57,8 @@ final class NativeRun {
     }
   }
 
-  private void work(Supplier<Outcome> call, Runnable free) {
-    Outcome result = null;
+  private void work(Supplier<LpOutcome> call) {
+    LpOutcome result = null;
     try {
       result = call.get();
     } catch (RuntimeException | Error e) {
@@ -68,11 +67,7 @@ final class NativeRun {
     synchronized (this) {
       outcome = result;
       finished = true;
-      if (!abandoned) {
-        return;
-      }
     }
-    free.run();
   }
 
   private synchronized void fail(Throwable cause) {
@@ -81,7 +76,7 @@ final class NativeRun {
 
   /** Runs the caller's code from inside a native callback. */
   synchronized void callBack(Runnable action) {
-    if (!abandoned && failure == null) {
+    if (!isOver()) {
       try {
         action.run();
       } catch (RuntimeException | Error e) {
@@ -91,7 +86,7 @@ final class NativeRun {
   }
 
   synchronized void found(double[] values, double objective) {
-    if (objective < bestObjective) {
+    if (!finished && objective < bestObjective) {
       best = values;
       bestObjective = objective;
       Runnable report = () -> options.onSolution.found(values.clone(), objective);
@@ -138,19 +133,19 @@ final class NativeRun {
   }
 
   synchronized boolean isOver() {
-    return abandoned || failure != null;
+    return finished || abandoned || failure != null;
   }
 
   /** Returns the outcome when the solver says that nothing lies below the cutoff. */
-  synchronized Outcome exhausted(long nodes) {
+  synchronized LpOutcome exhausted(long nodes) {
     boolean contradicted = bestObjective + 1e-6 * Math.abs(bestObjective) < options.cutoff;
     return contradicted
         ? soFar(Status.FAILED, nodes)
-        : Outcome.without(Status.INFEASIBLE, options.cutoff, nodes);
+        : LpOutcome.without(Status.INFEASIBLE, options.cutoff, nodes);
   }
 
   /** Returns the best that the callbacks have seen. */
-  synchronized Outcome soFar(Status status, long nodes) {
-    return Outcome.of(status, bestObjective, Math.min(bound, bestObjective), best, nodes);
+  synchronized LpOutcome soFar(Status status, long nodes) {
+    return LpOutcome.of(status, bestObjective, Math.min(bound, bestObjective), best, nodes);
   }
 }

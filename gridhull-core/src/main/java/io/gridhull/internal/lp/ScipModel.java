@@ -4,8 +4,9 @@ import static io.gridhull.internal.lp.ScipApi.check;
 
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
-import io.gridhull.internal.lp.Outcome.Status;
+import io.gridhull.internal.lp.LpOutcome.Status;
 import io.gridhull.internal.run.Deadline;
+import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -32,7 +33,15 @@ final class ScipModel {
       (scip, self, result, local, depth) -> separate(self, result);
   private long[] variables = new long[0];
 
-  ScipModel(MipOptions options, NativeRun run) {
+  /** SCIP goes on raising events while it is freed, with bounds that mean nothing. */
+  private volatile boolean solving;
+
+  static NativeHandle<ScipModel> open(MipOptions options, NativeRun run) {
+    var model = new ScipModel(options, run);
+    return new NativeHandle<>(model, model::free);
+  }
+
+  private ScipModel(MipOptions options, NativeRun run) {
     ScipApi.load();
     var created = new PointerByReference();
     check(ScipApi.SCIPcreate(created));
@@ -41,7 +50,7 @@ final class ScipModel {
     this.run = run;
   }
 
-  void load(LinearProgram lp) {
+  ScipModel load(LinearProgram lp) {
     ScipApi.SCIPsetMessagehdlrQuiet(scip, 1);
     check(ScipApi.SCIPincludeDefaultPlugins(scip));
     check(ScipApi.SCIPsetBoolParam(scip, "misc/usevartable", 0));
@@ -80,6 +89,7 @@ final class ScipModel {
     if (options.start.length > 0) {
       addStart(lp.integerColumns());
     }
+    return this;
   }
 
   private static double finite(double value) {
@@ -96,13 +106,21 @@ final class ScipModel {
     check(ScipApi.SCIPaddSolFree(scip, solution, new int[1]));
   }
 
-  void skipPresolve() {
+  private void skipPresolve() {
     check(ScipApi.SCIPsetIntParam(scip, "presolving/maxrounds", 0));
   }
 
-  Outcome solve(Deadline deadline) {
+  LpOutcome solveWithoutPresolve(Deadline deadline) {
+    skipPresolve();
+    return solve(deadline);
+  }
+
+  LpOutcome solve(Deadline deadline) {
     configure(deadline);
-    if (ScipApi.SCIPsolve(scip) != ScipApi.OKAY) {
+    solving = true;
+    int code = ScipApi.SCIPsolve(scip);
+    solving = false;
+    if (code != ScipApi.OKAY) {
       return run.soFar(Status.FAILED, 0);
     }
     reportBest();
@@ -166,6 +184,9 @@ final class ScipModel {
   }
 
   private int hear(Pointer event) {
+    if (!solving) {
+      return ScipApi.OKAY;
+    }
     long type = ScipApi.SCIPeventGetType(event);
     if (type == ScipApi.EVENT_BEST_SOLUTION) {
       run.callBack(this::reportBest);
@@ -224,7 +245,11 @@ final class ScipModel {
     return infeasible[0] == 0;
   }
 
-  void free() {
-    ScipApi.SCIPfree(new PointerByReference(scip));
+  private void free() {
+    try {
+      ScipApi.SCIPfree(new PointerByReference(scip));
+    } finally {
+      Reference.reachabilityFence(this); // SCIP calls back until it is freed.
+    }
   }
 }

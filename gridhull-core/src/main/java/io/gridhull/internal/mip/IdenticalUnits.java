@@ -2,8 +2,8 @@ package io.gridhull.internal.mip;
 
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.mip.MipPlan.Fixings;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
@@ -111,8 +111,8 @@ public final class IdenticalUnits {
     while (tightened && !proof.isDone() && !deadline.hasPassed()) {
       var options =
           proof.options(program).gap(proof.gap() / 20).onSolution(this::found).onBound(this::raise);
-      Outcome outcome;
-      try (Solver solver = plan.solver.open(program.lp)) {
+      LpOutcome outcome;
+      try (LpSolver solver = plan.solver.open(program.lp)) {
         outcome = solver.solveMip(options, deadline);
       }
       nodes += outcome.nodes();

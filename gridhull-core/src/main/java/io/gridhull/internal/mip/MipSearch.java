@@ -2,10 +2,10 @@ package io.gridhull.internal.mip;
 
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpOutcome.Status;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Outcome.Status;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.mip.MipPlan.Fixings;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
@@ -86,7 +86,8 @@ public final class MipSearch {
    * Adds the line limits known, and then the rows that the LP calls for, if it can call for any or
    * is often integral. Returns the last LP, if one was solved.
    */
-  static Optional<Outcome> prepare(Program program, MipPlan plan, Proof proof, Deadline deadline) {
+  static Optional<LpOutcome> prepare(
+      Program program, MipPlan plan, Proof proof, Deadline deadline) {
     plan.lineLimits.forEach(program.system::add);
     if ((program.isLazy()
             || !program.cuts.isEmpty()
@@ -113,7 +114,7 @@ public final class MipSearch {
     double tolerance = USUAL_TOLERANCE;
     while (!proof.isDone() && !deadline.hasPassed()) {
       int rows = program.lp.rows();
-      Outcome outcome = solveOnce(proof.options(program).gap(solverGap).tolerance(tolerance));
+      LpOutcome outcome = solveOnce(proof.options(program).gap(solverGap).tolerance(tolerance));
       if (proof.isDone() || outcome.status() == Status.STOPPED) {
         return;
       }
@@ -137,7 +138,7 @@ public final class MipSearch {
     }
   }
 
-  private void giveUp(Outcome outcome) {
+  private void giveUp(LpOutcome outcome) {
     double cost = incumbent.cost();
     if (outcome.isOptimal() && proof.bound() >= cost - Proof.noise(cost)) {
       proof.raise(cost);
@@ -150,9 +151,9 @@ public final class MipSearch {
     }
   }
 
-  private Outcome solveOnce(MipOptions options) {
-    try (Solver solver = plan.solver.open(program.lp)) {
-      Outcome outcome = solver.solveMip(options.onSolution(this::consider), deadline);
+  private LpOutcome solveOnce(MipOptions options) {
+    try (LpSolver solver = plan.solver.open(program.lp)) {
+      LpOutcome outcome = solver.solveMip(options.onSolution(this::consider), deadline);
       nodes += outcome.nodes();
 
       proof.raise(outcome.bound());

@@ -8,8 +8,8 @@ import io.gridhull.internal.extended.graph.StateGraphDevice;
 import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
 import java.util.ArrayList;
@@ -129,12 +129,13 @@ final class Program {
    * @param leastGain the share of the bound by which cuts must raise it for their rounds to go on
    * @param bounds hears of each round's bound
    */
-  Outcome solveRoot(double tolerance, double leastGain, Deadline deadline, DoubleConsumer bounds) {
-    try (Solver solver = Solver.highs(lp)) {
+  LpOutcome solveRoot(
+      double tolerance, double leastGain, Deadline deadline, DoubleConsumer bounds) {
+    try (LpSolver solver = LpSolver.highs(lp)) {
       double previous = Double.NEGATIVE_INFINITY;
       int idle = 0;
       while (true) {
-        Outcome outcome = solver.solveLp(deadline);
+        LpOutcome outcome = solver.solveLp(deadline);
         bounds.accept(outcome.bound());
         if (!outcome.isOptimal()) {
           return outcome;
@@ -165,12 +166,12 @@ final class Program {
     double[] upper = IntStream.of(integers).mapToDouble(lp::upper).toArray();
     IntStream.of(integers)
         .forEach(j -> lp.setBounds(j, Math.rint(values[j]), Math.rint(values[j])));
-    try (Solver solver = Solver.highs(lp)) {
-      Outcome last = solver.solveLp(deadline);
+    try (LpSolver solver = LpSolver.highs(lp)) {
+      LpOutcome last = solver.solveLp(deadline);
       for (int round = 1;
           round < rounds && last.isOptimal() && system.tighten(last.values(), tolerance) > 0;
           round++) {
-        Outcome next = solver.solveLp(deadline);
+        LpOutcome next = solver.solveLp(deadline);
         if (!next.isOptimal()) {
           break;
         }

@@ -62,6 +62,12 @@ final class Proof {
             .cutoff(incumbent.cost() + noise(incumbent.cost()))
             .onBound(this::raise)
             .stopWhen(unused -> isDone());
+    if (incumbent.hasDroppedBound()) {
+      options.withoutPresolve();
+    }
+    if (plan.fixed.length == 0 && incumbent.schedules().isPresent()) {
+      options.solvable();
+    }
     if (plan.startsFromIncumbent || incumbent.cost() < costAtEntry) {
       incumbent.schedules().map(program.system::integersOf).ifPresent(options::start);
     }

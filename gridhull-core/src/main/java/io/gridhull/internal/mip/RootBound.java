@@ -1,8 +1,8 @@
 package io.gridhull.internal.mip;
 
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Outcome.Status;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpOutcome.Status;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
 import java.util.List;
@@ -28,7 +28,7 @@ public record RootBound(
   public static RootBound of(Scenarios scenarios, MipPlan plan, Deadline deadline) {
     var program = new Program(new LinearProgram(), scenarios, plan);
     double[] best = {Double.NEGATIVE_INFINITY};
-    Outcome last =
+    LpOutcome last =
         program.solveRoot(
             PRECISION, PRECISION, deadline, bound -> best[0] = Math.max(best[0], bound));
     boolean converged = last.isOptimal() || last.status() == Status.INFEASIBLE;

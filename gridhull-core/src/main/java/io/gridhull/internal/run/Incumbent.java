@@ -3,6 +3,7 @@ package io.gridhull.internal.run;
 import io.gridhull.model.Schedule;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +20,18 @@ public final class Incumbent {
   /** The gap in dollars that counts as 0, for objectives near 0. */
   private static final double CLOSED_DOLLARS = 1e-6;
 
+  /** How far the solvers' tolerances may put a bound above a verified cost. */
+  private static final double ROUNDING_SHARE = 1e-6;
+
+  private static final double ROUNDING_DOLLARS = 0.01;
+
   private final ToDoubleFunction<List<Schedule>> appraiser;
   private final double targetGap;
   private final Listener listener;
   private @Nullable List<Schedule> schedules;
   private double cost = Double.POSITIVE_INFINITY;
   private double bound = Double.NEGATIVE_INFINITY;
+  private boolean droppedBound;
 
   /** Hears of each improvement, on the thread that made it. Either figure may be infinite. */
   public interface Listener {
@@ -66,6 +73,37 @@ public final class Incumbent {
     }
   }
 
+  /** Forgets the bound if a schedule costs less, which proves it false, and returns it. */
+  public synchronized OptionalDouble dropFalseBound() {
+    double claimed = bound;
+    if (!(claimed > cost + ROUNDING_DOLLARS + ROUNDING_SHARE * Math.abs(cost))) {
+      return OptionalDouble.empty();
+    }
+    bound = Double.NEGATIVE_INFINITY;
+    droppedBound = true;
+    return OptionalDouble.of(claimed);
+  }
+
+  /** Returns whether a bound has proved false, after which solvers must do without presolve. */
+  public synchronized boolean hasDroppedBound() {
+    return droppedBound;
+  }
+
+  /** Takes schedules in place of the best, if they are valid and cost no more but for rounding. */
+  public void replace(List<Schedule> candidate) {
+    double appraised = appraiser.applyAsDouble(candidate);
+    synchronized (this) {
+      if (appraised <= cost + 1e-10 * Math.abs(cost) + CLOSED_DOLLARS) {
+        boolean cheaper = appraised < cost;
+        cost = Math.min(cost, appraised);
+        schedules = List.copyOf(candidate);
+        if (cheaper) {
+          listener.improved(Math.min(bound, cost), cost);
+        }
+      }
+    }
+  }
+
   public synchronized Optional<List<Schedule>> schedules() {
     return Optional.ofNullable(schedules);
   }
@@ -97,6 +135,6 @@ public final class Incumbent {
 
   /** Returns whether a cost, up to its rounding, is within the target gap of the bound. */
   public synchronized boolean isWithinGap(double audited) {
-    return audited - bound <= (targetGap + 1e-10) * Math.abs(audited) + 2 * CLOSED_DOLLARS;
+    return audited - bound <= (targetGap + 1e-9) * Math.abs(audited) + 3 * CLOSED_DOLLARS;
   }
 }

@@ -8,11 +8,13 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Verifier;
+import io.gridhull.internal.verify.Wording;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -26,10 +28,8 @@ public final class Solve {
   /** How long the search may take, after its deadline, to finish the schedule that it holds. */
   private static final double GRACE_SECONDS = 0.5;
 
-  /** How far the solvers' tolerances may put a bound above a verified cost. */
-  private static final double ROUNDING_SHARE = 1e-6;
-
-  private static final double ROUNDING_DOLLARS = 0.01;
+  /** What rounding may add to the cost when spare reserve is released. */
+  private static final double TRIM_DOLLARS = 1e-6;
 
   private final Scenarios problem;
   private final Settings settings;
@@ -41,6 +41,8 @@ public final class Solve {
   private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
   private final Queue<Integer> sweptSteps = new ConcurrentLinkedQueue<>();
   private volatile boolean cancelled;
+  private volatile double trustedFromSeconds;
+  private boolean isWindow;
   private double giveUpSeconds = Double.POSITIVE_INFINITY;
   private @Nullable Verifier verifier;
 
@@ -77,6 +79,14 @@ public final class Solve {
   static Outcome inOnePiece(
       Scenarios problem, Settings settings, List<Schedule> start, Monitor monitor) {
     return new Solve(problem, settings, monitor).await(start);
+  }
+
+  /** Solves steps after which the horizon goes on, so that stored energy is worth keeping. */
+  static Outcome window(
+      Scenarios problem, Settings settings, List<Schedule> start, Monitor monitor) {
+    var solve = new Solve(problem, settings, monitor);
+    solve.isWindow = true;
+    return solve.await(start);
   }
 
   /** Returns the audit of schedules that were appraised, whole or in parts. */
@@ -116,6 +126,11 @@ public final class Solve {
     }
     Outcome outcome = conclude(reasons);
     report();
+    history.replaceAll(
+        at ->
+            at.seconds() < trustedFromSeconds
+                ? new Milestone(at.seconds(), Double.NEGATIVE_INFINITY, at.cost())
+                : at);
     return outcome.withHistory(history);
   }
 
@@ -130,10 +145,39 @@ public final class Solve {
     if (!start.isEmpty()) {
       new WarmStart(problem, settings, incumbent, deadline).offer(start).ifPresent(warnings::add);
     }
-    Methods.run(problem, settings, incumbent, deadline, sweptSteps::add);
+    searchUntilTrue(() -> Methods.run(problem, settings, incumbent, deadline, sweptSteps::add));
+    if (incumbent.schedules().isPresent()) {
+      new StorageTies(problem, isWindow)
+          .settle(incumbent.schedules().get(), deadline)
+          .ifPresent(incumbent::replace);
+    }
     return incumbent.bound() == Double.POSITIVE_INFINITY && incumbent.schedules().isEmpty()
         ? Diagnosis.explain(problem, deadline)
         : List.of();
+  }
+
+  /** Runs a method, and once more without presolve if a schedule shows its bound to be false. */
+  void searchUntilTrue(Runnable method) {
+    method.run();
+    if (dropFalseBound("The search was repeated without presolve.")) {
+      method.run();
+    }
+  }
+
+  private boolean dropFalseBound(String consequence) {
+    OptionalDouble claimed = incumbent.dropFalseBound();
+    if (claimed.isPresent()) {
+      trustedFromSeconds = deadline.elapsedSeconds();
+      warnings.add(
+          "A solver claimed %s, but a verified schedule costs %s, so the claim was dropped. %s"
+              .formatted(
+                  Double.isFinite(claimed.getAsDouble())
+                      ? "a bound of " + Wording.number(claimed.getAsDouble())
+                      : "that there is no schedule",
+                  Wording.number(incumbent.cost()),
+                  consequence));
+    }
+    return claimed.isPresent();
   }
 
   /** Passes on the news, and returns whether to stop waiting for the search. */
@@ -166,24 +210,28 @@ public final class Solve {
   }
 
   private Outcome conclude(List<String> reasons) {
+    dropFalseBound("No bound is proven; please report this case.");
     double bound = incumbent.bound();
     List<Schedule> found = incumbent.schedules().orElse(null);
-    Outcome blank = Outcome.blank(problem, warnings, deadline.elapsedSeconds());
     if (found == null) {
+      Outcome blank = Outcome.blank(problem, warnings, deadline.elapsedSeconds());
       return bound == Double.POSITIVE_INFINITY
           ? blank.withoutSchedule(Status.INFEASIBLE, bound, reasons)
           : blank.withoutSchedule(Status.UNKNOWN, bound, List.of());
     }
-    Audit audit = mustPass(verifier(), found);
-    double cost = audit.cost();
-    if (bound > cost + ROUNDING_DOLLARS + ROUNDING_SHARE * Math.abs(cost)) {
-      throw new IllegalStateException(
-          "The bound of %s is above the verified cost of %s.".formatted(bound, cost));
+    List<Schedule> trimmed = SpareReserve.release(problem, found);
+    Audit audit = verifier().check(trimmed);
+    if (audit.violations().isEmpty() && audit.cost() <= incumbent.cost() + TRIM_DOLLARS) {
+      found = trimmed;
+    } else {
+      audit = mustPass(verifier(), found);
     }
-    return blank.withSchedules(
-        incumbent.isWithinGap(cost) ? Status.OPTIMAL : Status.FEASIBLE,
-        found,
-        audit,
-        Math.min(bound, cost));
+    warnings.addAll(StorageTies.warnings(problem, found));
+    return Outcome.blank(problem, warnings, deadline.elapsedSeconds())
+        .withSchedules(
+            incumbent.isWithinGap(audit.cost()) ? Status.OPTIMAL : Status.FEASIBLE,
+            found,
+            audit,
+            Math.min(bound, audit.cost()));
   }
 }

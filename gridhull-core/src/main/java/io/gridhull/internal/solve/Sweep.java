@@ -54,8 +54,14 @@ final class Sweep {
 
   private static Optional<List<Schedule>> dive(
       Scenarios window, int threads, double gap, Deadline deadline) {
-    var best = new Incumbent(new Verifier(window)::appraise, gap, (bound, cost) -> {});
+    var verifier = new Verifier(window);
+    var best = new Incumbent(verifier::appraise, gap, (bound, cost) -> {});
     Search.dive(window, threads, best, deadline);
-    return best.schedules();
+    return best.schedules()
+        .map(
+            found -> {
+              List<Schedule> trimmed = SpareReserve.release(window, found);
+              return verifier.appraise(trimmed) <= best.cost() + 1e-6 ? trimmed : found;
+            });
   }
 }

@@ -155,10 +155,7 @@ final class Windows {
   private Outcome solve(Scenarios part, List<Schedule> start, int windowsLeft) {
     double remaining = deadline.remainingSeconds();
     var share = new Deadline(2 * remaining / (windowsLeft + 1), () -> false);
-    return Solve.inOnePiece(
-        part,
-        settings.withLimitSeconds(remaining),
-        start,
+    var watch =
         new Monitor() {
           private boolean hasSchedule;
 
@@ -171,7 +168,11 @@ final class Windows {
           public boolean isCancelled() {
             return monitor.isCancelled() || (hasSchedule && share.hasPassed());
           }
-        });
+        };
+    Settings timed = settings.withLimitSeconds(remaining);
+    return windowsLeft > 1
+        ? Solve.window(part, timed, start, watch)
+        : Solve.inOnePiece(part, timed, start, watch);
   }
 
   /** Returns why a window has no schedule whatever comes before it, if that is so. */
@@ -208,6 +209,7 @@ final class Windows {
     Audit audit = Solve.mustPass(verifier, schedules);
     List<String> warnings = new ArrayList<>(verifier.warnings());
     warnings.addAll(Diagnosis.warnings(whole));
+    warnings.addAll(StorageTies.warnings(whole, schedules));
     if (!cutShort.isEmpty()) {
       warnings.add(
           "%d of %d windows stopped short of the gap.".formatted(cutShort.cardinality(), windows));

@@ -9,8 +9,8 @@ import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Bus;
 import io.gridhull.model.Case;
@@ -77,7 +77,7 @@ class FleetCutsTest {
           };
       lp.addCost(variable, -term.coefficient());
     }
-    try (Solver solver = Solver.highs(lp)) {
+    try (LpSolver solver = LpSolver.highs(lp)) {
       return -solver.solveMip(new MipOptions().cutoff(0), Deadline.none()).bound();
     }
   }

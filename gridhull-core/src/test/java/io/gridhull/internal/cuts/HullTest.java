@@ -14,8 +14,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -90,13 +90,13 @@ class HullTest {
   }
 
   private static void assertIntegral(
-      Horizon horizon, ThermalUnit.Builder unit, BiFunction<Trace, Row, Family> family) {
+      Horizon horizon, ThermalUnit.Builder unit, BiFunction<Trace, CutRow, Family> family) {
     Case system = alone(horizon, unit);
-    Limits limits = Limits.of(system, system.thermalUnits().get(0));
+    CutLimits limits = CutLimits.of(system, system.thermalUnits().get(0));
     var rows = new UnitCuts.Group(UnitView.of(system, 0, limits), List.of(family));
     LinearProgram lp = baseRows(system);
     var random = new Random(1);
-    try (Solver solver = Solver.highs(lp)) {
+    try (LpSolver solver = LpSolver.highs(lp)) {
       for (int trial = 0; trial < OBJECTIVES; trial++) {
         double[][] weights = objective(random, horizon.nodes(), limits.K());
         for (Variable variable : Variable.values()) {
@@ -127,9 +127,9 @@ class HullTest {
     return weights;
   }
 
-  private static double solveWith(UnitCuts.Group rows, LinearProgram lp, Solver solver) {
+  private static double solveWith(UnitCuts.Group rows, LinearProgram lp, LpSolver solver) {
     while (true) {
-      Outcome outcome = solver.solveLp(Deadline.none());
+      LpOutcome outcome = solver.solveLp(Deadline.none());
       Point point = (unit, variable, node) -> outcome.values()[column(variable, node)];
       List<Cut> cuts = rows.separate(point, 1e-6, t -> true, Integer.MAX_VALUE, cut -> true);
       if (cuts.isEmpty()) {

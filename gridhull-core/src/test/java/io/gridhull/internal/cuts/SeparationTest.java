@@ -78,7 +78,7 @@ class SeparationTest {
     assertThat(UnitCuts.of(system, 0).separate(halfStop, 1e-6))
         .isNotEmpty()
         .flatMap(Cut::terms)
-        .allMatch(term -> Math.abs(term.node() - 2500) < 2 * Limits.MAX_REACH);
+        .allMatch(term -> Math.abs(term.node() - 2500) < 2 * CutLimits.MAX_REACH);
   }
 
   /** The violations of a member for nodes b and c that are k edges apart. */

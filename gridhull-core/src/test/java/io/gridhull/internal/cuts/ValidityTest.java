@@ -66,7 +66,7 @@ class ValidityTest {
 
   @Test
   void rampsLongerThanTheReachStayValid() {
-    Case system = alone(Horizon.chain(2 * Limits.MAX_REACH + 8, 60), paperUnit(40, 1, 1, 2));
+    Case system = alone(Horizon.chain(2 * CutLimits.MAX_REACH + 8, 60), paperUnit(40, 1, 1, 2));
     List<Cut> members =
         RandomUnits.members(system, RandomUnits.point(new Random(1), system.horizon()));
     assertThat(members)
@@ -88,7 +88,7 @@ class ValidityTest {
         names.add(cut.family());
         if (checked.add(List.of(cut.terms(), cut.upper()))) {
           assertThat(UnitOracle.worstViolation(system, cut))
-              .as("seed %d, %s, %s", seed, Limits.of(system, system.thermalUnits().get(0)), cut)
+              .as("seed %d, %s, %s", seed, CutLimits.of(system, system.thermalUnits().get(0)), cut)
               .isLessThan(1e-9);
         }
       }

@@ -12,9 +12,9 @@ import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
@@ -71,7 +71,7 @@ class RunFormulationTest {
         }
       }
       assertThat((long) lp.nonzeros()).isLessThanOrEqualTo(RunFormulation.nonzeros(scenarios, 0));
-      try (Solver solver = Solver.highs(lp)) {
+      try (LpSolver solver = LpSolver.highs(lp)) {
         assertThat(solver.solveLp(Deadline.none()).bound())
             .as("trial %d", trial)
             .isCloseTo(-UnitOracle.profit(system, weights), within(1e-6));
@@ -161,8 +161,8 @@ class RunFormulationTest {
       devices.add(new RunFormulation(lp, scenarios, List.of(g)));
     }
     var model = new SystemModel(lp, scenarios, devices);
-    Outcome outcome;
-    try (Solver solver = Solver.highs(lp)) {
+    LpOutcome outcome;
+    try (LpSolver solver = LpSolver.highs(lp)) {
       do {
         outcome =
             twins

@@ -15,19 +15,19 @@ public final class MpsFiles {
     try (var out = Files.newBufferedWriter(file)) {
       MpsWriter.write(lp, out);
     }
-    var model = new HighsModel();
-    try {
-      model.set("mip_rel_gap", 0.0);
-      int status =
-          NativeLibraries.highs()
-              .getFunction("Highs_readModel")
-              .invokeInt(new Object[] {model.highs, file.toString()});
-      assertThat(status).isNotEqualTo(HighsApi.ERROR);
-      return model.run(60) == HighsApi.MODEL_OPTIMAL
-          ? HighsApi.Highs_getObjectiveValue(model.highs)
-          : Double.POSITIVE_INFINITY;
-    } finally {
-      model.free();
+    try (var handle = HighsModel.open()) {
+      return handle.use(
+          model -> {
+            model.set("mip_rel_gap", 0.0);
+            int status =
+                NativeLibraries.highs()
+                    .getFunction("Highs_readModel")
+                    .invokeInt(new Object[] {model.highs, file.toString()});
+            assertThat(status).isNotEqualTo(HighsApi.ERROR);
+            return model.run(60) == HighsApi.MODEL_OPTIMAL
+                ? HighsApi.Highs_getObjectiveValue(model.highs)
+                : Double.POSITIVE_INFINITY;
+          });
     }
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gridhull.internal.lp.Outcome.Status;
+import io.gridhull.internal.lp.LpOutcome.Status;
 import io.gridhull.internal.run.Deadline;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +26,8 @@ class SolverTest {
     int dear = lp.addColumn("dear", 0, 0, 100, 30);
     int load = lp.addRow("load", 0, 100, Expr.of(cheap, 0.5).add(dear, 1).add(cheap, 0.5), 100);
     lp.setOffset(7);
-    try (var solver = Solver.highs(lp)) {
-      Outcome first = solver.solveLp(Deadline.none());
+    try (var solver = LpSolver.highs(lp)) {
+      LpOutcome first = solver.solveLp(Deadline.none());
       assertThat(first.objective()).isEqualTo(1807);
       assertThat(first.duals()[load]).isEqualTo(30);
 
@@ -35,7 +35,7 @@ class SolverTest {
       lp.addRow("limit", 0, -INF, Expr.of(middle).add(cheap, 1), 90);
       lp.setBounds(cheap, 0, 50);
       lp.setCost(dear, 40);
-      Outcome second = solver.solveLp(Deadline.none());
+      LpOutcome second = solver.solveLp(Deadline.none());
       assertThat(second.values()).containsExactly(50, 10, 40);
 
       lp.setRowBounds(load, 500, 500);
@@ -68,11 +68,11 @@ class SolverTest {
           new MipOptions()
               .threads(1 + seed % 2)
               .onSolution((x, cost) -> heard.add(lp.objectiveAt(x)));
-      Outcome outcome = solver.solveMip(options, Deadline.none());
+      LpOutcome outcome = solver.solveMip(options, Deadline.none());
       assertThat(outcome.objective()).isCloseTo(best, within(1e-6));
       assertThat(outcome.bound()).isCloseTo(best, within(1e-6));
       assertThat(heard.get(heard.size() - 1)).isCloseTo(best, within(1e-6));
-      Outcome cut = solver.solveMip(new MipOptions().cutoff(best - 0.01), Deadline.none());
+      LpOutcome cut = solver.solveMip(new MipOptions().cutoff(best - 0.01), Deadline.none());
       assertThat(cut.bound()).isCloseTo(best - 0.01, within(1e-6));
     }
   }
@@ -96,7 +96,7 @@ class SolverTest {
     var cancelled = new AtomicBoolean();
     try (var solver = backend.open(hard())) {
       var options = new MipOptions().onSolution((x, cost) -> cancelled.set(true));
-      Outcome outcome = solver.solveMip(options, new Deadline(INF, cancelled::get));
+      LpOutcome outcome = solver.solveMip(options, new Deadline(INF, cancelled::get));
       assertThat(outcome.status()).isEqualTo(Status.STOPPED);
       assertThat(outcome.hasSolution()).isTrue();
     }
@@ -130,7 +130,7 @@ class SolverTest {
             .stopWhen(bound -> !relaxed.isEmpty())
             .onSolution(
                 (x, cost) -> {
-                  try (var inner = Solver.highs(hard())) {
+                  try (var inner = LpSolver.highs(hard())) {
                     relaxed.add(inner.solveLp(Deadline.none()).objective());
                   }
                 });
@@ -144,7 +144,7 @@ class SolverTest {
   @EnumSource
   void stopsAtTheCallersTestOrException(Backend backend) {
     try (var solver = backend.open(hard())) {
-      Outcome outcome = solver.solveMip(new MipOptions().stopWhen(b -> b >= -1), Deadline.none());
+      LpOutcome outcome = solver.solveMip(new MipOptions().stopWhen(b -> b >= -1), Deadline.none());
       assertThat(outcome.status()).isEqualTo(Status.STOPPED);
       var throwing =
           new MipOptions()

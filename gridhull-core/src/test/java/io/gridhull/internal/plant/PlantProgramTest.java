@@ -7,9 +7,9 @@ import io.gridhull.internal.device.plant.PlantDevice;
 import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.Prices;
 import io.gridhull.internal.unit.Response;
@@ -90,8 +90,8 @@ class PlantProgramTest {
     var lp = new LinearProgram();
     var device = new PlantDevice(lp, seller.graph, PlantFormulation.SEBF);
     var system = new SystemModel(lp, problem, List.of(device));
-    try (Solver solver = Solver.highs(lp)) {
-      Outcome outcome;
+    try (LpSolver solver = LpSolver.highs(lp)) {
+      LpOutcome outcome;
       do {
         outcome = solver.solveMip(new MipOptions().gap(0), Deadline.none());
       } while (outcome.hasSolution() && system.tighten(outcome.values(), 1e-6) > 0);

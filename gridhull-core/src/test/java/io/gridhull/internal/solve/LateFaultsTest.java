@@ -50,6 +50,27 @@ class LateFaultsTest {
     assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e9, NEVER})
+  void aClaimThatAScheduleRefutesIsDroppedAndTheSearchRepeated(double claim) {
+    var solve = new Solve(problem, SETTINGS, () -> false);
+    var incumbent = solve.incumbent();
+    Runnable method =
+        () -> {
+          incumbent.offer(solved.schedules());
+          incumbent.raiseBound(incumbent.hasDroppedBound() ? solved.cost() - 1 : claim);
+        };
+    Outcome outcome =
+        solve.await(
+            () -> {
+              solve.searchUntilTrue(method);
+              return List.of();
+            });
+    assertKeepsTheSchedule(outcome, "repeated without presolve");
+    assertThat(outcome.bound()).isEqualTo(solved.cost() - 1);
+    assertThat(outcome.history()).allMatch(at -> at.bound() <= outcome.bound());
+  }
+
   @Test
   void aSearchThatFailsWithNothingThrows() {
     Callable<List<String>> failing =

@@ -2,7 +2,7 @@ package io.gridhull.internal.unit;
 
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
@@ -104,7 +104,7 @@ final class EnumeratedResponse {
       }
       before = Expr.of(output);
     }
-    try (Solver solver = Solver.highs(lp)) {
+    try (LpSolver solver = LpSolver.highs(lp)) {
       return constant + solver.solveLp(Deadline.none()).objective();
     }
   }

@@ -193,7 +193,7 @@ public final class Lagrangian {
   }
 
   /**
-   * Prices every block and returns the bound.
+   * DevicePrices every block and returns the bound.
    *
    * @param plans receives each block's response, in order, unless the bound is infinite
    */

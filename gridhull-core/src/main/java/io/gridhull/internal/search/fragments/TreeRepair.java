@@ -1,8 +1,8 @@
 package io.gridhull.internal.search.fragments;
 
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -36,8 +36,8 @@ final class TreeRepair {
   static Optional<double[]> roundUp(TreeMatrix.Part part, BitSet statuses, Deadline deadline) {
     LinearProgram program = part.program();
     int[] integers = program.integerColumns();
-    try (Solver solver = Solver.highs(program)) {
-      Outcome outcome = solver.solveLp(deadline);
+    try (LpSolver solver = LpSolver.highs(program)) {
+      LpOutcome outcome = solver.solveLp(deadline);
       while (outcome.isOptimal()) {
         double[] values = outcome.values();
         Optional<Integer> chosen =
@@ -53,7 +53,7 @@ final class TreeRepair {
         int column = chosen.get();
         program.setBounds(column, 1, 1);
         outcome = solver.solveLp(deadline);
-        if (outcome.status() == Outcome.Status.INFEASIBLE) {
+        if (outcome.status() == LpOutcome.Status.INFEASIBLE) {
           program.setBounds(column, 0, 0);
           outcome = solver.solveLp(deadline);
         }

@@ -6,9 +6,9 @@ import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.LineLimit;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.run.Workers;
@@ -268,8 +268,8 @@ final class TreeSchedule {
             .nodeLimit(NODE_LIMIT)
             .plain()
             .start(part.gather(values));
-    try (Solver solver = Solver.highs(part.program())) {
-      Outcome outcome = solver.solveMip(options, deadline);
+    try (LpSolver solver = LpSolver.highs(part.program())) {
+      LpOutcome outcome = solver.solveMip(options, deadline);
       if (!outcome.hasSolution()) {
         return false;
       }

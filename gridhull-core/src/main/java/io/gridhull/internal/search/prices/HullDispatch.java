@@ -9,8 +9,8 @@ import io.gridhull.internal.device.storage.StorageDevice;
 import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.dual.Coupling;
@@ -111,11 +111,11 @@ final class HullDispatch {
    * last was the whole one.
    */
   boolean solve(Deadline deadline) {
-    try (Solver solver = Solver.highs(program)) {
+    try (LpSolver solver = LpSolver.highs(program)) {
       for (double slackMw = FIRST_SLACK_MW; slackMw <= MOST_SLACK_MW; ) {
         catchUp();
-        Outcome outcome = solver.solveLp(deadline);
-        if (outcome.status() == Outcome.Status.STOPPED) {
+        LpOutcome outcome = solver.solveLp(deadline);
+        if (outcome.status() == LpOutcome.Status.STOPPED) {
           return false;
         } else if (!outcome.isOptimal()) {
           loosen(slackMw);
@@ -140,7 +140,7 @@ final class HullDispatch {
   }
 
   /** Takes the prices of a solution, and returns whether it calls for more rows or columns. */
-  private boolean grow(Outcome outcome) {
+  private boolean grow(LpOutcome outcome) {
     double[] values = outcome.values();
     coupling.rows.forEach(row -> row.center = outcome.duals()[rows.get(row.index)]);
     lagrangian.setDuals(coupling.rows.stream().mapToDouble(row -> row.center).toArray());

@@ -7,9 +7,9 @@ import io.gridhull.internal.device.plant.PlantRamps.Direction;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantGraph.Arc;
 import io.gridhull.internal.run.Deadline;
@@ -61,8 +61,8 @@ class PlantDeviceTest {
   private static double optimum(Scenarios problem, PlantFormulation form) {
     var lp = new LinearProgram();
     SystemModel system = write(lp, problem, form);
-    try (Solver solver = Solver.highs(lp)) {
-      Outcome outcome = solver.solveMip(new MipOptions().gap(0), Deadline.none());
+    try (LpSolver solver = LpSolver.highs(lp)) {
+      LpOutcome outcome = solver.solveMip(new MipOptions().gap(0), Deadline.none());
       if (!outcome.hasSolution()) {
         return NONE;
       }
@@ -72,8 +72,8 @@ class PlantDeviceTest {
     }
   }
 
-  private static double lpValue(Solver solver) {
-    Outcome outcome = solver.solveLp(Deadline.none());
+  private static double lpValue(LpSolver solver) {
+    LpOutcome outcome = solver.solveLp(Deadline.none());
     return outcome.isOptimal() ? outcome.objective() : NONE;
   }
 
@@ -95,7 +95,7 @@ class PlantDeviceTest {
     for (var form : List.of(PlantFormulation.EBF, PlantFormulation.SEBF)) {
       var lp = new LinearProgram();
       SystemModel system = write(lp, problem, form);
-      try (Solver solver = Solver.highs(lp)) {
+      try (LpSolver solver = LpSolver.highs(lp)) {
         for (int i = 0; i < walks.size(); i += 1 + walks.size() / 40) {
           Walk walk = walks.get(i);
           var chosen = Series.of(walk.configurations().stream().mapToDouble(k -> k).toArray());
@@ -115,7 +115,7 @@ class PlantDeviceTest {
     for (PlantFormulation form : PlantFormulation.values()) {
       var lp = new LinearProgram();
       write(lp, market(seed), form);
-      try (Solver solver = Solver.highs(lp)) {
+      try (LpSolver solver = LpSolver.highs(lp)) {
         bounds.add(lpValue(solver));
       }
     }
@@ -138,7 +138,7 @@ class PlantDeviceTest {
     for (int k = 0; k < graph.configurations(); k++) {
       sets.addAll(List.of(graph.entering(k), graph.leaving(k)));
     }
-    try (Solver solver = Solver.highs(lp)) {
+    try (LpSolver solver = LpSolver.highs(lp)) {
       for (List<Arc> arcs : sets) {
         for (Direction direction : Direction.values()) {
           IntStream.range(0, lp.columns()).forEach(j -> lp.setCost(j, 0));

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
@@ -53,7 +53,7 @@ class CommitmentTest {
             .map(n -> lp.addRow("pattern", n, 0, Expr.of(commitment.on(n)), 0))
             .toArray();
     double[] shift = IntStream.of(rows).mapToDouble(lp::rowLower).toArray();
-    try (var solver = Solver.highs(lp)) {
+    try (var solver = LpSolver.highs(lp)) {
       for (int pattern = 0; pattern < 1 << 7; pattern++) {
         for (int n = 0; n < 7; n++) {
           double on = shift[n] + ((pattern >> n) & 1);

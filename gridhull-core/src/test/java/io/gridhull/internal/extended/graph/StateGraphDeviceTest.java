@@ -7,9 +7,9 @@ import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.tree.RandomMarkets;
 import io.gridhull.internal.verify.Verifier;
@@ -45,10 +45,10 @@ class StateGraphDeviceTest {
       var lp = new LinearProgram();
       var flow = new StateGraphDevice(lp, problem, 0);
       sell(lp, flow, market);
-      try (Solver plain = Solver.highs(mip);
-          Solver relaxed = Solver.highs(lp)) {
-        Outcome expected = plain.solveMip(new MipOptions().gap(0), Deadline.none());
-        Outcome outcome = relaxed.solveLp(Deadline.none());
+      try (LpSolver plain = LpSolver.highs(mip);
+          LpSolver relaxed = LpSolver.highs(lp)) {
+        LpOutcome expected = plain.solveMip(new MipOptions().gap(0), Deadline.none());
+        LpOutcome outcome = relaxed.solveLp(Deadline.none());
         assertThat(outcome.status()).as("seed " + seed).isEqualTo(expected.status());
         if (outcome.isOptimal()) {
           feasible++;

@@ -7,9 +7,9 @@ import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
-import io.gridhull.internal.lp.Outcome;
-import io.gridhull.internal.lp.Solver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.ChainProgram;
 import io.gridhull.internal.unit.Prices;
@@ -163,8 +163,8 @@ class TreeProgramTest {
         lp.addCost(unit.reserve(0, market.reserves().get(r).name(), n), -prices.reserve[r][n]);
       }
     }
-    try (Solver solver = Solver.highs(lp)) {
-      Outcome outcome;
+    try (LpSolver solver = LpSolver.highs(lp)) {
+      LpOutcome outcome;
       int rounds = 0;
       do {
         outcome = solver.solveMip(new MipOptions().gap(0).tolerance(1e-8), Deadline.none());

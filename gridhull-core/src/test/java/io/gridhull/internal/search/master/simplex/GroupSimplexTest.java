@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Solver;
+import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,7 +119,7 @@ class GroupSimplexTest {
       }
       lp.addRow("row", i, side, sums[i], side);
     }
-    try (Solver solver = Solver.highs(lp)) {
+    try (LpSolver solver = LpSolver.highs(lp)) {
       return solver.solveLp(Deadline.none()).objective();
     }
   }

@@ -9,7 +9,7 @@ import java.util.List;
  * @param solveSeconds what the solution file reports
  * @param faults what the verifier or the known answers say against the result
  */
-record Row(
+record BenchRow(
     String file,
     double targetGap,
     String command,

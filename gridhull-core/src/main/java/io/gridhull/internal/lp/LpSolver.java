@@ -9,15 +9,15 @@ import io.gridhull.internal.run.Deadline;
  * <p>Every solve returns at its deadline, whatever the native code does. One thread at a time may
  * use a solver; different solvers may run at once.
  */
-public interface Solver extends AutoCloseable {
-  static Solver highs(LinearProgram program) {
+public interface LpSolver extends AutoCloseable {
+  static LpSolver highs(LinearProgram program) {
     return new HighsSolver(program);
   }
 
   /** Solves the program with every column continuous, by the dual simplex method. */
-  Outcome solveLp(Deadline deadline);
+  LpOutcome solveLp(Deadline deadline);
 
-  Outcome solveMip(MipOptions options, Deadline deadline);
+  LpOutcome solveMip(MipOptions options, Deadline deadline);
 
   /** Frees the native memory. */
   @Override

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** A Markdown table of runs, each beside its baseline. */
-final class Table {
+final class BenchTable {
   private static final List<String> TESTED =
       List.of("File", "Target", "Time (s)", "Solve (s)", "CPU (s)", "Peak (MB)", "Cost ($)", "Gap");
   private static final List<String> BASELINE =
@@ -16,13 +16,13 @@ final class Table {
 
   private final List<Entry> entries = new ArrayList<>();
 
-  private record Entry(Optional<Row> tested, Optional<Row> baseline) {
-    List<Row> rows() {
+  private record Entry(Optional<BenchRow> tested, Optional<BenchRow> baseline) {
+    List<BenchRow> rows() {
       return List.of(tested, baseline).stream().flatMap(Optional::stream).toList();
     }
   }
 
-  void add(Optional<Row> tested, Optional<Row> baseline) {
+  void add(Optional<BenchRow> tested, Optional<BenchRow> baseline) {
     if (tested.isPresent() || baseline.isPresent()) {
       entries.add(new Entry(tested, baseline));
     }
@@ -40,7 +40,7 @@ final class Table {
     var text = new StringBuilder(line(header));
     text.append("|---|").append("--:|".repeat(header.size() - 2)).append("---|\n");
     for (Entry entry : entries) {
-      Row any = entry.rows().get(0);
+      BenchRow any = entry.rows().get(0);
       List<String> cells = new ArrayList<>();
       cells.add(any.file().replaceFirst("\\.json(\\.gz)?$", ""));
       cells.add(
@@ -62,7 +62,7 @@ final class Table {
     return text.toString();
   }
 
-  private static List<String> figures(Optional<Row> run) {
+  private static List<String> figures(Optional<BenchRow> run) {
     return run.map(
             row ->
                 List.of(
@@ -74,7 +74,7 @@ final class Table {
         .orElse(Collections.nCopies(5, "-"));
   }
 
-  private static String speedUp(Row tested, Row baseline) {
+  private static String speedUp(BenchRow tested, BenchRow baseline) {
     if (tested.wasStopped() || !tested.faults().isEmpty() || baseline.status().equals("failed")) {
       return "-";
     }

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The names of rows or of columns. Nothing is kept unless names were asked for. */
-final class Labels {
+final class LpNames {
   private record Label(String kind, String owner, int index) {}
 
   private final boolean kept;
   private final List<Label> labels = new ArrayList<>();
 
-  Labels(boolean kept) {
+  LpNames(boolean kept) {
     this.kept = kept;
   }
 

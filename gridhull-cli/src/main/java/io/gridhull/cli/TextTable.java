@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Columns of text, each as wide as its widest cell: the first flush left, the rest flush right. */
-final class Table {
+final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
   void add(String... cells) {

@@ -23,7 +23,7 @@ import java.util.List;
  * @param downward whether rm can be positive
  */
 @SuppressWarnings("InconsistentCapitalization") // The papers have both e and E.
-record Limits(
+record CutLimits(
     double minMw,
     double K,
     double RU,
@@ -39,7 +39,7 @@ record Limits(
   static final int MAX_REACH = 32;
 
   /** Returns the limits in which rp is all the upward reserve. */
-  static Limits of(Case system, ThermalUnit unit) {
+  static CutLimits of(Case system, ThermalUnit unit) {
     var upward = new ArrayList<Variable>();
     if (offers(system, unit, ReserveType.SPINNING)) {
       upward.add(Variable.SPINNING);
@@ -51,7 +51,7 @@ record Limits(
   }
 
   /** Returns the limits in which rp is the sum of some upward reserves. */
-  static Limits of(Case system, ThermalUnit unit, List<Variable> upward) {
+  static CutLimits of(Case system, ThermalUnit unit, List<Variable> upward) {
     double min = Double.POSITIVE_INFINITY;
     double max = 0;
     double start = 0;
@@ -66,7 +66,7 @@ record Limits(
       stopWithSpinning = Math.max(stopWithSpinning, spinningCap);
     }
     double range = max - min;
-    return new Limits(
+    return new CutLimits(
         min,
         range,
         clip(unit.rampUpMw(), range),
@@ -108,8 +108,8 @@ record Limits(
   }
 
   /** Returns the larger set with V := W, for the results that need W ≤ V. */
-  Limits withRampRaisedToSwitchCap() {
-    return new Limits(minMw, K, switchCap(), switchCap(), A, B, E, L, upward, downward);
+  CutLimits withRampRaisedToSwitchCap() {
+    return new CutLimits(minMw, K, switchCap(), switchCap(), A, B, E, L, upward, downward);
   }
 
   /** Returns the periods that the slower ramp needs to cross the range, up to the most spanned. */

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * it is written, and costs no allocation unless it is the most violated of its name so far.
  */
 @SuppressWarnings("EnumOrdinal") // Indexes primitive arrays that are never stored.
-final class Row {
+final class CutRow {
   private static final Symbol[] SYMBOLS = Symbol.values();
 
   /** A term's symbol, the s of Z(s,e), and its period. */
@@ -34,7 +34,7 @@ final class Row {
   private int markedSize;
   private double markedViolation;
 
-  Row(Trace trace, double toleranceMw) {
+  CutRow(Trace trace, double toleranceMw) {
     this.trace = trace;
     this.toleranceMw = toleranceMw;
     view = trace.view();
@@ -42,7 +42,7 @@ final class Row {
   }
 
   /** Begins a member. */
-  Row left() {
+  CutRow left() {
     size = 0;
     side = 1;
     violation = 0;
@@ -50,7 +50,7 @@ final class Row {
   }
 
   /** Turns to the right side. */
-  Row atMost() {
+  CutRow atMost() {
     side = -1;
     return this;
   }
@@ -62,77 +62,77 @@ final class Row {
   }
 
   /** Begins a member with what was marked. */
-  Row fromMark() {
+  CutRow fromMark() {
     size = markedSize;
     violation = markedViolation;
     return this;
   }
 
-  Row p(double c, int i) {
+  CutRow p(double c, int i) {
     return add(c, Symbol.P, i);
   }
 
   /** Adds c (p + rp). */
-  Row hi(double c, int i) {
+  CutRow hi(double c, int i) {
     return p(c, i).add(c, Symbol.RP, i);
   }
 
   /** Adds c (p - rm). */
-  Row lo(double c, int i) {
+  CutRow lo(double c, int i) {
     return p(c, i).rm(-c, i);
   }
 
-  Row rm(double c, int i) {
+  CutRow rm(double c, int i) {
     return add(c, Symbol.RM, i);
   }
 
   /** Adds c (rp + rm). */
-  Row band(double c, int i) {
+  CutRow band(double c, int i) {
     return add(c, Symbol.RP, i).rm(c, i);
   }
 
-  Row y(double c, int i) {
+  CutRow y(double c, int i) {
     return add(c, Symbol.Z, i);
   }
 
   /** Adds c u[i], which is left out before period 2. */
-  Row u(double c, int i) {
+  CutRow u(double c, int i) {
     return i < 2 ? this : add(c, Symbol.U, i);
   }
 
   /** Adds c w[i] = c (y[i-1] - y[i] + u[i]), which is left out after the last period. */
-  Row w(double c, int i) {
+  CutRow w(double c, int i) {
     return i > periods.count() ? this : y(c, periods.parent(i)).y(-c, i).u(c, i);
   }
 
   /** Adds c Z(s,e). */
-  Row onThrough(double c, int s, int e) {
+  CutRow onThrough(double c, int s, int e) {
     return record(c, Symbol.Z, s, e, trace.onThrough(s, e));
   }
 
   /** Adds c Y(i,m). */
-  Row steady(double c, int i, int m) {
+  CutRow steady(double c, int i, int m) {
     return onThrough(c, periods.ancestor(i, m + 1), i);
   }
 
   /** Adds c z[i]. */
-  Row z(double c, int i) {
+  CutRow z(double c, int i) {
     return steady(c, i, view.limits().L() - 1);
   }
 
   /** Adds the sum over h = 0..last of (c + h × slope) u[i^h], where i^h is h periods before i. */
-  Row starts(double c, double slope, int i, int last) {
+  CutRow starts(double c, double slope, int i, int last) {
     for (int h = 0, at = i; h <= last && at >= 2; h++, at = periods.parent(at)) {
       u(c + h * slope, at);
     }
     return this;
   }
 
-  Row add(double c, Symbol symbol, int i) {
+  CutRow add(double c, Symbol symbol, int i) {
     return record(c, symbol, i, i, trace.value(symbol, i));
   }
 
-  private Row record(double c, Symbol symbol, int s, int e, double value) {
+  private CutRow record(double c, Symbol symbol, int s, int e, double value) {
     if (c == 0) {
       return this;
     }
@@ -203,7 +203,7 @@ final class Row {
     final int[] terms;
     final double[] coefficients;
 
-    Member(String name, Row row) {
+    Member(String name, CutRow row) {
       this.name = name;
       violation = row.violation;
       terms = Arrays.copyOf(row.terms, FIELDS * row.size);

@@ -11,7 +11,7 @@ package io.gridhull.internal.lp;
  * @param nodes of the branch-and-bound tree
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, never compared, and handed over without a copy.
-public record Outcome(
+public record LpOutcome(
     Status status, double objective, double bound, double[] values, double[] duals, long nodes) {
 
   /** Why a solve ended. */
@@ -28,13 +28,13 @@ public record Outcome(
   }
 
   /** Returns an outcome with no solution. */
-  static Outcome without(Status status, double bound, long nodes) {
+  static LpOutcome without(Status status, double bound, long nodes) {
     return of(status, Double.POSITIVE_INFINITY, bound, new double[0], nodes);
   }
 
   /** Returns an outcome with no duals. */
-  static Outcome of(Status status, double objective, double bound, double[] values, long nodes) {
-    return new Outcome(status, objective, bound, values, new double[0], nodes);
+  static LpOutcome of(Status status, double objective, double bound, double[] values, long nodes) {
+    return new LpOutcome(status, objective, bound, values, new double[0], nodes);
   }
 
   public boolean isOptimal() {
