@@ -52,7 +52,7 @@ class ArchitectureTest {
         new ArrayList<>(List.of("io.gridhull", "io.gridhull.model", "java..", "com..", "org.."));
     Stream.of((name + " " + allowed).trim().split(" "))
         .forEach(other -> packages.add("io.gridhull.internal." + other + ".."));
-    packages.add("de.siegmar.fastcsv..");
+    packages.addAll(List.of("de.siegmar.fastcsv..", "io.jhdf.."));
     packages.add("io.gridhull.internal.feature");
     classes()
         .that()

@@ -1,5 +1,6 @@
 package io.gridhull.internal.io;
 
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -23,12 +24,13 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 
-/** Reads text as people save it: plain or gzipped, in UTF-8, UTF-16, UTF-32 or Windows-1252. */
+/** Reads text as people save it: plain or gzipped, in UTF-8, UTF-16, UTF-32, Shift JIS or Windows-1252. */
 public final class TextFiles {
   /** An archive that unpacks to more stays packed, so that a bomb takes little memory. */
   private static final int MOST_UNPACKED_BYTES = 32 << 20;
 
   private static final int BUFFER_BYTES = 1 << 16;
+  private static final String SHIFT_JIS = "windows-31j";
 
   /** A file's sound, unpacked bytes, which can be read any number of times. */
   private interface Content {
@@ -39,13 +41,7 @@ public final class TextFiles {
 
   /** Returns the whole of what {@link #open} reads. */
   public static String read(Path file) {
-    try (Reader in = open(file)) {
-      var text = new StringWriter();
-      in.transferTo(text);
-      return text.toString();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e); // The bytes are in memory, and have been checked.
-    }
+    return decode(file.toString(), bytes(file));
   }
 
   /**
@@ -54,7 +50,21 @@ public final class TextFiles {
    * @throws InputException if the file cannot be read or is larger than {@link Limits#FILE_BYTES}
    */
   public static Reader open(Path file) throws IOException {
-    byte[] bytes = readBytes(file);
+    return open(file.toString(), bytes(file));
+  }
+
+  /** Returns the text in a file's bytes, as {@link #read} would. */
+  public static String decode(String file, byte[] bytes) {
+    try (Reader in = open(file, bytes)) {
+      var text = new StringWriter(bytes.length);
+      in.transferTo(text);
+      return text.toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e); // The bytes are in memory, and have been checked.
+    }
+  }
+
+  private static Reader open(String file, byte[] bytes) throws IOException {
     if (startsWith(bytes, 'P', 'K', 3, 4)) {
       throw fault(file, "this is a zip archive or a workbook; unpack it, or save it as text");
     }
@@ -68,12 +78,14 @@ public final class TextFiles {
     return text;
   }
 
-  private static byte[] readBytes(Path file) {
-    if (Files.isDirectory(file)) {
+  /** Returns a file's bytes as they are, within {@link Limits#FILE_BYTES}. */
+  public static byte[] bytes(Path path) {
+    String file = path.toString();
+    if (Files.isDirectory(path)) {
       throw fault(file, "this is a directory; name a file");
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      if (Files.size(file) > Limits.FILE_BYTES) {
+    try (InputStream in = Files.newInputStream(path)) {
+      if (Files.size(path) > Limits.FILE_BYTES) {
         throw tooLarge(file);
       }
       byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1); // A pipe has no size.
@@ -90,7 +102,7 @@ public final class TextFiles {
     }
   }
 
-  private static Content unpack(Path file, byte[] packed) {
+  private static Content unpack(String file, byte[] packed) {
     try (InputStream in = unpacking(packed)) {
       byte[] head = in.readNBytes(MOST_UNPACKED_BYTES);
       long size = head.length;
@@ -134,7 +146,15 @@ public final class TextFiles {
     }
     return startsWith(head, 0xef, 0xbb, 0xbf) || isUtf8(content)
         ? UTF_8
-        : Charset.forName("windows-1252");
+        : Charset.forName(isJapanese(content) ? SHIFT_JIS : "windows-1252");
+  }
+
+  /** Western text has no reason to hold the bytes of two kana in a row. */
+  private static boolean isJapanese(Content content) throws IOException {
+    try (InputStream in = content.open()) {
+      return Charset.isSupported(SHIFT_JIS)
+          && Pattern.compile("[\\u3041-\\u30fc]{2}").matcher(new String(in.readNBytes(BUFFER_BYTES), SHIFT_JIS)).find();
+    }
   }
 
   private static boolean isUtf8(Content content) throws IOException {
@@ -155,7 +175,7 @@ public final class TextFiles {
     return true;
   }
 
-  private static InputException tooLarge(Path file) {
+  private static InputException tooLarge(String file) {
     return fault(
         file,
         "it holds more than the limit of "
@@ -163,7 +183,7 @@ public final class TextFiles {
             + " MB, unpacked; split it into smaller files");
   }
 
-  private static InputException fault(Path file, String problem) {
+  private static InputException fault(String file, String problem) {
     return new InputException(Text.printable(file + ": " + problem + "."));
   }
 }

@@ -1,5 +1,7 @@
 package io.gridhull.internal.tree;
 
+import io.gridhull.internal.io.tables.Row;
+import io.gridhull.internal.io.tables.Sheets;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -25,8 +27,6 @@ final class PathFile {
       Pattern.compile("(?i)(step|hour|time|period|date)\\D*|t");
   private static final Pattern PATH_LABEL = Pattern.compile("(?i)(path|scenario|sample|member)s?");
 
-  private record Row(long line, List<String> cells) {}
-
   private final Path file;
   private final List<Row> rows = new ArrayList<>();
   private List<String> header = List.of();
@@ -38,7 +38,7 @@ final class PathFile {
   /** Returns the values by step, and then by path. */
   static double[][] read(Path file, int steps) {
     var reader = new PathFile(file);
-    reader.split(TextFiles.read(file));
+    reader.split();
     reader.dropHeader();
     reader.checkWidths();
     double[][] table = reader.numbers();
@@ -54,27 +54,13 @@ final class PathFile {
     return byStep;
   }
 
-  private void split(String text) {
-    String lastLine = text.strip().substring(text.strip().lastIndexOf('\n') + 1);
-    char separator = lastLine.contains(";") ? ';' : lastLine.contains("\t") ? '\t' : ',';
-    try {
-      for (CsvRecord record :
-          CsvReader.builder()
-              .fieldSeparator(separator)
-              .allowExtraFields(true)
-              .allowMissingFields(true)
-              .ofCsvRecord(text)) {
-        List<String> cells =
-            new ArrayList<>(record.getFields().stream().map(String::strip).toList());
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
-        if (!cells.isEmpty()) {
-          rows.add(new Row(record.getStartingLineNumber(), cells));
-        }
+  private void split() {
+    for (Row row : Sheets.readOne(file).rows()) {
+      List<String> cells = new ArrayList<>(row.cells());
+      while (cells.get(cells.size() - 1).isEmpty()) {
+        cells.remove(cells.size() - 1);
       }
-    } catch (CsvParseException e) {
-      throw fault(0, "this is not CSV; check its quotes");
+      rows.add(row.withCells(cells));
     }
   }
 

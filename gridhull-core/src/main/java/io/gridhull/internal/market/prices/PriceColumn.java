@@ -1,6 +1,14 @@
 package io.gridhull.internal.market.prices;
 
-import io.gridhull.internal.market.prices.Table.Row;
+import io.gridhull.internal.io.tables.Decimals;
+import io.gridhull.internal.io.tables.Exchange;
+import java.util.function.IntToDoubleFunction;
+import io.gridhull.internal.io.Limits;
+import java.util.Map;
+import io.gridhull.internal.io.tables.Numeral;
+import io.gridhull.internal.io.tables.Row;
+import io.gridhull.internal.io.tables.SeriesFile;
+import io.gridhull.internal.io.tables.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,26 +20,35 @@ import org.jspecify.annotations.Nullable;
 /** The column of prices, with its decimal mark and its unit. */
 final class PriceColumn {
   private static final Pattern PRICE =
-      Pattern.compile("pri[cxj]|preis|pre[cç]|prezzo|lb?mp|rrp|/ ?[mk] ?wh|\\p{Sc}");
+      Pattern.compile("pri[cxj]|プライス|marginal|preis|pre[cç]|prezzo|lb?mp|rrp|/ ?[mk] ?wh|\\p{Sc}");
   private static final Pattern NO_PRICE =
       Pattern.compile(
           "^$|\\b(id|ptid|index|no|nbr|version|sequence|year|month|day|week|hours?|period|interval"
-              + "|flag|volume|quantity|load|[mg] ?wh?)\\b|demand|^unnamed");
+              + "|flag|volume|quantity|load|[mg] ?wh?)\\b|demand|^unnamed|量|コード");
+  private static final Pattern VERSION = Pattern.compile("\\bversion\\b");
+  private static final Pattern CURRENCY =
+      Pattern.compile("(?<![A-Z])(EUR|USD|GBP|CHF|NOK|SEK|DKK|PLN|CZK|HUF|RON|BGN|AUD|NZD|CAD|JPY|INR|TRY)(?![A-Z])|[€£円]");
   private static final Pattern PER_KWH =
       Pattern.compile("([\\p{L}\\p{Sc}]{0,20})\\.? ?(?:/ ?|per |_)kwh");
   private static final Pattern HUNDREDTH =
       Pattern.compile(".*(cts?|cents?|¢|öre|øre|ore|pence|rp|snt)|[cp]|ct?(€|eur)");
 
   private final Table table;
+  private final Exchange exchange;
   private final int column;
 
   /** Takes the named column, or else the only one that can hold prices. */
-  PriceColumn(Table table, TimeColumns times, @Nullable String wanted) {
-    this.table = table;
-    column = wanted == null ? onlyChoice(table, times) : table.column(wanted, "--price-column");
+  PriceColumn(SeriesFile file, @Nullable String wanted) {
+    table = file.table();
+    exchange = file.exchange();
+    column = wanted == null ? onlyChoice(table, file) : table.column(wanted, "--price-column");
   }
 
-  private static int onlyChoice(Table table, TimeColumns times) {
+  private static int onlyChoice(Table table, SeriesFile times) {
+    int[] known = table.columns().filter(c -> times.exchange().namesPrice(table.name(c))).toArray();
+    if (known.length == 1) {
+      return known[0];
+    }
     int[] numeric =
         table
             .columns()
@@ -40,6 +57,7 @@ final class PriceColumn {
     int[] possible =
         Arrays.stream(numeric)
             .filter(c -> table.isNamed(c, PRICE) || !table.isNamed(c, NO_PRICE))
+            .filter(c -> !table.isNamed(c, VERSION))
             .toArray();
     if (possible.length == 1) {
       return possible[0];
@@ -47,50 +65,57 @@ final class PriceColumn {
     String problem =
         possible.length == 0 ? "no column clearly holds prices" : "several columns may hold prices";
     IntStream choices = possible.length == 0 ? table.columns() : Arrays.stream(possible);
-    throw table.fault(
-        table.header(),
-        "%s; name one with --price-column: %s".formatted(problem, table.names(choices)));
+    throw table.header().fault("%s; name one with --price-column: %s".formatted(problem, table.names(choices)));
   }
 
   int index() {
     return column;
   }
 
-  String cell(Row row) {
+  String name() {
+    return table.name(column);
+  }
+
+  /** Returns the code that the heading, the titles, a column or the layout gives, or else none. */
+  String currency() {
+    Matcher found = CURRENCY.matcher(name() + " " + table.rows().get(0).cell(table.find("Currency")) + " " + table.titles());
+    if (found.find()) {
+      return Map.of("€", "EUR", "£", "GBP", "円", "JPY").getOrDefault(found.group(), found.group());
+    }
+    return exchange == Exchange.OMIE ? "EUR" : exchange == Exchange.AEMO ? "AUD" : "";
+  }
+
+  private String cell(Row row) {
     return row.cell(column);
   }
 
-  RuntimeException notANumber(Row row) {
+  private RuntimeException notANumber(Row row) {
     String cell = cell(row);
     String name = Table.quote(table.name(column));
-    return table.fault(
-        row,
-        cell.isEmpty()
+    return row.fault(cell.isEmpty()
             ? "the price in column %s is empty; give a number".formatted(name)
             : "the price %s in column %s is not a number; give one"
                 .formatted(Table.quote(cell), name));
   }
 
-  /** Returns the rows' prices per MWh. */
-  double[] read(List<Row> rows, List<String> warnings) {
+  /** Returns the price per MWh of each of these rows, by its position. */
+  IntToDoubleFunction reader(List<Row> rows, List<String> warnings) {
     List<Numeral> numerals = rows.stream().map(row -> Numeral.of(cell(row))).toList();
     boolean point = hasDecimalPoint(rows, numerals);
     double scale = scale(warnings);
-    double[] prices = new double[rows.size()];
-    for (int i = 0; i < prices.length; i++) {
+    return i -> {
       Numeral numeral = numerals.get(i);
-      prices[i] = scale * (point ? numeral.withPoint() : numeral.withComma());
-      if (numeral.isNumber() && Double.isNaN(prices[i])) {
-        throw table.fault(
-            rows.get(i),
+      double price = scale * (point ? numeral.withPoint() : numeral.withComma());
+      if (numeral.isNumber() && Double.isNaN(price)) {
+        throw rows.get(i).fault(
             "the price %s does not have the decimal %s of the others; write all alike"
                 .formatted(Table.quote(cell(rows.get(i))), point ? "point" : "comma"));
       }
-      if (!Double.isFinite(prices[i])) {
+      if (!(Math.abs(price) <= Limits.MAGNITUDE)) {
         throw notANumber(rows.get(i));
       }
-    }
-    return prices;
+      return price;
+    };
   }
 
   /** Asks the prices, then the other columns, then the separator. */
@@ -104,19 +129,7 @@ final class PriceColumn {
     if (votes != 0 || doubtful < 0) {
       return votes >= 0;
     }
-    votes =
-        table
-            .columns()
-            .flatMap(c -> table.sample(c).stream().mapToInt(cell -> Numeral.of(cell).vote()))
-            .sum();
-    String cell = cell(rows.get(doubtful));
-    if (votes == 0 && !(table.separator() == ',' && cell.contains("."))) {
-      throw table.fault(
-          rows.get(doubtful),
-          "the mark in %s may be decimal or separate thousands; write one price with two or four decimals"
-              .formatted(Table.quote(cell)));
-    }
-    return votes >= 0;
+    return new Decimals(table).hasPoint(rows.get(doubtful), cell(rows.get(doubtful)));
   }
 
   /** Returns the factor to a price per MWh, from the column's name or else the title. */
@@ -129,8 +142,7 @@ final class PriceColumn {
     }
     int factor = HUNDREDTH.matcher(unit.group(1)).matches() ? 10 : 1000;
     warnings.add(
-        table.about(
-            table.header(),
+table.header().about(
             "prices in %s are multiplied by %d, to a price per MWh"
                 .formatted(Table.quote(unit.group()), factor)));
     return factor;

@@ -1,107 +1,175 @@
 package io.gridhull.internal.market.prices;
 
-import io.gridhull.internal.io.TextFiles;
-import io.gridhull.internal.market.prices.Table.Row;
-import io.gridhull.internal.market.prices.TimeColumns.Slot;
-import io.gridhull.internal.market.prices.Timeline.Fault;
-import io.gridhull.model.Horizon;
-import io.gridhull.model.Series;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import io.gridhull.internal.io.tables.Fill;
+import io.gridhull.model.Horizon;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import io.gridhull.internal.io.tables.Interval;
+import io.gridhull.internal.io.Limits;
 import java.util.List;
+import java.time.LocalDateTime;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import io.gridhull.internal.io.tables.Resampling;
+import io.gridhull.model.Series;
+import io.gridhull.internal.io.tables.SeriesFile;
+import io.gridhull.internal.io.tables.StepGrid;
+import io.gridhull.internal.io.Stretch;
+import io.gridhull.internal.io.tables.Table;
+import io.gridhull.internal.io.Text;
+import io.gridhull.internal.io.tables.Timeline;
+import java.time.ZoneId;
+import java.math.BigInteger;
 
-/** Reads one series of energy prices from a CSV file. */
+/** Reads one series of energy prices from an exchange's files. */
 public final class PriceReader {
-  private static final Pattern STATISTIC =
-      Pattern.compile("(?i)(min|max|average|avg|mean|total|sum|base|peak|off-?peak)[^\\d]*");
+  private static final String FILL_ADVICE = "fill the gap with --fill previous, linear or day-before";
 
-  private final Table table;
-  private final TimeColumns times;
+  private final PriceQuery query;
+  private final SeriesFile file;
   private final PriceColumn prices;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> warnings;
+  private final Timeline line;
+  private final List<Interval> rows;
 
-  private PriceReader(Table table, @Nullable String column) {
-    this.table = table;
-    times = new TimeColumns(table);
-    prices = new PriceColumn(table, times, column);
+  private PriceReader(PriceQuery query) {
+    this.query = query;
+    file = SeriesFile.read(query.files(), query.where());
+    warnings = new ArrayList<>(file.warnings());
+    prices = new PriceColumn(file, query.column());
+    file.requireOnePlace(prices.index());
+    line = choose(file.timelines(prices.index(), file.exchange().zone()));
+    rows = line.intervals();
   }
 
-  /**
-   * Reads the file, or throws an {@link io.gridhull.InputException} that names the line.
-   *
-   * @param column the price column's name or a unique prefix; null if there is only one
-   * @param where the value that a row must have in each of some columns
-   */
+  /** Reads the files, or throws an {@link InputException} that names the line. */
+  public static PriceSeries read(PriceQuery query) {
+    return new PriceReader(query).read();
+  }
+
+  /** Reads all of one file. */
   public static PriceSeries read(Path file, @Nullable String column, Map<String, String> where) {
-    Table table = TableParser.parse(file.toString(), TextFiles.read(file));
-    return new PriceReader(Zones.select(table, where), column).read();
+    return read(new PriceQuery(List.of(file), column, where, Stretch.WHOLE, Fill.NONE));
+  }
+
+  /** One day's prices are the same whichever day it is, but a step or a stretch is not. */
+  private Timeline choose(List<Timeline> lines) {
+    Timeline first = lines.get(0);
+    boolean matters =
+        lines.stream()
+            .skip(1)
+            .anyMatch(other -> query.stretch().hasDates() || other.intervals().get(0).nominal() != first.intervals().get(0).nominal() || !labels(other).equals(labels(first)));
+    if (matters && !file.exchange().fixesDateOrder()) {
+      Interval row = first.intervals().get(0);
+      throw row.row()
+          .fault(
+              "the dates, such as %s, read both day first and month first; write them as 2025-03-30"
+                  .formatted(Table.quote(row.label())));
+    }
+    return first;
+  }
+
+  private static List<String> labels(Timeline line) {
+    return line.intervals().stream().map(Interval::label).toList();
   }
 
   private PriceSeries read() {
-    Table data = table.withRows(withoutFooter());
-    Zones.requireOne(data, times, prices.index());
-    List<Slot> priced = new ArrayList<>();
-    List<Slot> blank = new ArrayList<>();
-    for (Row row : data.rows()) {
-      Slot slot = times.slot(row);
-      if (slot == null) {
-        throw table.fault(
-            row,
-            "%s in %s is not a time; write it as the other lines do"
-                .formatted(Table.quote(times.label(row)), times.names()));
+    long origin = rows.get(0).start();
+    long last = rows.get(rows.size() - 1).end();
+    long finest = step(origin, last);
+    if ((last - origin) / finest > Limits.NODES) {
+      throw rows.get(rows.size() - 1).row().fault("it lies more than the limit of %d steps after the first price; check the dates".formatted(Limits.NODES));
+    }
+    int all = (int) ((last - origin) / finest);
+    String subject = query.files().size() == 1 ? query.files().get(0).toString() : "The series of prices";
+    Stretch.Steps picked =
+        query.stretch().select(all, finest / 60.0, file.isDated() ? t -> local(origin + t * finest) : null, subject);
+    long start = origin + picked.first() * finest;
+    long end = origin + picked.end() * finest;
+    long seconds = step(start, end);
+    boolean aligned = (end - start) % seconds == 0 && (start - rows.get(Resampling.at(rows, start)).start()) % seconds == 0;
+    seconds = aligned ? seconds : finest;
+    warnOfEnds(picked, all);
+    return series(start, seconds, (int) ((end - start) / seconds));
+  }
+
+  /** Returns the longest step that divides every period within some time. */
+  private long step(long from, long to) {
+    long step = 0;
+    for (Interval row : rows) {
+      if (row.end() > from && row.start() < to) {
+        step = BigInteger.valueOf(step).gcd(BigInteger.valueOf(row.nominal())).longValue();
       }
-      (Numeral.isPlaceholder(prices.cell(row)) ? blank : priced).add(slot);
     }
-    if (priced.isEmpty()) {
-      throw prices.notANumber(table.rows().get(0));
+    return step == 0 ? rows.get(0).nominal() : step;
+  }
+
+  private void warnOfEnds(Stretch.Steps picked, int all) {
+    Interval first = rows.get(0);
+    Interval last = rows.get(rows.size() - 1);
+    if (picked.first() == 0 && line.blanks().stream().anyMatch(blank -> blank.start() < first.start())) {
+      warnings.add(first.row().about("earlier lines have no price, so the horizon begins with " + Table.quote(first.label())));
     }
-    Timeline line = Readings.choose(table, times, priced, blank);
-    check(line);
-    double hours = line.stepMinutes() / 60.0;
-    double[] perMwh = prices.read(line.steps().stream().map(Slot::row).toList(), warnings);
+    if (picked.end() == all && line.blanks().stream().anyMatch(blank -> blank.start() >= last.end())) {
+      warnings.add(last.row().about("later lines have no price, so the horizon ends with " + Table.quote(last.label())));
+    }
+    if (picked.clipped()) {
+      warnings.add(Text.printable("The prices run from %s to %s, which is only part of %s.".formatted(local(first.start()), local(last.end()), query.stretch())));
+    }
+  }
+
+  private PriceSeries series(long start, long seconds, int steps) {
+    IntToDoubleFunction perMwh = prices.reader(rows.stream().map(Interval::row).toList(), warnings);
+    double[] means =
+        new Resampling(line, prices.name(), perMwh).onto(start, seconds, steps, query.fill(), FILL_ADVICE, warnings);
+    List<String> labels = new ArrayList<>();
+    for (int t = 0; t < steps; t++) {
+      long from = start + t * seconds;
+      Interval row = rows.get(Resampling.at(rows, from));
+      if (row.start() == from && row.end() == from + seconds) {
+        labels.add(row.label());
+      }
+    }
+    if (labels.size() < steps) {
+      labels =
+          IntStream.range(0, steps)
+              .mapToObj(t -> local(start + t * seconds))
+              .map(time -> file.isDated() ? time.toString().replace('T', ' ') : time.toLocalTime().toString())
+              .toList();
+    }
+    double minutes = seconds / 60.0;
+    String layout = file.exchange().title();
+    String summary =
+        "Prices: column %s%s, %d steps of %s minutes%s."
+            .formatted(
+                Table.quote(prices.name()),
+                layout.isEmpty() ? "" : " in the layout of " + layout,
+                steps,
+                Text.number(minutes),
+                file.isDated() ? " from " + local(start) + " to " + local(start + steps * seconds) : "");
     return new PriceSeries(
-        Horizon.chain(perMwh.length, line.stepMinutes())
-            .withTimestamps(line.steps().stream().map(Slot::label).toList()),
-        Series.of(Arrays.stream(perMwh).map(price -> price * hours).toArray()),
+        Horizon.chain(steps, minutes).withTimestamps(labels),
+        Series.of(Arrays.stream(means).map(price -> price * (minutes / 60)).toArray()),
+        new StepGrid(file.isDated() ? local(start) : null, zone(), minutes, steps),
+        prices.currency(),
+        Text.printable(summary),
         List.copyOf(warnings));
   }
 
-  /** A footer has no time, and has no price either unless it names a statistic. */
-  private List<Row> withoutFooter() {
-    int end = table.rows().size();
-    while (end > 1 && isFooter(table.rows().get(end - 1))) {
-      end--;
+  private LocalDateTime local(long second) {
+    ZoneId market = file.exchange().zone();
+    if (line.isAbsolute() && market != null) {
+      return LocalDateTime.ofInstant(Instant.ofEpochSecond(second), market);
     }
-    if (end < table.rows().size()) {
-      warnings.add(
-          table.about(
-              table.rows().get(end), "the lines from here on have no time and are skipped"));
-    }
-    return table.rows().subList(0, end);
+    return rows.get(Math.max(0, Resampling.at(rows, second))).local(second);
   }
 
-  private boolean isFooter(Row row) {
-    return times.slot(row) == null
-        && (!Numeral.of(prices.cell(row)).isNumber()
-            || row.cells().stream().anyMatch(cell -> STATISTIC.matcher(cell).matches()));
-  }
-
-  private void check(Timeline line) {
-    Fault fault = line.faults().stream().min(Comparator.comparing(Fault::kind)).orElse(null);
-    if (fault != null) {
-      Slot slot = fault.slot();
-      throw fault.kind() == Timeline.Kind.NO_PRICE
-          ? prices.notANumber(slot.row())
-          : table.fault(slot.row(), Table.quote(slot.label()) + ": " + fault.problem());
-    }
-    if (line.stepMinutes() == 0) {
-      throw table.fault(
-          line.steps().get(0).row(), "one time does not tell the step; give at least two prices");
-    }
+  private @Nullable ZoneId zone() {
+    ZoneId market = file.exchange().zone();
+    return line.isAbsolute() && market != null ? market : line.localZone();
   }
 }

@@ -1,14 +1,18 @@
 package io.gridhull.internal.market.prices;
 
 import io.gridhull.model.Horizon;
-import io.gridhull.model.Series;
 import java.util.List;
-
+import io.gridhull.model.Series;
+import io.gridhull.internal.io.tables.StepGrid;
 /**
  * What a price file says.
  *
- * @param horizon one step for each price, labelled with the file's own timestamps
+ * @param horizon the steps, labelled with the file's own timestamps where each is one row
  * @param pricePerMw what one MW earns in each step: the price per MWh times the step in hours
+ * @param grid the same steps in the calendar
+ * @param currency the code of the prices' currency, or empty if the file does not say
+ * @param summary a sentence on what was read, with the layout if it is a known one
  * @param warnings what was skipped or converted
  */
-public record PriceSeries(Horizon horizon, Series pricePerMw, List<String> warnings) {}
+public record PriceSeries(
+    Horizon horizon, Series pricePerMw, StepGrid grid, String currency, String summary, List<String> warnings) {}

@@ -211,8 +211,7 @@ class PriceReaderTest {
           Time,Price        | @0:00,1/@1:00,1/@2:00,1/@4:00,1         | line 5: "2025-06-01 4:00": it is 120 minutes after
           Time,Price        | @0:00,1/@1:00,1/@2:00,1/@2:00,1         | line 5: "2025-06-01 2:00": it repeats the time of line 4
           Time,Price        | @0:00,1/@1:00,high/@2:00,1              | line 3: the price "high" in column "Price" is not a number
-          Time,Price        | @0:00,1/@1:00,1/@2:00,                  | line 4: the price in column "Price" is empty
-          Time,Price        | @0:00,NaN/@1:00,1/@2:00,1               | line 2: the price "NaN"
+          Time,Price        | @0:00,1/@1:00,1/@2:00,/@3:00,1          | line 4: column "Price" has no value for "2025-06-01 2:00"
           Time,Price        | noon,1/@1:00,1/@2:00,1                  | line 2: "noon" in "Time" is not a time
           Time,Price        | @0:00,1/@1:00,1/noon,1                  | line 4: "noon" in "Time" is not a time
           Time,Price        | @0:00,1,5/@1:00,2,5                     | line 2: there are 3 cells but 2 columns

@@ -1,6 +1,6 @@
-package io.gridhull.internal.market.prices;
+package io.gridhull.internal.io.tables;
 
-import io.gridhull.internal.market.prices.Table.Row;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** Picks the rows of one zone or node, and refuses a file that still holds several. */
 final class Zones {
   private static final Pattern PLACE =
-      Pattern.compile("(?<!time ?)zone|area|node|name|location|region|point|hub|country|currency");
+      Pattern.compile("(?<!time ?)zone|area|node|name|location|region|point|hub|country|currency|lmp type");
 
   private Zones() {}
 
@@ -25,9 +25,7 @@ final class Zones {
               ? List.of(wanted)
               : values.stream().filter(v -> Table.plain(v).equals(Table.plain(wanted))).toList();
       if (fits.size() != 1) {
-        throw table.fault(
-            table.header(),
-            "column %s has no value %s; choose one of %s"
+        throw table.header().fault("column %s has no value %s; choose one of %s"
                 .formatted(
                     Table.quote(table.name(column)), Table.quote(wanted), Table.list(values)));
       }
@@ -52,6 +50,8 @@ final class Zones {
       table
           .columns()
           .filter(c -> c != priceColumn && suspect.test(c) && !times.isTime(c))
+          .boxed()
+          .sorted(Comparator.comparing(c -> table.name(c).length()))
           .forEach(c -> requireOneValue(table, c));
     }
   }
@@ -68,9 +68,7 @@ final class Zones {
               .filter(row -> row.cell(column).equals(values.get(1)))
               .findFirst()
               .orElseThrow();
-      throw table.fault(
-          second,
-          "the file holds several series of prices; pick one with --where %s, from %s"
+      throw second.fault("the file holds several series; pick one with --where %s, from %s"
               .formatted(
                   Table.quote(table.name(column) + "=" + values.get(0)), Table.list(values)));
     }

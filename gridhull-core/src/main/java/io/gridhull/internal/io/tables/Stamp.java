@@ -1,4 +1,4 @@
-package io.gridhull.internal.market.prices;
+package io.gridhull.internal.io.tables;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param offsetMinutes the offset from UTC; or {@link #ABSENT}
  * @param endMinute the time of day at which the interval ends; or {@link #ABSENT}
  */
-record Stamp(@Nullable Day day, int minute, int offsetMinutes, int endMinute) {
+record Stamp(@Nullable Day day, int minute, int second, int offsetMinutes, int endMinute) {
+  /** The day from which spreadsheets count. */
+  static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
   static final int ABSENT = Integer.MIN_VALUE;
   static final int MINUTES_PER_DAY = 1440;
 
@@ -31,8 +34,8 @@ record Stamp(@Nullable Day day, int minute, int offsetMinutes, int endMinute) {
           + "|(?:(?<dayFirst>\\d{1,2})[-. ]+)?(?<month>[a-z]{3})[a-z]*\\.?[- ]"
           + "(?:(?<dayAfter>\\d{1,2}),? )?(?<year>\\d{4}|\\d{2}))(?!\\d)";
   private static final String CLOCK =
-      "(?<hour>\\d{1,2})(?:[:.h](?<minute>[0-5]\\d)(?:[:.]00(?:[.,]0+)?)?)?\\*?(?: ?(?<half>[ap])\\.?m\\.?)?"
-          + "(?: ?(?<offset>z|\\(?(?:utc|gmt)\\)?|[-+][01]\\d:?[0-5]\\d|[-+][01]\\d)| \\(?[a-z]{1,3}t\\)?)?";
+      "(?<hour>\\d{1,2})(?:[:.h](?<minute>[0-5]\\d)(?:[:.](?<second>[0-5]\\d)(?:[.,](?<tenth>\\d)\\d*)?)?)?\\*?(?: ?(?<half>[ap])\\.?m\\.?)?"
+          + "(?: ?(?<offset>z|\\(?(?:utc|gmt)\\)?|[-+](?:0\\d|1[0-4])(?::?[0-5]\\d)?)| \\(?[a-z]{1,3}t\\)?)?";
   private static final Pattern DATED = Pattern.compile(DATE + "(?:(?:t|,? )" + CLOCK + ")?");
   private static final Pattern UNDATED = Pattern.compile(CLOCK);
   private static final Pattern INTERVAL = Pattern.compile("(.+?)(?: (?:[-–/]|to) |–)(.+)");
@@ -76,6 +79,9 @@ record Stamp(@Nullable Day day, int minute, int offsetMinutes, int endMinute) {
     if (cell.length() < 3 || cell.length() > 100) {
       return null;
     }
+    if (cell.length() != 8 && Numeral.of(cell).isNumber()) {
+      return null;
+    }
     String text = SPACES.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(" ");
     Matcher interval = TIGHT_INTERVAL.matcher(text);
     if (!interval.matches() && !interval.usePattern(INTERVAL).matches()) {
@@ -86,18 +92,24 @@ record Stamp(@Nullable Day day, int minute, int offsetMinutes, int endMinute) {
     Stamp end = moment(interval.group(2));
     return start == null || end == null
         ? null
-        : new Stamp(start.day, start.minute, start.offsetMinutes, end.minute);
+        : new Stamp(start.day, start.minute, start.second, start.offsetMinutes, end.minute);
   }
 
-  /** Reads seconds or milliseconds since 1970, or returns null. */
-  static @Nullable Stamp ofEpoch(String cell) {
-    if (!cell.matches("\\d{10}(000)?")) {
+  /** Reads seconds or milliseconds since 1970 or a spreadsheet's days, or returns null. */
+  static @Nullable Stamp ofNumber(String cell) {
+    if (cell.matches("\\d{10}(000)?")) {
+      return of(LocalDateTime.ofEpochSecond(Long.parseLong(cell.substring(0, 10)), 0, ZoneOffset.UTC), 0);
+    }
+    if (!cell.matches("[2-7]\\d{4}([.,]\\d{1,20})?")) {
       return null;
     }
-    var time =
-        LocalDateTime.ofEpochSecond(Long.parseLong(cell.substring(0, 10)), 0, ZoneOffset.UTC);
+    long minutes = Math.round(Double.parseDouble(cell.replace(',', '.')) * MINUTES_PER_DAY);
+    return of(SERIAL_ZERO.atStartOfDay().plusMinutes(minutes), ABSENT);
+  }
+
+  private static Stamp of(LocalDateTime time, int offsetMinutes) {
     var day = new Day(time.getYear(), time.getMonthValue(), time.getDayOfMonth(), Order.YEAR_FIRST);
-    return new Stamp(day, time.getHour() * 60 + time.getMinute(), 0, ABSENT);
+    return new Stamp(day, time.getHour() * 60 + time.getMinute(), time.getSecond(), offsetMinutes, ABSENT);
   }
 
   private static @Nullable Stamp moment(String text) {
@@ -109,7 +121,7 @@ record Stamp(@Nullable Day day, int minute, int offsetMinutes, int endMinute) {
         return null;
       }
       if (match.group("hour") == null) {
-        return new Stamp(day, ABSENT, ABSENT, ABSENT);
+        return new Stamp(day, ABSENT, 0, ABSENT, ABSENT);
       }
     } else if (!match.usePattern(UNDATED).reset().matches()) {
       return null;
@@ -122,10 +134,11 @@ record Stamp(@Nullable Day day, int minute, int offsetMinutes, int endMinute) {
       }
       hour = hour % 12 + (half.equals("p") ? 12 : 0);
     }
-    int minute = 60 * hour + number(match, "minute");
+    int second = number(match, "second") + (number(match, "tenth") >= 5 ? 1 : 0);
+    int minute = 60 * hour + number(match, "minute") + second / 60;
     return minute > MINUTES_PER_DAY
         ? null
-        : new Stamp(day, minute, offset(match.group("offset")), ABSENT);
+        : new Stamp(day, minute, second % 60, offset(match.group("offset")), ABSENT);
   }
 
   private static @Nullable Day day(Matcher match) {

@@ -1,6 +1,5 @@
-package io.gridhull.internal.market.prices;
+package io.gridhull.internal.io.tables;
 
-import io.gridhull.internal.market.prices.Table.Row;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,6 +23,7 @@ final class HourColumns {
             .distinct()
             .toList();
     return hours.size() >= FEWEST_HOURS
+        && hours.get(hours.size() - 1) <= 25
         && hours.equals(hours.stream().sorted(Comparator.naturalOrder()).toList());
   }
 
@@ -46,7 +46,7 @@ final class HourColumns {
       }
     }
     Row header = row(table.header(), kept, "Hour", "Price");
-    return new Table(table.file(), table.separator(), table.titles(), header, rows);
+    return new Table(table.separator(), table.titles(), header, rows);
   }
 
   private static Row row(Row source, int[] kept, String hour, String price) {
@@ -56,6 +56,6 @@ final class HourColumns {
     }
     cells.add(hour);
     cells.add(price);
-    return new Row(source.line(), cells);
+    return source.withCells(cells);
   }
 }

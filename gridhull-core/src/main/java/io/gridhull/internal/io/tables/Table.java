@@ -1,5 +1,6 @@
-package io.gridhull.internal.market.prices;
+package io.gridhull.internal.io.tables;
 
+import io.gridhull.internal.io.Text;
 import static java.util.stream.Collectors.joining;
 
 import io.gridhull.InputException;
@@ -11,43 +12,54 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The cells of a price file, under their column names.
+ * The cells of a table, under their column names.
  *
  * @param titles the lines above the header, and any line of units below it
  * @param header the line of column names; of made-up names if the file has none
  */
-record Table(String file, char separator, String titles, Row header, List<Row> rows) {
+public record Table(char separator, String titles, Row header, List<Row> rows) {
   private static final int MOST_LISTED = 40;
   private static final int MOST_SAMPLED = 200;
   private static final int LONGEST_QUOTED = 80;
 
-  /** The cells of one line, which is counted from 1. */
-  record Row(long line, List<String> cells) {
-    String cell(int column) {
-      return column < cells.size() ? cells.get(column) : "";
+  public Table withRows(List<Row> kept) {
+    return new Table(separator, titles, header, kept);
+  }
+
+  /** Refuses a row with more cells than there are columns. */
+  Table checkWidths() {
+    int names = header.cells().size();
+    for (Row row : rows) {
+      if (row.cells().size() > names && row.cells().stream().skip(names).anyMatch(cell -> !cell.isEmpty())) {
+        throw row.fault(
+            "there are %d cells but %d columns; put quotes around a cell that holds the separator"
+                .formatted(row.cells().size(), names));
+      }
     }
+    return this;
   }
 
-  Table withRows(List<Row> kept) {
-    return new Table(file, separator, titles, header, kept);
+  /** Returns the column with a heading, or else with that heading in another letter case or spacing, or -1. */
+  public int find(String heading) {
+    return header.cells().indexOf(Text.spelling(heading, header.cells()));
   }
 
-  IntStream columns() {
+  public IntStream columns() {
     return IntStream.range(0, header.cells().size());
   }
 
-  String name(int column) {
+  public String name(int column) {
     return header.cell(column);
   }
 
   /** Returns whether a pattern occurs in a column's name, read as lower-case words. */
-  boolean isNamed(int column, Pattern words) {
+  public boolean isNamed(int column, Pattern words) {
     String spaced = name(column).replaceAll("(?<=[a-z])(?=[A-Z][a-z]|ID|UTC)|_", " ");
     return words.matcher(spaced.toLowerCase(Locale.ROOT)).find();
   }
 
   /** Returns cells from all over a column, without those that stand for "no value". */
-  List<String> sample(int column) {
+  public List<String> sample(int column) {
     List<String> spread = values(column, rows.size() / MOST_SAMPLED + 1);
     return spread.isEmpty() ? values(column, 1) : spread;
   }
@@ -60,17 +72,17 @@ record Table(String file, char separator, String titles, Row header, List<Row> r
   }
 
   /** Returns whether at least half of a column's values pass a test: a bad cell hides nothing. */
-  boolean holds(int column, Predicate<String> kind) {
+  public boolean holds(int column, Predicate<String> kind) {
     List<String> cells = sample(column);
     return !cells.isEmpty() && 2 * cells.stream().filter(kind).count() >= cells.size();
   }
 
-  List<String> distinct(int column) {
+  public List<String> distinct(int column) {
     return rows.stream().map(row -> row.cell(column)).distinct().toList();
   }
 
   /** Finds a column by its whole name or a unique prefix, in any letter case. */
-  int column(String wanted, String option) {
+  public int column(String wanted, String option) {
     String key = plain(wanted);
     List<Predicate<String>> rules =
         List.of(wanted::equals, n -> plain(n).equals(key), n -> plain(n).startsWith(key));
@@ -80,42 +92,31 @@ record Table(String file, char separator, String titles, Row header, List<Row> r
         return found[0];
       }
       if (found.length > 1) {
-        throw fault(
-            header,
-            "%s %s fits several columns; name one of %s"
+        throw header.fault("%s %s fits several columns; name one of %s"
                 .formatted(option, quote(wanted), names(IntStream.of(found))));
       }
     }
-    throw fault(
-        header,
-        "%s %s fits no column; name one of %s".formatted(option, quote(wanted), names(columns())));
+    throw header.fault("%s %s fits no column; name one of %s".formatted(option, quote(wanted), names(columns())));
   }
 
   /** Returns text as it is compared with an option: in lower case, with single plain spaces. */
-  static String plain(String text) {
+  public static String plain(String text) {
     return text.replaceAll("[\\h\\v]+", " ").strip().toLowerCase(Locale.ROOT);
   }
 
-  String names(IntStream columns) {
+  public String names(IntStream columns) {
     return list(columns.mapToObj(this::name).toList());
   }
 
-  static String list(Collection<String> choices) {
+  public static String list(Collection<String> choices) {
     String shown = choices.stream().limit(MOST_LISTED).map(Table::quote).collect(joining(", "));
     int more = choices.size() - MOST_LISTED;
     return more > 0 ? shown + " and " + more + " more" : shown;
   }
 
-  static String quote(String text) {
+  public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "…" : text;
     return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
   }
 
-  String about(Row row, String statement) {
-    return "%s, line %d: %s.".formatted(file, row.line(), statement);
-  }
-
-  InputException fault(Row row, String problem) {
-    return new InputException(about(row, problem));
-  }
 }

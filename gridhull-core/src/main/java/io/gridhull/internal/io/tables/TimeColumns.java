@@ -1,8 +1,9 @@
-package io.gridhull.internal.market.prices;
+package io.gridhull.internal.io.tables;
 
-import static io.gridhull.internal.market.prices.Stamp.ABSENT;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import static io.gridhull.internal.io.tables.Stamp.ABSENT;
 
-import io.gridhull.internal.market.prices.Table.Row;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,18 +16,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns that say when a row's price applies: one with date and time, or a date beside a time
+ * The columns that say when a row's values apply: one with date and time, or a date beside a time
  * of day, a numbered hour or period, or a numbered hour and its part.
  */
 final class TimeColumns {
   private static final Pattern END = Pattern.compile("\\b(end|bis\\b|to\\b|fin\\b)|endtime");
-  private static final Pattern ISSUED = Pattern.compile("creat|publi|updat|auction|trad");
+  private static final Pattern ISSUED = Pattern.compile("creat|publi|updat|auction|trad|lastchanged");
   private static final Pattern UNIVERSAL = Pattern.compile("(utc|gmt)(?! ?[-+]\\d)");
-  private static final Pattern EPOCH = Pattern.compile("time|date|unix|epoch|start");
+  private static final Pattern EPOCH = Pattern.compile("time|date|unix|epoch|start|snapshot|^day$|datum|zeit");
   private static final Pattern HOUR =
       Pattern.compile("\\b(hours?|hr|he|h|stunde|ora|hora|heure|uur|godzina)\\b");
   private static final Pattern PERIOD =
-      Pattern.compile("\\b(period[oe]?|interval|quarter|qh|sp|mtu|block)\\b");
+      Pattern.compile("\\b(period[oe]?|interval|quarter|qh|sp|mtu|block)\\b|時刻コード");
   private static final Pattern COUNT =
       Pattern.compile("(?i)(?:he?|q)? ?(\\d{1,5})(?:\\.0+|[abx*])?");
 
@@ -35,41 +36,50 @@ final class TimeColumns {
   private final int clock;
   private final int count;
   private final int part;
+  private final int local;
+  private final int end;
+  private final boolean universal;
+  private final BitSet stamped = new BitSet();
   private final int firstCount;
   private final int countMinutes;
   private final int partMinutes;
 
   /**
-   * When a row's price applies.
+   * When a row's values apply.
    *
    * @param label the cells as written
+   * @param localShiftSeconds how far a second column, on the local clock, is ahead of one in UTC
    */
-  record Slot(Row row, String label, Stamp stamp) {}
+  record Slot(Row row, String label, Stamp stamp, int localShiftSeconds) {}
 
-  TimeColumns(Table table) {
+  /** Returns the table's time columns, or null if it has none. */
+  static @Nullable TimeColumns find(Table table) {
+    var found = new TimeColumns(table);
+    return found.count() == 0 ? null : found;
+  }
+
+  private TimeColumns(Table table) {
     this.table = table;
+    table.columns().filter(c -> mayHoldTimes(c) && table.holds(c, cell -> stamp(c, cell) != null)).forEach(stamped::set);
     int full = best(s -> s.day() != null && s.minute() > 0);
     date = full >= 0 ? full : best(s -> s.day() != null);
     clock = full >= 0 ? -1 : best(s -> s.day() == null);
     boolean counted = full < 0 && clock < 0;
     int hour = counted ? counter(HOUR, -1) : -1;
     int period = counted ? counter(PERIOD, hour) : -1;
-    count = hour >= 0 ? hour : period;
+    count = hour >= 0 ? hour : date >= 0 ? period : -1;
     part = hour >= 0 && period >= 0 && highest(period) > 1 ? period : -1;
-    if (date < 0 && clock < 0 && hour < 0) {
-      throw table.fault(
-          table.header(),
-          "no column holds times; add one like 2025-03-30 14:00 to "
-              + table.names(table.columns()));
-    }
+    universal = IntStream.of(date, clock).anyMatch(c -> c >= 0 && table.isNamed(c, UNIVERSAL));
+    local = universal && full >= 0 ? beside(c -> !table.isNamed(c, UNIVERSAL) && !table.isNamed(c, END)) : -1;
+    end = counted || nameEnds() ? -1 : beside(c -> table.isNamed(c, END) && table.isNamed(c, UNIVERSAL) == universal);
     firstCount = count >= 0 && counts(table.rows(), count).anyMatch(n -> n == 0) ? 0 : 1;
-    countMinutes = hour >= 0 || period < 0 ? 60 : periodMinutes();
+    countMinutes = hour >= 0 || count < 0 ? 60 : periodMinutes();
     partMinutes = part < 0 ? countMinutes : 60 / divisorOfHour();
   }
 
   /** Returns whether a column holds dates or times, even if others are read in its place. */
   boolean isTime(int column) {
-    return column == count || column == part || table.holds(column, c -> stamp(column, c) != null);
+    return column == count || column == part || stamped.get(column);
   }
 
   /** Returns whether periods are numbered, which may count on through a clock change. */
@@ -81,9 +91,29 @@ final class TimeColumns {
     return date >= 0;
   }
 
-  /** Returns whether the column's name says that its times are UTC. */
-  boolean areUniversal() {
-    return IntStream.of(date, clock).anyMatch(c -> c >= 0 && table.isNamed(c, UNIVERSAL));
+  /** Returns whether the column's name says that its times end their intervals. */
+  boolean nameEnds() {
+    return table.isNamed(clock >= 0 ? clock : date, END);
+  }
+
+  /** Returns the number of columns that are read. */
+  long count() {
+    return used().count();
+  }
+
+  /** Spares a wide table's columns of plain numbers a closer look. */
+  private boolean mayHoldTimes(int column) {
+    return table.isNamed(column, EPOCH)
+        || table.rows().stream().limit(5).map(row -> row.cell(column)).anyMatch(cell -> Stamp.of(cell) != null || !Numeral.of(cell).isNumber());
+  }
+
+  /** Returns a further column with times of day, or -1. */
+  private int beside(IntPredicate kind) {
+    return stamped.stream()
+        .filter(c -> c != date && c != clock && !table.isNamed(c, ISSUED) && kind.test(c))
+        .filter(c -> anyStamp(c, s -> s.minute() > 0))
+        .findFirst()
+        .orElse(-1);
   }
 
   /** Returns the names of the columns that are read. */
@@ -112,8 +142,17 @@ final class TimeColumns {
     }
     // Spreadsheets leave out the time at midnight.
     int minute = time.minute() == ABSENT ? 0 : time.minute();
-    return new Slot(
-        row, label(row), new Stamp(day, minute, time.offsetMinutes(), time.endMinute()));
+    int endMinute = time.endMinute() == ABSENT ? minuteIn(end, row) : time.endMinute();
+    int offset = universal && time.offsetMinutes() == ABSENT ? 0 : time.offsetMinutes();
+    int localMinute = minuteIn(local, row);
+    // Local clocks are from 11 hours behind UTC to 13 ahead.
+    int shift = localMinute == ABSENT ? 0 : Math.floorMod(localMinute - minute + 659, 1440) - 659;
+    return new Slot(row, label(row), new Stamp(day, minute, time.second(), offset, endMinute), 60 * shift);
+  }
+
+  private int minuteIn(int column, Row row) {
+    Stamp stamp = column < 0 ? null : stamp(column, row.cell(column));
+    return stamp == null ? ABSENT : Math.max(0, stamp.minute());
   }
 
   private @Nullable Stamp numbered(Row row) {
@@ -123,13 +162,13 @@ final class TimeColumns {
       return null;
     }
     int minute = (number - firstCount) * countMinutes + (within - 1) * partMinutes % countMinutes;
-    return new Stamp(null, minute, ABSENT, minute + partMinutes);
+    return new Stamp(null, minute, 0, ABSENT, minute + partMinutes);
   }
 
   private @Nullable Stamp stamp(int column, String cell) {
     Stamp stamp = Stamp.of(cell);
-    return stamp == null && cell.length() >= 10 && table.isNamed(column, EPOCH)
-        ? Stamp.ofEpoch(cell)
+    return stamp == null && cell.length() >= 5 && table.isNamed(column, EPOCH)
+        ? Stamp.ofNumber(cell)
         : stamp;
   }
 
@@ -137,7 +176,7 @@ final class TimeColumns {
   private int best(Predicate<Stamp> kind) {
     return table
         .columns()
-        .filter(c -> table.holds(c, cell -> stamp(c, cell) != null))
+        .filter(stamped::get)
         .filter(c -> anyStamp(c, kind))
         .boxed()
         .min(
@@ -152,7 +191,7 @@ final class TimeColumns {
   private boolean hasOtherDate(int column) {
     return table
         .columns()
-        .filter(c -> c != column && !table.isNamed(c, ISSUED))
+        .filter(c -> c != column && stamped.get(c) && !table.isNamed(c, ISSUED))
         .anyMatch(c -> anyStamp(c, s -> s.day() != null));
   }
 
@@ -208,9 +247,7 @@ final class TimeColumns {
   }
 
   private RuntimeException unknownLength(int column) {
-    return table.fault(
-        table.header(),
-        "%s runs to %d, which does not tell how long a period is; give whole days, or times of day"
+    return table.header().fault("%s runs to %d, which does not tell how long a period is; give whole days, or times of day"
             .formatted(Table.quote(table.name(column)), highest(column)));
   }
 }

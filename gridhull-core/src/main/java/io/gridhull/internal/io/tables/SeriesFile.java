@@ -1,0 +1,192 @@
+package io.gridhull.internal.io.tables;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import io.gridhull.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.time.LocalDateTime;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import static java.util.Objects.requireNonNull;
+import io.gridhull.internal.io.tables.TimeColumns.Slot;
+
+/** A table whose columns are series, and whose rows are matched to a case's steps. */
+public final class SeriesFile {
+  private static final Pattern STATISTIC =
+      Pattern.compile("(?i)(min|max|average|avg|mean|total|sum|base|peak|off-?peak)[^\\d]*");
+
+  private final Table table;
+  private final Exchange exchange;
+  private final Decimals decimals;
+  private final @Nullable TimeColumns times;
+  private final List<Slot> slots = new ArrayList<>();
+  private final List<String> warnings;
+  private final Map<List<Object>, List<Timeline>> timelines = new HashMap<>();
+
+  private SeriesFile(Table all, List<String> warnings) {
+    this.warnings = warnings;
+    exchange = Exchange.of(all);
+    times = TimeColumns.find(all);
+    table = times == null ? all : withoutFooter(all, times);
+    decimals = new Decimals(table);
+    if (times != null) {
+      for (Row row : table.rows()) {
+        Slot slot = times.slot(row);
+        if (slot == null) {
+          throw row.fault(
+              "%s in %s is not a time; write it as the other lines do"
+                  .formatted(Table.quote(times.label(row)), times.names()));
+        }
+        slots.add(slot);
+      }
+    }
+  }
+
+  public static SeriesFile read(Path file) {
+    return read(List.of(file), Map.of());
+  }
+
+  /**
+   * Reads files that continue each other.
+   *
+   * @param where the value that a row must have in each of some columns
+   */
+  public static SeriesFile read(List<Path> files, Map<String, String> where) {
+    List<String> warnings = new ArrayList<>();
+    return new SeriesFile(Downloads.read(files, where, warnings), warnings);
+  }
+
+  /** Returns a sheet's series, unless it has no rows of numbers. */
+  public static Optional<SeriesFile> of(Sheet sheet) {
+    return TableParser.parse(sheet).map(table -> new SeriesFile(table, new ArrayList<>()));
+  }
+
+  /** A footer has no time, and has no number either unless it names a statistic. */
+  private Table withoutFooter(Table all, TimeColumns columns) {
+    int end = all.rows().size();
+    while (end > 1 && columns.slot(all.rows().get(end - 1)) == null && isRemark(all.rows().get(end - 1))) {
+      end--;
+    }
+    if (end < all.rows().size()) {
+      warnings.add(all.rows().get(end).about("the lines from here on have no time and are skipped"));
+    }
+    return all.withRows(all.rows().subList(0, end));
+  }
+
+  private static boolean isRemark(Row row) {
+    return row.cells().stream().noneMatch(cell -> Numeral.of(cell).isNumber())
+        || row.cells().stream().anyMatch(cell -> STATISTIC.matcher(cell).matches());
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  public Exchange exchange() {
+    return exchange;
+  }
+
+  /** Returns what was skipped or filled so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Returns whether the rows have dates. */
+  public boolean isDated() {
+    return times != null && times.haveDates();
+  }
+
+  /** Returns whether a column holds dates or times. */
+  public boolean isTime(int column) {
+    return times != null && times.isTime(column);
+  }
+
+  /** Refuses a table that holds the rows of several places. */
+  public void requireOnePlace(int column) {
+    if (times != null) {
+      Zones.requireOne(table, times, column);
+    }
+  }
+
+  /**
+   * Returns the rows in time order: once, or once for each order of day and month that fits.
+   *
+   * @param column the column that a row must have a value in, or -1 for any
+   * @param likely the zone to try first
+   */
+  public List<Timeline> timelines(int column, @Nullable ZoneId likely) {
+    if (times == null) {
+      throw table.header().fault("no column holds times; add one like 2025-03-30 14:00 to " + table.names(table.columns()));
+    }
+    Predicate<Row> hasValue =
+        column < 0
+            ? row -> row.cells().stream().filter(cell -> !cell.isEmpty()).count() > times.count()
+            : row -> !Numeral.isPlaceholder(row.cell(column));
+    var valued = new BitSet();
+    IntStream.range(0, slots.size()).filter(i -> hasValue.test(slots.get(i).row())).forEach(valued::set);
+    if (valued.isEmpty()) {
+      throw table.header().fault("column %s has no values; fill it, or use another".formatted(Table.quote(table.name(column))));
+    }
+    return timelines.computeIfAbsent(
+        List.of(valued, String.valueOf(likely)),
+        unused -> new Readings(slots, hasValue, times, exchange).best(likely));
+  }
+
+  /** Returns a column's value in each step. A table without dates gives its rows as they are. */
+  public double[] values(String column, StepGrid grid) {
+    return values(table.column(column, "the name"), grid, Fill.NONE);
+  }
+
+  public double[] values(int column, StepGrid grid, Fill fill) {
+    LocalDateTime start = grid.start();
+    if (!isDated()) {
+      return table.rows().stream().mapToDouble(row -> decimals.required(row, column)).toArray();
+    }
+    if (start == null) {
+      throw table.header().fault("its rows have dates and the case has none; give the case a \"Start time\"");
+    }
+    if (timelines.isEmpty() && table.rows().stream().map(requireNonNull(times)::label).distinct().count() * 3 <= 2L * slots.size()) {
+      requireOnePlace(column);
+    }
+    InputException refusal = null;
+    for (Timeline line : timelines(column, grid.zone())) {
+      var resampling =
+          new Resampling(line, table.name(column), i -> decimals.required(line.intervals().get(i).row(), column));
+      try {
+        return resampling.onto(
+            locate(line, start, grid.zone()), grid.stepSeconds(), grid.steps(), fill, "give the series \"Fill\": \"previous\"", warnings);
+      } catch (InputException e) {
+        refusal = refusal == null ? e : refusal;
+      }
+    }
+    throw requireNonNull(refusal);
+  }
+
+  /** Finds a case's start by its instant if both sides know their zone, and else by the clock. */
+  private long locate(Timeline line, LocalDateTime start, @Nullable ZoneId zone) {
+    if (zone != null && (line.isAbsolute() || line.zone().equals(zone))) {
+      return start.atZone(zone).toEpochSecond();
+    }
+    ZoneId market = exchange.zone();
+    if (market != null && line.isAbsolute()) {
+      return start.atZone(market).toEpochSecond();
+    }
+    long local = start.toEpochSecond(ZoneOffset.UTC);
+    Interval near = line.intervals().get(0);
+    for (Interval row : line.intervals()) {
+      if (row.start() + row.offset() > local || near.end() + near.offset() > local) {
+        break;
+      }
+      near = row;
+    }
+    return local - near.offset();
+  }
+}

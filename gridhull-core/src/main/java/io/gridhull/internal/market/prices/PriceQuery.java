@@ -1,0 +1,17 @@
+package io.gridhull.internal.market.prices;
+
+import io.gridhull.internal.io.tables.Fill;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import io.gridhull.internal.io.Stretch;
+/**
+ * Which prices to read.
+ *
+ * @param files parts of one series, in any order
+ * @param column the price column's name or a unique prefix; null if there is only one
+ * @param where the value that a row must have in each of some columns
+ */
+public record PriceQuery(
+    List<Path> files, @Nullable String column, Map<String, String> where, Stretch stretch, Fill fill) {}
