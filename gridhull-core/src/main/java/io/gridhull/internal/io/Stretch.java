@@ -1,13 +1,14 @@
 package io.gridhull.internal.io;
 
-import java.time.DateTimeException;
 import io.gridhull.InputException;
-import java.util.function.IntFunction;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The part of a horizon that a user asks for, in the user's own words.
  *
@@ -52,7 +53,8 @@ public record Stretch(@Nullable String from, @Nullable String to, @Nullable Doub
    *     without dates
    * @param subject what has the horizon, for messages
    */
-  public Steps select(int steps, double stepMinutes, @Nullable IntFunction<LocalDateTime> clock, String subject) {
+  public Steps select(
+      int steps, double stepMinutes, @Nullable IntFunction<LocalDateTime> clock, String subject) {
     var horizon = new Extent(steps, clock, subject);
     long first = from == null ? 0 : horizon.find("--from", from, 0);
     long end = to == null ? steps : horizon.find("--to", to, 1);
@@ -72,17 +74,24 @@ public record Stretch(@Nullable String from, @Nullable String to, @Nullable Doub
       throw outside(steps, clock, subject);
     }
     if (end <= first) {
-      throw new InputException(Text.printable("The stretch " + this + " ends before it begins; change one end."));
+      throw new InputException(
+          Text.printable("The stretch " + this + " ends before it begins; change one end."));
     }
-    return new Steps((int) Math.max(0, first), (int) Math.min(steps, end), first < 0 || end > steps);
+    return new Steps(
+        (int) Math.max(0, first), (int) Math.min(steps, end), first < 0 || end > steps);
   }
 
   /** Returns the refusal of a stretch that the horizon does not hold. */
-  public InputException outside(int steps, @Nullable IntFunction<LocalDateTime> clock, String subject) {
+  public InputException outside(
+      int steps, @Nullable IntFunction<LocalDateTime> clock, String subject) {
     return new InputException(
         Text.printable(
             "%s has %d steps%s, and %s reaches outside them; choose a stretch within."
-                .formatted(subject, steps, clock == null ? "" : ", from " + clock.apply(0) + " to " + clock.apply(steps), this)));
+                .formatted(
+                    subject,
+                    steps,
+                    clock == null ? "" : ", from " + clock.apply(0) + " to " + clock.apply(steps),
+                    this)));
   }
 
   @Override
@@ -102,12 +111,17 @@ public record Stretch(@Nullable String from, @Nullable String to, @Nullable Doub
       LocalDateTime time;
       try {
         String iso = text.strip().replace(' ', 'T');
-        time = iso.contains("T") ? LocalDateTime.parse(iso) : LocalDate.parse(iso).plusDays(past).atStartOfDay();
+        time =
+            iso.contains("T")
+                ? LocalDateTime.parse(iso)
+                : LocalDate.parse(iso).plusDays(past).atStartOfDay();
       } catch (DateTimeException e) {
-        throw fault(option, text, "use a date like 2026-01-12 or 2026-01-12T06:00, or a step number");
+        throw fault(
+            option, text, "use a date like 2026-01-12 or 2026-01-12T06:00, or a step number");
       }
       if (clock == null) {
-        throw fault(option, text, subject + " has no dates, so use a step number, from 1 to " + steps);
+        throw fault(
+            option, text, subject + " has no dates, so use a step number, from 1 to " + steps);
       }
       for (int step = 0; step <= steps; step++) {
         LocalDateTime edge = clock.apply(step);
@@ -117,16 +131,22 @@ public record Stretch(@Nullable String from, @Nullable String to, @Nullable Doub
         if (edge.isAfter(time)) {
           if (step == 0) {
             // A horizon that begins within the first day has all of that day that there is.
-            return past == 0 && text.length() == 10 && edge.toLocalDate().equals(time.toLocalDate()) ? 0 : -1;
+            return past == 0 && text.length() == 10 && edge.toLocalDate().equals(time.toLocalDate())
+                ? 0
+                : -1;
           }
-          throw fault(option, text, "no step begins then, so use " + clock.apply(step - 1) + " or " + edge);
+          throw fault(
+              option, text, "no step begins then, so use " + clock.apply(step - 1) + " or " + edge);
         }
       }
-      return past == 1 && text.length() == 10 && clock.apply(steps).isAfter(time.minusDays(1)) ? steps : steps + 1L;
+      return past == 1 && text.length() == 10 && clock.apply(steps).isAfter(time.minusDays(1))
+          ? steps
+          : steps + 1L;
     }
 
     private static InputException fault(String option, String text, String remedy) {
-      return new InputException(Text.printable(option + " is " + Text.quote(text) + "; " + remedy + "."));
+      return new InputException(
+          Text.printable(option + " is " + Text.quote(text) + "; " + remedy + "."));
     }
   }
 }

@@ -1,6 +1,5 @@
 package io.gridhull.internal.io;
 
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -22,9 +21,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
-/** Reads text as people save it: plain or gzipped, in UTF-8, UTF-16, UTF-32, Shift JIS or Windows-1252. */
+/**
+ * Reads text as people save it: plain or gzipped, in UTF-8, UTF-16, UTF-32, Shift JIS or
+ * Windows-1252.
+ */
 public final class TextFiles {
   /** An archive that unpacks to more stays packed, so that a bomb takes little memory. */
   private static final int MOST_UNPACKED_BYTES = 32 << 20;
@@ -153,7 +156,9 @@ public final class TextFiles {
   private static boolean isJapanese(Content content) throws IOException {
     try (InputStream in = content.open()) {
       return Charset.isSupported(SHIFT_JIS)
-          && Pattern.compile("[\\u3041-\\u30fc]{2}").matcher(new String(in.readNBytes(BUFFER_BYTES), SHIFT_JIS)).find();
+          && Pattern.compile("[\\u3041-\\u30fc]{2}")
+              .matcher(new String(in.readNBytes(BUFFER_BYTES), SHIFT_JIS))
+              .find();
     }
   }
 

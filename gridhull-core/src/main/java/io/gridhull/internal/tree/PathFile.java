@@ -1,14 +1,10 @@
 package io.gridhull.internal.tree;
 
-import io.gridhull.internal.io.tables.Row;
-import io.gridhull.internal.io.tables.Sheets;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import io.gridhull.InputException;
 import io.gridhull.internal.io.Limits;
 import io.gridhull.internal.io.Text;
-import io.gridhull.internal.io.TextFiles;
+import io.gridhull.internal.io.tables.Row;
+import io.gridhull.internal.io.tables.Sheets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

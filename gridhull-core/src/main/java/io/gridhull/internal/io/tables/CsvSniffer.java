@@ -1,16 +1,17 @@
 package io.gridhull.internal.io.tables;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.gridhull.InputException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import io.gridhull.internal.io.Text;
 import static java.util.stream.Collectors.joining;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import io.gridhull.InputException;
+import io.gridhull.internal.io.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Splits CSV text into cells, whatever its separator. */
 final class CsvSniffer {

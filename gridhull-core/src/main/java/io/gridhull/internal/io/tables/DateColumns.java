@@ -1,9 +1,10 @@
 package io.gridhull.internal.io.tables;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The layout whose year, month and day each have a column, as OMIE and RTS-GMLC use it. */
 final class DateColumns {
   private DateColumns() {}

@@ -1,6 +1,7 @@
 package io.gridhull.internal.io.tables;
 
 import org.jspecify.annotations.Nullable;
+
 /** Reads a table's numbers, with the decimal mark that its cells show. */
 public final class Decimals {
   private final Table table;

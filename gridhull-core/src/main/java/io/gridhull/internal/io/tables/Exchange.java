@@ -1,19 +1,26 @@
 package io.gridhull.internal.io.tables;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.time.ZoneId;
 import static java.util.stream.Collectors.joining;
-import io.gridhull.internal.io.tables.TimeColumns.Slot;
 
-/** The publishers whose layouts are known, each by its headings, with what their files leave unsaid. */
+import io.gridhull.internal.io.tables.TimeColumns.Slot;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The publishers whose layouts are known, each by its headings, with what their files leave unsaid.
+ */
 public enum Exchange {
   ENTSO_E("ENTSO-E", "^mtu\\b.*(price|bzn)", "", "^day-ahead price"),
-  SMARD("SMARD", "^datum( von\\|datum bis|\\|anfang\\|ende|\\|uhrzeit)\\|.*mwh|^start date\\|end date\\|.*\\[€/mwh]", "", ""),
+  SMARD(
+      "SMARD",
+      "^datum( von\\|datum bis|\\|anfang\\|ende|\\|uhrzeit)\\|.*mwh|^start date\\|end date\\|.*\\[€/mwh]",
+      "",
+      ""),
   NORD_POOL("Nord Pool", "\\|hours\\|sys\\||^delivery start \\(", "", ""),
   OMIE("OMIE", "\\|marginalpt\\|marginales", "Europe/Madrid", ""),
   JEPX("JEPX", "時刻コード", "", ""),
@@ -21,7 +28,11 @@ public enum Exchange {
   PJM("PJM", "datetime.beginning.(utc|ept)", "America/New_York", "^total.lmp"),
   NYISO("NYISO", "time stamp\\|.*ptid\\|.*lbmp", "America/New_York", "\\blbmp\\b"),
   CAISO("CAISO", "intervalstarttime_gmt.*\\bopr_dt", "America/Los_Angeles", "^(mw|value|prc)$"),
-  ERCOT("ERCOT", "^delivery ?date\\|.*settlement ?point", "America/Chicago", "^settlement ?point ?price$"),
+  ERCOT(
+      "ERCOT",
+      "^delivery ?date\\|.*settlement ?point",
+      "America/Chicago",
+      "^settlement ?point ?price$"),
   /** Any other table. */
   NONE("", "(?!)", "", "");
 
@@ -42,14 +53,20 @@ public enum Exchange {
   }
 
   static Exchange of(Table table) {
-    String joined = table.header().cells().stream().limit(40).map(Table::plain).collect(joining("|"));
+    String joined =
+        table.header().cells().stream().limit(40).map(Table::plain).collect(joining("|"));
     return Stream.of(values())
-        .filter(exchange -> joined.length() < 10_000 && Pattern.compile(exchange.headings).matcher(joined).find())
+        .filter(
+            exchange ->
+                joined.length() < 10_000
+                    && Pattern.compile(exchange.headings).matcher(joined).find())
         .findFirst()
         .orElse(NONE);
   }
 
-  /** Gives OMIE's files the header that they lack, and takes the price table out of AEMO's reports. */
+  /**
+   * Gives OMIE's files the header that they lack, and takes the price table out of AEMO's reports.
+   */
   static Sheet prepare(Sheet sheet) {
     List<Row> rows = sheet.rows();
     if (!rows.isEmpty() && rows.get(0).cell(0).matches("(?i)marginal(pdbc|pibc)(pt)?")) {
@@ -65,7 +82,9 @@ public enum Exchange {
           Stream<Row> data =
               rows.stream()
                   .filter(row -> row.cell(0).equals("D") && !row.cell(intervention).equals("1"))
-                  .filter(row -> IntStream.of(1, 2, 3).allMatch(c -> row.cell(c).equals(header.cell(c))));
+                  .filter(
+                      row ->
+                          IntStream.of(1, 2, 3).allMatch(c -> row.cell(c).equals(header.cell(c))));
           return sheet.withRows(Stream.concat(Stream.of(header), data).toList());
         }
       }
@@ -85,7 +104,8 @@ public enum Exchange {
 
   /** Returns whether a heading is that of the energy price, and not of a part of it. */
   public boolean namesPrice(String heading) {
-    return !priceHeading.isEmpty() && Pattern.compile(priceHeading).matcher(Table.plain(heading)).find();
+    return !priceHeading.isEmpty()
+        && Pattern.compile(priceHeading).matcher(Table.plain(heading)).find();
   }
 
   /** Returns whether the order of day and month is the publisher's habit, and not in doubt. */

@@ -2,6 +2,7 @@ package io.gridhull.internal.io.tables;
 
 import io.gridhull.InputException;
 import io.gridhull.internal.io.Text;
+
 /** What stands in for the values that a gap in a file lacks. */
 public enum Fill {
   /** Nothing: the gap is refused. */
@@ -21,6 +22,7 @@ public enum Fill {
       }
     }
     throw new InputException(
-        Text.printable("The fill is %s; use previous, linear or day-before.".formatted(Text.quote(name))));
+        Text.printable(
+            "The fill is %s; use previous, linear or day-before.".formatted(Text.quote(name))));
   }
 }

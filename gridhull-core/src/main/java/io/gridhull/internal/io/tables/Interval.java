@@ -2,6 +2,7 @@ package io.gridhull.internal.io.tables;
 
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+
 /**
  * The time for which a row holds, in seconds since 1970.
  *

@@ -1,6 +1,7 @@
 package io.gridhull.internal.io.tables;
 
 import java.util.Arrays;
+
 /**
  * How long each row lasts, where a file may change its resolution and may have gaps. A distance
  * between rows is a resolution if it recurs, and otherwise spans a gap.

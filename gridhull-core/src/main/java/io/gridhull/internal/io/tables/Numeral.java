@@ -1,8 +1,8 @@
 package io.gridhull.internal.io.tables;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell's value under each decimal mark, or NaN where it is no number under that mark. "1.234" has

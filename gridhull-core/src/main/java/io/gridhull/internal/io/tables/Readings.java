@@ -1,20 +1,21 @@
 package io.gridhull.internal.io.tables;
 
+import static java.util.Objects.requireNonNull;
+
+import io.gridhull.internal.io.tables.Stamp.Order;
+import io.gridhull.internal.io.tables.TimeColumns.Slot;
+import io.gridhull.internal.io.tables.Timeline.Reading;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
-import io.gridhull.internal.io.tables.Stamp.Order;
-import io.gridhull.internal.io.tables.TimeColumns.Slot;
-import io.gridhull.internal.io.tables.Timeline.Reading;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the readings under which a table's times follow each other evenly. A skipped or repeated
@@ -63,7 +64,8 @@ final class Readings {
     int least = lines.stream().mapToInt(Timeline::flaws).min().orElseThrow();
     List<Timeline> tied = lines.stream().filter(line -> line.flaws() == least).toList();
     if (least > 0) {
-      return List.of(Collections.min(tied, Comparator.comparingLong(Timeline::spanSeconds)).checked());
+      return List.of(
+          Collections.min(tied, Comparator.comparingLong(Timeline::spanSeconds)).checked());
     }
     List<Timeline> distinct = new ArrayList<>();
     for (Timeline line : tied) {
@@ -76,7 +78,9 @@ final class Readings {
 
   private List<Order> orders() {
     boolean open =
-        valued.stream().map(slot -> slot.stamp().day()).anyMatch(d -> d != null && d.order() == null);
+        valued.stream()
+            .map(slot -> slot.stamp().day())
+            .anyMatch(d -> d != null && d.order() == null);
     if (!open) {
       return List.of(Order.DAY_FIRST);
     }
@@ -88,7 +92,8 @@ final class Readings {
   private Timeline bestClock(Order order, @Nullable ZoneId likely) {
     boolean numbered = columns.areNumbered();
     boolean namesStart = numbered || valued.get(0).stamp().endMinute() >= 0;
-    boolean ending = !namesStart && (columns.nameEnds() || exchange.stampsEnds(valued) || runTo24());
+    boolean ending =
+        !namesStart && (columns.nameEnds() || exchange.stampsEnds(valued) || runTo24());
     Timeline best = null;
     for (String zone : zones(likely)) {
       ZoneId id = zone.equals("Z") ? ZoneOffset.UTC : ZoneId.of(zone);
@@ -101,6 +106,12 @@ final class Readings {
       }
       for (Reading reading : readings) {
         var line = new Timeline(valued, blank, reading);
+        // Only a file that is known to stamp ends may cut a period into parts.
+        if (reading.ending()
+            && !ending
+            && line.intervals().stream().anyMatch(row -> row.end() - row.start() < row.nominal())) {
+          continue;
+        }
         best = best == null || line.flaws() < best.flaws() ? line : best;
         if (best.flaws() == 0 || (best.intervals().isEmpty() && id.equals(ZoneOffset.UTC))) {
           return best;
@@ -126,7 +137,8 @@ final class Readings {
             .map(Map.Entry::getValue)
             .sorted()
             .toList();
-    Stream<String> first = Stream.concat(Stream.ofNullable(likely).map(ZoneId::getId), Stream.of("Z"));
+    Stream<String> first =
+        Stream.concat(Stream.ofNullable(likely).map(ZoneId::getId), Stream.of("Z"));
     return named.isEmpty() ? Stream.concat(first, ZONES.stream()).distinct().toList() : named;
   }
 }

@@ -1,8 +1,9 @@
 package io.gridhull.internal.io.tables;
 
 import io.gridhull.InputException;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
 /** Puts the values of intervals on even steps: coarser ones repeat, and finer ones are averaged. */
 public final class Resampling {
   private final Timeline line;
@@ -43,7 +44,8 @@ public final class Resampling {
    * @param advice how to ask for a fill, to end the sentence that refuses a gap
    * @param warnings takes a line if any step is filled
    */
-  public double[] onto(long start, long stepSeconds, int steps, Fill fill, String advice, List<String> warnings) {
+  public double[] onto(
+      long start, long stepSeconds, int steps, Fill fill, String advice, List<String> warnings) {
     double[] means = new double[steps];
     int filled = 0;
     Row firstFilled = null;
@@ -52,7 +54,9 @@ public final class Resampling {
       means[t] = mean(from, from + stepSeconds);
       if (Double.isNaN(means[t])) {
         int before = at(rows, from);
-        while (before >= 0 && before + 1 < rows.size() && rows.get(before).end() == rows.get(before + 1).start()) {
+        while (before >= 0
+            && before + 1 < rows.size()
+            && rows.get(before).end() == rows.get(before + 1).start()) {
           before++;
         }
         if (before < 0 || (before + 1 == rows.size() && fill != Fill.PREVIOUS)) {
@@ -63,7 +67,10 @@ public final class Resampling {
       }
     }
     if (firstFilled != null) {
-      warnings.add(firstFilled.about("%s lacks values after this line; %d step%s filled in all".formatted(Table.quote(column), filled, filled == 1 ? " is" : "s are")));
+      warnings.add(
+          firstFilled.about(
+              "%s lacks values after this line; %d step%s filled in all"
+                  .formatted(Table.quote(column), filled, filled == 1 ? " is" : "s are")));
     }
     return means;
   }
@@ -87,7 +94,8 @@ public final class Resampling {
     return reached < to ? Double.NaN : sum / (double) (to - from);
   }
 
-  private double fill(Fill fill, int before, long from, long stepSeconds, double[] means, int t, String advice) {
+  private double fill(
+      Fill fill, int before, long from, long stepSeconds, double[] means, int t, String advice) {
     return switch (fill) {
       case NONE -> throw gap(rows.get(before), rows.get(before + 1), advice);
       case PREVIOUS -> valueOf.applyAsDouble(before);
@@ -95,14 +103,20 @@ public final class Resampling {
         double left = middle(rows.get(before));
         double share = (from + stepSeconds / 2.0 - left) / (middle(rows.get(before + 1)) - left);
         share = Math.max(0, Math.min(1, share));
-        yield (1 - share) * valueOf.applyAsDouble(before) + share * valueOf.applyAsDouble(before + 1);
+        yield (1 - share) * valueOf.applyAsDouble(before)
+            + share * valueOf.applyAsDouble(before + 1);
       }
       case DAY_BEFORE -> {
         long back = 86_400 / stepSeconds;
         double earlier =
-            back * stepSeconds == 86_400 && t >= back ? means[t - (int) back] : mean(from - 86_400, from - 86_400 + stepSeconds);
+            back * stepSeconds == 86_400 && t >= back
+                ? means[t - (int) back]
+                : mean(from - 86_400, from - 86_400 + stepSeconds);
         if (Double.isNaN(earlier)) {
-          throw rows.get(before).row().fault("the gap after this line has no day before it; fill it with previous or linear");
+          throw rows.get(before)
+              .row()
+              .fault(
+                  "the gap after this line has no day before it; fill it with previous or linear");
         }
         yield earlier;
       }
@@ -116,10 +130,17 @@ public final class Resampling {
   private InputException gap(Interval before, Interval next, String advice) {
     for (Interval blank : line.blanks()) {
       if (blank.start() >= before.end() && blank.start() < next.start()) {
-        return blank.row().fault("column %s has no value for %s; give one, or %s".formatted(Table.quote(column), Table.quote(blank.label()), advice));
+        return blank
+            .row()
+            .fault(
+                "column %s has no value for %s; give one, or %s"
+                    .formatted(Table.quote(column), Table.quote(blank.label()), advice));
       }
     }
-    return next.row().fault("%s: %s; add the missing time, or %s".formatted(Table.quote(next.label()), Timeline.spacing(before, next), advice));
+    return next.row()
+        .fault(
+            "%s: %s; add the missing time, or %s"
+                .formatted(Table.quote(next.label()), Timeline.spacing(before, next), advice));
   }
 
   private InputException outside(long from, int step) {
@@ -129,6 +150,11 @@ public final class Resampling {
     return near.row()
         .fault(
             "column %s runs from %s to %s, and has no value for step %d, at %s; add rows, or choose other dates"
-                .formatted(Table.quote(column), first.localStart(), last.local(last.end()), step + 1, near.local(from)));
+                .formatted(
+                    Table.quote(column),
+                    first.localStart(),
+                    last.local(last.end()),
+                    step + 1,
+                    near.local(from)));
   }
 }

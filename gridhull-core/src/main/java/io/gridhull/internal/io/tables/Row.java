@@ -1,8 +1,9 @@
 package io.gridhull.internal.io.tables;
 
 import io.gridhull.InputException;
-import java.util.List;
 import io.gridhull.internal.io.Text;
+import java.util.List;
+
 /**
  * The cells of one line of a CSV file, or of one row of a sheet.
  *

@@ -1,22 +1,23 @@
 package io.gridhull.internal.io.tables;
 
+import static java.util.Objects.requireNonNull;
+
+import io.gridhull.InputException;
+import io.gridhull.internal.io.tables.TimeColumns.Slot;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import io.gridhull.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDateTime;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
-import io.gridhull.internal.io.tables.TimeColumns.Slot;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A table whose columns are series, and whose rows are matched to a case's steps. */
 public final class SeriesFile {
@@ -72,11 +73,14 @@ public final class SeriesFile {
   /** A footer has no time, and has no number either unless it names a statistic. */
   private Table withoutFooter(Table all, TimeColumns columns) {
     int end = all.rows().size();
-    while (end > 1 && columns.slot(all.rows().get(end - 1)) == null && isRemark(all.rows().get(end - 1))) {
+    while (end > 1
+        && columns.slot(all.rows().get(end - 1)) == null
+        && isRemark(all.rows().get(end - 1))) {
       end--;
     }
     if (end < all.rows().size()) {
-      warnings.add(all.rows().get(end).about("the lines from here on have no time and are skipped"));
+      warnings.add(
+          all.rows().get(end).about("the lines from here on have no time and are skipped"));
     }
     return all.withRows(all.rows().subList(0, end));
   }
@@ -124,16 +128,26 @@ public final class SeriesFile {
    */
   public List<Timeline> timelines(int column, @Nullable ZoneId likely) {
     if (times == null) {
-      throw table.header().fault("no column holds times; add one like 2025-03-30 14:00 to " + table.names(table.columns()));
+      throw table
+          .header()
+          .fault(
+              "no column holds times; add one like 2025-03-30 14:00 to "
+                  + table.names(table.columns()));
     }
     Predicate<Row> hasValue =
         column < 0
             ? row -> row.cells().stream().filter(cell -> !cell.isEmpty()).count() > times.count()
             : row -> !Numeral.isPlaceholder(row.cell(column));
     var valued = new BitSet();
-    IntStream.range(0, slots.size()).filter(i -> hasValue.test(slots.get(i).row())).forEach(valued::set);
+    IntStream.range(0, slots.size())
+        .filter(i -> hasValue.test(slots.get(i).row()))
+        .forEach(valued::set);
     if (valued.isEmpty()) {
-      throw table.header().fault("column %s has no values; fill it, or use another".formatted(Table.quote(table.name(column))));
+      throw table
+          .header()
+          .fault(
+              "column %s has no values; fill it, or use another"
+                  .formatted(Table.quote(table.name(column))));
     }
     return timelines.computeIfAbsent(
         List.of(valued, String.valueOf(likely)),
@@ -151,18 +165,30 @@ public final class SeriesFile {
       return table.rows().stream().mapToDouble(row -> decimals.required(row, column)).toArray();
     }
     if (start == null) {
-      throw table.header().fault("its rows have dates and the case has none; give the case a \"Start time\"");
+      throw table
+          .header()
+          .fault("its rows have dates and the case has none; give the case a \"Start time\"");
     }
-    if (timelines.isEmpty() && table.rows().stream().map(requireNonNull(times)::label).distinct().count() * 3 <= 2L * slots.size()) {
+    if (timelines.isEmpty()
+        && table.rows().stream().map(requireNonNull(times)::label).distinct().count() * 3
+            <= 2L * slots.size()) {
       requireOnePlace(column);
     }
     InputException refusal = null;
     for (Timeline line : timelines(column, grid.zone())) {
       var resampling =
-          new Resampling(line, table.name(column), i -> decimals.required(line.intervals().get(i).row(), column));
+          new Resampling(
+              line,
+              table.name(column),
+              i -> decimals.required(line.intervals().get(i).row(), column));
       try {
         return resampling.onto(
-            locate(line, start, grid.zone()), grid.stepSeconds(), grid.steps(), fill, "give the series \"Fill\": \"previous\"", warnings);
+            locate(line, start, grid.zone()),
+            grid.stepSeconds(),
+            grid.steps(),
+            fill,
+            "give the series \"Fill\": \"previous\"",
+            warnings);
       } catch (InputException e) {
         refusal = refusal == null ? e : refusal;
       }

@@ -1,10 +1,11 @@
 package io.gridhull.internal.io.tables;
 
 import io.gridhull.InputException;
+import io.gridhull.internal.io.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import io.gridhull.internal.io.Text;
+
 /**
  * The rows of a CSV file or of one sheet of a workbook, without the empty ones.
  *

@@ -1,16 +1,16 @@
 package io.gridhull.internal.io.tables;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.Collections;
-import java.io.IOException;
 import io.gridhull.InputException;
-import java.io.InputStream;
 import io.gridhull.internal.io.Limits;
-import java.util.List;
-import java.nio.file.Path;
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -29,7 +29,8 @@ public final class Sheets {
     List<Sheet> sheets = read(file);
     List<Sheet> filled = sheets.stream().filter(sheet -> !sheet.rows().isEmpty()).toList();
     if (filled.size() > 1) {
-      throw fault(file.toString(), "it holds " + filled.size() + " tables; save the one to use as CSV");
+      throw fault(
+          file.toString(), "it holds " + filled.size() + " tables; save the one to use as CSV");
     }
     return (filled.isEmpty() ? sheets : filled).get(0);
   }
@@ -39,7 +40,9 @@ public final class Sheets {
     byte[] bytes = TextFiles.bytes(file);
     String place = file.toString();
     List<Sheet> sheets =
-        isZip(bytes) ? unzip(place, bytes, 0) : List.of(csv(place, String.valueOf(file.getFileName()), bytes));
+        isZip(bytes)
+            ? unzip(place, bytes, 0)
+            : List.of(csv(place, String.valueOf(file.getFileName()), bytes));
     if (sheets.isEmpty()) {
       throw fault(place, "it holds no table; give CSV files or a workbook");
     }
@@ -85,7 +88,8 @@ public final class Sheets {
           try (InputStream in = zip.getInputStream(member)) {
             byte[] inner = in.readAllBytes();
             String where = place + ", " + member.getName();
-            for (Sheet sheet : isZip(inner) ? unzip(where, inner, depth + 1) : List.of(csv(where, name, inner))) {
+            for (Sheet sheet :
+                isZip(inner) ? unzip(where, inner, depth + 1) : List.of(csv(where, name, inner))) {
               cells += sheet.rows().stream().mapToLong(row -> row.cells().size()).sum();
               checkCells(place, cells);
               sheets.add(sheet);
@@ -98,7 +102,9 @@ public final class Sheets {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw new InputException(
-          Text.printable(place + ": the workbook or archive is damaged; save or download it again."), e);
+          Text.printable(
+              place + ": the workbook or archive is damaged; save or download it again."),
+          e);
     }
   }
 

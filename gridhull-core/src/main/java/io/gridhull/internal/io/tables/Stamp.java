@@ -98,7 +98,8 @@ record Stamp(@Nullable Day day, int minute, int second, int offsetMinutes, int e
   /** Reads seconds or milliseconds since 1970 or a spreadsheet's days, or returns null. */
   static @Nullable Stamp ofNumber(String cell) {
     if (cell.matches("\\d{10}(000)?")) {
-      return of(LocalDateTime.ofEpochSecond(Long.parseLong(cell.substring(0, 10)), 0, ZoneOffset.UTC), 0);
+      return of(
+          LocalDateTime.ofEpochSecond(Long.parseLong(cell.substring(0, 10)), 0, ZoneOffset.UTC), 0);
     }
     if (!cell.matches("[2-7]\\d{4}([.,]\\d{1,20})?")) {
       return null;
@@ -109,7 +110,8 @@ record Stamp(@Nullable Day day, int minute, int second, int offsetMinutes, int e
 
   private static Stamp of(LocalDateTime time, int offsetMinutes) {
     var day = new Day(time.getYear(), time.getMonthValue(), time.getDayOfMonth(), Order.YEAR_FIRST);
-    return new Stamp(day, time.getHour() * 60 + time.getMinute(), time.getSecond(), offsetMinutes, ABSENT);
+    return new Stamp(
+        day, time.getHour() * 60 + time.getMinute(), time.getSecond(), offsetMinutes, ABSENT);
   }
 
   private static @Nullable Stamp moment(String text) {

@@ -1,10 +1,12 @@
 package io.gridhull.internal.io.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The steps of a case, to which a table's rows are matched.
  *

@@ -1,9 +1,8 @@
 package io.gridhull.internal.io.tables;
 
-import io.gridhull.internal.io.Text;
 import static java.util.stream.Collectors.joining;
 
-import io.gridhull.InputException;
+import io.gridhull.internal.io.Text;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +29,8 @@ public record Table(char separator, String titles, Row header, List<Row> rows) {
   Table checkWidths() {
     int names = header.cells().size();
     for (Row row : rows) {
-      if (row.cells().size() > names && row.cells().stream().skip(names).anyMatch(cell -> !cell.isEmpty())) {
+      if (row.cells().size() > names
+          && row.cells().stream().skip(names).anyMatch(cell -> !cell.isEmpty())) {
         throw row.fault(
             "there are %d cells but %d columns; put quotes around a cell that holds the separator"
                 .formatted(row.cells().size(), names));
@@ -39,7 +39,10 @@ public record Table(char separator, String titles, Row header, List<Row> rows) {
     return this;
   }
 
-  /** Returns the column with a heading, or else with that heading in another letter case or spacing, or -1. */
+  /**
+   * Returns the column with a heading, or else with that heading in another letter case or spacing,
+   * or -1.
+   */
   public int find(String heading) {
     return header.cells().indexOf(Text.spelling(heading, header.cells()));
   }
@@ -92,11 +95,13 @@ public record Table(char separator, String titles, Row header, List<Row> rows) {
         return found[0];
       }
       if (found.length > 1) {
-        throw header.fault("%s %s fits several columns; name one of %s"
+        throw header.fault(
+            "%s %s fits several columns; name one of %s"
                 .formatted(option, quote(wanted), names(IntStream.of(found))));
       }
     }
-    throw header.fault("%s %s fits no column; name one of %s".formatted(option, quote(wanted), names(columns())));
+    throw header.fault(
+        "%s %s fits no column; name one of %s".formatted(option, quote(wanted), names(columns())));
   }
 
   /** Returns text as it is compared with an option: in lower case, with single plain spaces. */
@@ -118,5 +123,4 @@ public record Table(char separator, String titles, Row header, List<Row> rows) {
     String shown = text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "…" : text;
     return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
   }
-
 }

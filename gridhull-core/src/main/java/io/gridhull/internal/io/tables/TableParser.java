@@ -1,13 +1,10 @@
 package io.gridhull.internal.io.tables;
 
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import io.gridhull.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -86,7 +83,10 @@ final class TableParser {
       }
     }
     // A single name over several columns, and not just the index column's, is a title.
-    return best >= 0 && rows.get(best).cells().size() < Math.min(2, rows.get(firstData).cells().size()) ? -1 : best;
+    return best >= 0
+            && rows.get(best).cells().size() < Math.min(2, rows.get(firstData).cells().size())
+        ? -1
+        : best;
   }
 
   private static long names(Row row) {

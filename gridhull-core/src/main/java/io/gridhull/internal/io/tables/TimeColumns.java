@@ -1,13 +1,13 @@
 package io.gridhull.internal.io.tables;
 
-import java.util.BitSet;
-import java.util.function.IntPredicate;
 import static io.gridhull.internal.io.tables.Stamp.ABSENT;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,9 +21,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimeColumns {
   private static final Pattern END = Pattern.compile("\\b(end|bis\\b|to\\b|fin\\b)|endtime");
-  private static final Pattern ISSUED = Pattern.compile("creat|publi|updat|auction|trad|lastchanged");
+  private static final Pattern ISSUED =
+      Pattern.compile("creat|publi|updat|auction|trad|lastchanged");
   private static final Pattern UNIVERSAL = Pattern.compile("(utc|gmt)(?! ?[-+]\\d)");
-  private static final Pattern EPOCH = Pattern.compile("time|date|unix|epoch|start|snapshot|^day$|datum|zeit");
+  private static final Pattern EPOCH =
+      Pattern.compile("time|date|unix|epoch|start|snapshot|^day$|datum|zeit");
   private static final Pattern HOUR =
       Pattern.compile("\\b(hours?|hr|he|h|stunde|ora|hora|heure|uur|godzina)\\b");
   private static final Pattern PERIOD =
@@ -60,7 +62,10 @@ final class TimeColumns {
 
   private TimeColumns(Table table) {
     this.table = table;
-    table.columns().filter(c -> mayHoldTimes(c) && table.holds(c, cell -> stamp(c, cell) != null)).forEach(stamped::set);
+    table
+        .columns()
+        .filter(c -> mayHoldTimes(c) && table.holds(c, cell -> stamp(c, cell) != null))
+        .forEach(stamped::set);
     int full = best(s -> s.day() != null && s.minute() > 0);
     date = full >= 0 ? full : best(s -> s.day() != null);
     clock = full >= 0 ? -1 : best(s -> s.day() == null);
@@ -70,8 +75,14 @@ final class TimeColumns {
     count = hour >= 0 ? hour : date >= 0 ? period : -1;
     part = hour >= 0 && period >= 0 && highest(period) > 1 ? period : -1;
     universal = IntStream.of(date, clock).anyMatch(c -> c >= 0 && table.isNamed(c, UNIVERSAL));
-    local = universal && full >= 0 ? beside(c -> !table.isNamed(c, UNIVERSAL) && !table.isNamed(c, END)) : -1;
-    end = counted || nameEnds() ? -1 : beside(c -> table.isNamed(c, END) && table.isNamed(c, UNIVERSAL) == universal);
+    local =
+        universal && full >= 0
+            ? beside(c -> !table.isNamed(c, UNIVERSAL) && !table.isNamed(c, END))
+            : -1;
+    end =
+        counted || nameEnds()
+            ? -1
+            : beside(c -> table.isNamed(c, END) && table.isNamed(c, UNIVERSAL) == universal);
     firstCount = count >= 0 && counts(table.rows(), count).anyMatch(n -> n == 0) ? 0 : 1;
     countMinutes = hour >= 0 || count < 0 ? 60 : periodMinutes();
     partMinutes = part < 0 ? countMinutes : 60 / divisorOfHour();
@@ -104,7 +115,10 @@ final class TimeColumns {
   /** Spares a wide table's columns of plain numbers a closer look. */
   private boolean mayHoldTimes(int column) {
     return table.isNamed(column, EPOCH)
-        || table.rows().stream().limit(5).map(row -> row.cell(column)).anyMatch(cell -> Stamp.of(cell) != null || !Numeral.of(cell).isNumber());
+        || table.rows().stream()
+            .limit(5)
+            .map(row -> row.cell(column))
+            .anyMatch(cell -> Stamp.of(cell) != null || !Numeral.of(cell).isNumber());
   }
 
   /** Returns a further column with times of day, or -1. */
@@ -147,7 +161,8 @@ final class TimeColumns {
     int localMinute = minuteIn(local, row);
     // Local clocks are from 11 hours behind UTC to 13 ahead.
     int shift = localMinute == ABSENT ? 0 : Math.floorMod(localMinute - minute + 659, 1440) - 659;
-    return new Slot(row, label(row), new Stamp(day, minute, time.second(), offset, endMinute), 60 * shift);
+    return new Slot(
+        row, label(row), new Stamp(day, minute, time.second(), offset, endMinute), 60 * shift);
   }
 
   private int minuteIn(int column, Row row) {
@@ -247,7 +262,10 @@ final class TimeColumns {
   }
 
   private RuntimeException unknownLength(int column) {
-    return table.header().fault("%s runs to %d, which does not tell how long a period is; give whole days, or times of day"
-            .formatted(Table.quote(table.name(column)), highest(column)));
+    return table
+        .header()
+        .fault(
+            "%s runs to %d, which does not tell how long a period is; give whole days, or times of day"
+                .formatted(Table.quote(table.name(column)), highest(column)));
   }
 }

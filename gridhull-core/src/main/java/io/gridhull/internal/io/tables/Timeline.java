@@ -1,29 +1,29 @@
 package io.gridhull.internal.io.tables;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.time.Duration;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.gridhull.internal.io.Text;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.zone.ZoneRules;
 import static io.gridhull.internal.io.tables.Stamp.ABSENT;
 import static io.gridhull.internal.io.tables.Stamp.MINUTES_PER_DAY;
 
+import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.tables.TimeColumns.Slot;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneRules;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a table in time order, under one reading of their dates and their clock. */
 public final class Timeline {
@@ -117,7 +117,11 @@ public final class Timeline {
     }
     Stream<String> fixed = Stream.of(ZoneOffset.ofTotalSeconds(intervals.get(0).offset()).getId());
     Stream<String> american = Stream.of("America/Chicago", "America/Denver", "America/Los_Angeles");
-    return Stream.of(fixed, Readings.ZONES.stream(), american, new TreeSet<>(ZoneId.getAvailableZoneIds()).stream())
+    return Stream.of(
+            fixed,
+            Readings.ZONES.stream(),
+            american,
+            new TreeSet<>(ZoneId.getAvailableZoneIds()).stream())
         .flatMap(ids -> ids)
         .map(ZoneId::of)
         .filter(this::isShownBy)
@@ -127,7 +131,12 @@ public final class Timeline {
 
   private boolean isShownBy(ZoneId zone) {
     return intervals.stream()
-        .allMatch(row -> zone.getRules().getOffset(Instant.ofEpochSecond(reading.ending ? row.end() : row.start())).getTotalSeconds() == row.offset());
+        .allMatch(
+            row ->
+                zone.getRules()
+                        .getOffset(Instant.ofEpochSecond(reading.ending ? row.end() : row.start()))
+                        .getTotalSeconds()
+                    == row.offset());
   }
 
   /** Returns the number of faults and gaps, or the greatest number if a date does not exist. */
@@ -136,7 +145,9 @@ public final class Timeline {
   }
 
   long spanSeconds() {
-    return intervals.isEmpty() ? 0 : intervals.get(intervals.size() - 1).end() - intervals.get(0).start();
+    return intervals.isEmpty()
+        ? 0
+        : intervals.get(intervals.size() - 1).end() - intervals.get(0).start();
   }
 
   /** Refuses the first fault. Gaps are left to whoever needs the time that they span. */
@@ -280,12 +291,17 @@ public final class Timeline {
 
   /** Days and months last until the clock shows the next one. */
   private int[] calendarLengths(List<Placed> rows) {
-    boolean monthly = usualSeconds >= 28 * DAY && rows.stream().allMatch(row -> time(row.local).getDayOfMonth() == 1);
+    boolean monthly =
+        usualSeconds >= 28 * DAY
+            && rows.stream().allMatch(row -> time(row.local).getDayOfMonth() == 1);
     int[] lengths = new int[rows.size()];
     for (int i = 0; i < lengths.length; i++) {
       Placed row = rows.get(i);
       LocalDateTime start = time(row.local);
-      LocalDateTime end = monthly ? start.plusMonths(Math.round(usualSeconds / 30.4 / DAY)) : start.plusSeconds(usualSeconds);
+      LocalDateTime end =
+          monthly
+              ? start.plusMonths(Math.round(usualSeconds / 30.4 / DAY))
+              : start.plusSeconds(usualSeconds);
       boolean met = i + 1 < lengths.length && time(rows.get(i + 1).local).equals(end);
       long seconds =
           met
@@ -327,10 +343,13 @@ public final class Timeline {
   private void check(Interval before, Interval next, Slot slot, long distance) {
     if (distance == 0 || usualSeconds == 0) {
       String problem =
-          "it repeats the time of %s; remove one of the two".formatted(before.row().placeFrom(slot.row()));
+          "it repeats the time of %s; remove one of the two"
+              .formatted(before.row().placeFrom(slot.row()));
       faults.add(new Fault(slot, Kind.REPEATED, problem));
     } else if (next.start() < before.end()) {
-      faults.add(new Fault(slot, Kind.SPACING, spacing(before, next) + "; correct the time or remove the line"));
+      faults.add(
+          new Fault(
+              slot, Kind.SPACING, spacing(before, next) + "; correct the time or remove the line"));
     } else if (next.start() > before.end()) {
       gaps++;
     }

@@ -1,23 +1,23 @@
 package io.gridhull.internal.io.tables;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import io.gridhull.internal.io.Text;
 import java.io.ByteArrayInputStream;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import io.gridhull.internal.io.Text;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a workbook's cells into the text that a clean CSV file would hold. */
 final class WorkbookReader {
@@ -25,7 +25,8 @@ final class WorkbookReader {
   private static final String UNCALCULATED = "#formula not calculated: open and save the workbook";
 
   /** Quoted text, escapes, colours and locales, whose letters say nothing about dates. */
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[(?!h+])[^]]*+]");
+  private static final Pattern LITERALS =
+      Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[(?!h+])[^]]*+]");
 
   private static final int SECONDS_PER_DAY = 86_400;
 
@@ -67,7 +68,11 @@ final class WorkbookReader {
     int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
     Sheets.checkCells(file, (long) width * rows.size());
     return rows.stream()
-        .map(row -> row.cells().size() == width ? row : row.withCells(IntStream.range(0, width).mapToObj(row::cell).toList()))
+        .map(
+            row ->
+                row.cells().size() == width
+                    ? row
+                    : row.withCells(IntStream.range(0, width).mapToObj(row::cell).toList()))
         .toList();
   }
 
@@ -81,7 +86,9 @@ final class WorkbookReader {
       return isDate(cell) && days >= 0 && days < 1e6 ? date(days) : plain(days);
     }
     if (value == null) {
-      return cell.getType() == CellType.FORMULA ? UNCALCULATED : cell.getType() == CellType.ERROR ? "#error" : "";
+      return cell.getType() == CellType.FORMULA
+          ? UNCALCULATED
+          : cell.getType() == CellType.ERROR ? "#error" : "";
     }
     return CsvSniffer.trim(value.toString());
   }
@@ -94,7 +101,8 @@ final class WorkbookReader {
 
   private boolean isDate(Cell cell) {
     Integer id = cell.getDataFormatId();
-    if (id != null && ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47))) {
+    if (id != null
+        && ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47))) {
       return true;
     }
     String format = cell.getDataFormatString();
@@ -103,7 +111,9 @@ final class WorkbookReader {
 
   private static boolean showsDate(String format) {
     String codes = LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
-    return codes.contains("y") || codes.contains("h") || (codes.contains("d") && codes.contains("m"));
+    return codes.contains("y")
+        || codes.contains("h")
+        || (codes.contains("d") && codes.contains("m"));
   }
 
   private String date(double days) {

@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 /** Picks the rows of one zone or node, and refuses a file that still holds several. */
 final class Zones {
   private static final Pattern PLACE =
-      Pattern.compile("(?<!time ?)zone|area|node|name|location|region|point|hub|country|currency|lmp type");
+      Pattern.compile(
+          "(?<!time ?)zone|area|node|name|location|region|point|hub|country|currency|lmp type");
 
   private Zones() {}
 
@@ -25,9 +26,12 @@ final class Zones {
               ? List.of(wanted)
               : values.stream().filter(v -> Table.plain(v).equals(Table.plain(wanted))).toList();
       if (fits.size() != 1) {
-        throw table.header().fault("column %s has no value %s; choose one of %s"
-                .formatted(
-                    Table.quote(table.name(column)), Table.quote(wanted), Table.list(values)));
+        throw table
+            .header()
+            .fault(
+                "column %s has no value %s; choose one of %s"
+                    .formatted(
+                        Table.quote(table.name(column)), Table.quote(wanted), Table.list(values)));
       }
       table =
           table.withRows(table.rows().stream().filter(r -> fits.contains(r.cell(column))).toList());
@@ -68,7 +72,8 @@ final class Zones {
               .filter(row -> row.cell(column).equals(values.get(1)))
               .findFirst()
               .orElseThrow();
-      throw second.fault("the file holds several series; pick one with --where %s, from %s"
+      throw second.fault(
+          "the file holds several series; pick one with --where %s, from %s"
               .formatted(
                   Table.quote(table.name(column) + "=" + values.get(0)), Table.list(values)));
     }

@@ -1,10 +1,8 @@
 package io.gridhull.internal.market.prices;
 
+import io.gridhull.internal.io.Limits;
 import io.gridhull.internal.io.tables.Decimals;
 import io.gridhull.internal.io.tables.Exchange;
-import java.util.function.IntToDoubleFunction;
-import io.gridhull.internal.io.Limits;
-import java.util.Map;
 import io.gridhull.internal.io.tables.Numeral;
 import io.gridhull.internal.io.tables.Row;
 import io.gridhull.internal.io.tables.SeriesFile;
@@ -12,6 +10,8 @@ import io.gridhull.internal.io.tables.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,7 +27,8 @@ final class PriceColumn {
               + "|flag|volume|quantity|load|[mg] ?wh?)\\b|demand|^unnamed|量|コード");
   private static final Pattern VERSION = Pattern.compile("\\bversion\\b");
   private static final Pattern CURRENCY =
-      Pattern.compile("(?<![A-Z])(EUR|USD|GBP|CHF|NOK|SEK|DKK|PLN|CZK|HUF|RON|BGN|AUD|NZD|CAD|JPY|INR|TRY)(?![A-Z])|[€£円]");
+      Pattern.compile(
+          "(?<![A-Z])(EUR|USD|GBP|CHF|NOK|SEK|DKK|PLN|CZK|HUF|RON|BGN|AUD|NZD|CAD|JPY|INR|TRY)(?![A-Z])|[€£円]");
   private static final Pattern PER_KWH =
       Pattern.compile("([\\p{L}\\p{Sc}]{0,20})\\.? ?(?:/ ?|per |_)kwh");
   private static final Pattern HUNDREDTH =
@@ -65,7 +66,9 @@ final class PriceColumn {
     String problem =
         possible.length == 0 ? "no column clearly holds prices" : "several columns may hold prices";
     IntStream choices = possible.length == 0 ? table.columns() : Arrays.stream(possible);
-    throw table.header().fault("%s; name one with --price-column: %s".formatted(problem, table.names(choices)));
+    throw table
+        .header()
+        .fault("%s; name one with --price-column: %s".formatted(problem, table.names(choices)));
   }
 
   int index() {
@@ -78,7 +81,9 @@ final class PriceColumn {
 
   /** Returns the code that the heading, the titles, a column or the layout gives, or else none. */
   String currency() {
-    Matcher found = CURRENCY.matcher(name() + " " + table.rows().get(0).cell(table.find("Currency")) + " " + table.titles());
+    Matcher found =
+        CURRENCY.matcher(
+            name() + " " + table.rows().get(0).cell(table.find("Currency")) + " " + table.titles());
     if (found.find()) {
       return Map.of("€", "EUR", "£", "GBP", "円", "JPY").getOrDefault(found.group(), found.group());
     }
@@ -92,7 +97,8 @@ final class PriceColumn {
   private RuntimeException notANumber(Row row) {
     String cell = cell(row);
     String name = Table.quote(table.name(column));
-    return row.fault(cell.isEmpty()
+    return row.fault(
+        cell.isEmpty()
             ? "the price in column %s is empty; give a number".formatted(name)
             : "the price %s in column %s is not a number; give one"
                 .formatted(Table.quote(cell), name));
@@ -107,9 +113,10 @@ final class PriceColumn {
       Numeral numeral = numerals.get(i);
       double price = scale * (point ? numeral.withPoint() : numeral.withComma());
       if (numeral.isNumber() && Double.isNaN(price)) {
-        throw rows.get(i).fault(
-            "the price %s does not have the decimal %s of the others; write all alike"
-                .formatted(Table.quote(cell(rows.get(i))), point ? "point" : "comma"));
+        throw rows.get(i)
+            .fault(
+                "the price %s does not have the decimal %s of the others; write all alike"
+                    .formatted(Table.quote(cell(rows.get(i))), point ? "point" : "comma"));
       }
       if (!(Math.abs(price) <= Limits.MAGNITUDE)) {
         throw notANumber(rows.get(i));
@@ -142,9 +149,11 @@ final class PriceColumn {
     }
     int factor = HUNDREDTH.matcher(unit.group(1)).matches() ? 10 : 1000;
     warnings.add(
-table.header().about(
-            "prices in %s are multiplied by %d, to a price per MWh"
-                .formatted(Table.quote(unit.group()), factor)));
+        table
+            .header()
+            .about(
+                "prices in %s are multiplied by %d, to a price per MWh"
+                    .formatted(Table.quote(unit.group()), factor)));
     return factor;
   }
 }

@@ -1,11 +1,12 @@
 package io.gridhull.internal.market.prices;
 
+import io.gridhull.internal.io.Stretch;
 import io.gridhull.internal.io.tables.Fill;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.gridhull.internal.io.Stretch;
+
 /**
  * Which prices to read.
  *
@@ -14,4 +15,8 @@ import io.gridhull.internal.io.Stretch;
  * @param where the value that a row must have in each of some columns
  */
 public record PriceQuery(
-    List<Path> files, @Nullable String column, Map<String, String> where, Stretch stretch, Fill fill) {}
+    List<Path> files,
+    @Nullable String column,
+    Map<String, String> where,
+    Stretch stretch,
+    Fill fill) {}

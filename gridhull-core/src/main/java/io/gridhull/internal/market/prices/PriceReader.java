@@ -1,33 +1,34 @@
 package io.gridhull.internal.market.prices;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.gridhull.internal.io.tables.Fill;
-import io.gridhull.model.Horizon;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import io.gridhull.internal.io.tables.Interval;
 import io.gridhull.internal.io.Limits;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import io.gridhull.internal.io.Stretch;
+import io.gridhull.internal.io.Text;
+import io.gridhull.internal.io.tables.Fill;
+import io.gridhull.internal.io.tables.Interval;
 import io.gridhull.internal.io.tables.Resampling;
-import io.gridhull.model.Series;
 import io.gridhull.internal.io.tables.SeriesFile;
 import io.gridhull.internal.io.tables.StepGrid;
-import io.gridhull.internal.io.Stretch;
 import io.gridhull.internal.io.tables.Table;
-import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.tables.Timeline;
-import java.time.ZoneId;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.Series;
 import java.math.BigInteger;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one series of energy prices from an exchange's files. */
 public final class PriceReader {
-  private static final String FILL_ADVICE = "fill the gap with --fill previous, linear or day-before";
+  private static final String FILL_ADVICE =
+      "fill the gap with --fill previous, linear or day-before";
 
   private final PriceQuery query;
   private final SeriesFile file;
@@ -62,7 +63,11 @@ public final class PriceReader {
     boolean matters =
         lines.stream()
             .skip(1)
-            .anyMatch(other -> query.stretch().hasDates() || other.intervals().get(0).nominal() != first.intervals().get(0).nominal() || !labels(other).equals(labels(first)));
+            .anyMatch(
+                other ->
+                    query.stretch().hasDates()
+                        || other.intervals().get(0).nominal() != first.intervals().get(0).nominal()
+                        || !labels(other).equals(labels(first)));
     if (matters && !file.exchange().fixesDateOrder()) {
       Interval row = first.intervals().get(0);
       throw row.row()
@@ -82,16 +87,29 @@ public final class PriceReader {
     long last = rows.get(rows.size() - 1).end();
     long finest = step(origin, last);
     if ((last - origin) / finest > Limits.NODES) {
-      throw rows.get(rows.size() - 1).row().fault("it lies more than the limit of %d steps after the first price; check the dates".formatted(Limits.NODES));
+      throw rows.get(rows.size() - 1)
+          .row()
+          .fault(
+              "it lies more than the limit of %d steps after the first price; check the dates"
+                  .formatted(Limits.NODES));
     }
     int all = (int) ((last - origin) / finest);
-    String subject = query.files().size() == 1 ? query.files().get(0).toString() : "The series of prices";
+    String subject =
+        query.files().size() == 1 ? query.files().get(0).toString() : "The series of prices";
     Stretch.Steps picked =
-        query.stretch().select(all, finest / 60.0, file.isDated() ? t -> local(origin + t * finest) : null, subject);
+        query
+            .stretch()
+            .select(
+                all,
+                finest / 60.0,
+                file.isDated() ? t -> local(origin + t * finest) : null,
+                subject);
     long start = origin + picked.first() * finest;
     long end = origin + picked.end() * finest;
     long seconds = step(start, end);
-    boolean aligned = (end - start) % seconds == 0 && (start - rows.get(Resampling.at(rows, start)).start()) % seconds == 0;
+    boolean aligned =
+        (end - start) % seconds == 0
+            && (start - rows.get(Resampling.at(rows, start)).start()) % seconds == 0;
     seconds = aligned ? seconds : finest;
     warnOfEnds(picked, all);
     return series(start, seconds, (int) ((end - start) / seconds));
@@ -111,21 +129,36 @@ public final class PriceReader {
   private void warnOfEnds(Stretch.Steps picked, int all) {
     Interval first = rows.get(0);
     Interval last = rows.get(rows.size() - 1);
-    if (picked.first() == 0 && line.blanks().stream().anyMatch(blank -> blank.start() < first.start())) {
-      warnings.add(first.row().about("earlier lines have no price, so the horizon begins with " + Table.quote(first.label())));
+    if (picked.first() == 0
+        && line.blanks().stream().anyMatch(blank -> blank.start() < first.start())) {
+      warnings.add(
+          first
+              .row()
+              .about(
+                  "earlier lines have no price, so the horizon begins with "
+                      + Table.quote(first.label())));
     }
-    if (picked.end() == all && line.blanks().stream().anyMatch(blank -> blank.start() >= last.end())) {
-      warnings.add(last.row().about("later lines have no price, so the horizon ends with " + Table.quote(last.label())));
+    if (picked.end() == all
+        && line.blanks().stream().anyMatch(blank -> blank.start() >= last.end())) {
+      warnings.add(
+          last.row()
+              .about(
+                  "later lines have no price, so the horizon ends with "
+                      + Table.quote(last.label())));
     }
     if (picked.clipped()) {
-      warnings.add(Text.printable("The prices run from %s to %s, which is only part of %s.".formatted(local(first.start()), local(last.end()), query.stretch())));
+      warnings.add(
+          Text.printable(
+              "The prices run from %s to %s, which is only part of %s."
+                  .formatted(local(first.start()), local(last.end()), query.stretch())));
     }
   }
 
   private PriceSeries series(long start, long seconds, int steps) {
     IntToDoubleFunction perMwh = prices.reader(rows.stream().map(Interval::row).toList(), warnings);
     double[] means =
-        new Resampling(line, prices.name(), perMwh).onto(start, seconds, steps, query.fill(), FILL_ADVICE, warnings);
+        new Resampling(line, prices.name(), perMwh)
+            .onto(start, seconds, steps, query.fill(), FILL_ADVICE, warnings);
     List<String> labels = new ArrayList<>();
     for (int t = 0; t < steps; t++) {
       long from = start + t * seconds;
@@ -138,7 +171,11 @@ public final class PriceReader {
       labels =
           IntStream.range(0, steps)
               .mapToObj(t -> local(start + t * seconds))
-              .map(time -> file.isDated() ? time.toString().replace('T', ' ') : time.toLocalTime().toString())
+              .map(
+                  time ->
+                      file.isDated()
+                          ? time.toString().replace('T', ' ')
+                          : time.toLocalTime().toString())
               .toList();
     }
     double minutes = seconds / 60.0;
@@ -150,7 +187,9 @@ public final class PriceReader {
                 layout.isEmpty() ? "" : " in the layout of " + layout,
                 steps,
                 Text.number(minutes),
-                file.isDated() ? " from " + local(start) + " to " + local(start + steps * seconds) : "");
+                file.isDated()
+                    ? " from " + local(start) + " to " + local(start + steps * seconds)
+                    : "");
     return new PriceSeries(
         Horizon.chain(steps, minutes).withTimestamps(labels),
         Series.of(Arrays.stream(means).map(price -> price * (minutes / 60)).toArray()),

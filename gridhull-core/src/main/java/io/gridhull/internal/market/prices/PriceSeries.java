@@ -1,9 +1,10 @@
 package io.gridhull.internal.market.prices;
 
-import io.gridhull.model.Horizon;
-import java.util.List;
-import io.gridhull.model.Series;
 import io.gridhull.internal.io.tables.StepGrid;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.Series;
+import java.util.List;
+
 /**
  * What a price file says.
  *
@@ -15,4 +16,9 @@ import io.gridhull.internal.io.tables.StepGrid;
  * @param warnings what was skipped or converted
  */
 public record PriceSeries(
-    Horizon horizon, Series pricePerMw, StepGrid grid, String currency, String summary, List<String> warnings) {}
+    Horizon horizon,
+    Series pricePerMw,
+    StepGrid grid,
+    String currency,
+    String summary,
+    List<String> warnings) {}
