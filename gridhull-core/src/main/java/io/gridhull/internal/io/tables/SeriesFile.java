@@ -187,7 +187,7 @@ public final class SeriesFile {
             grid.stepSeconds(),
             grid.steps(),
             fill,
-            "give the series \"Fill\": \"previous\"",
+            "choose other dates",
             warnings);
       } catch (InputException e) {
         refusal = refusal == null ? e : refusal;

@@ -2,9 +2,11 @@ package io.gridhull.internal.io.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridhull.model.Horizon;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record StepGrid(
     @Nullable LocalDateTime start, @Nullable ZoneId zone, double stepMinutes, int steps) {
+  public static StepGrid of(Horizon horizon) {
+    ZonedDateTime first = horizon.start().orElse(null);
+    return new StepGrid(
+        first == null ? null : first.toLocalDateTime(),
+        first != null && horizon.hasTimeZone() ? first.getZone() : null,
+        horizon.stepMinutes(),
+        horizon.steps());
+  }
+
   public long stepSeconds() {
     return Math.max(1, Math.round(60 * stepMinutes));
   }
