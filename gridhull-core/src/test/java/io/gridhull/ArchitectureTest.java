@@ -37,13 +37,14 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0} uses only: {1}")
   @CsvSource({
     "run, ''",
-    "unit, run",
+    "unit, feature run",
     "network, ''",
     "rolling, ''",
     "verify, network",
     "io, network verify",
     "lp, run",
-    "plant, run unit",
+    "plant, feature run unit",
+    "storage, feature",
     "device, lp network plant run search unit",
     "formulation, device lp network plant run unit",
   })

@@ -1,10 +1,13 @@
 package io.gridhull.internal.unit;
 
+import io.gridhull.internal.feature.Trait;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.InitialStatus;
 import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 
 /**
  * The exact best response of a thermal unit on a horizon with one branch: the interval recursion of
@@ -21,7 +24,18 @@ public final class ChainProgram implements UnitProgram {
   /** A label this many dollars dearer than another still dominates it, so that ties end. */
   private static final double TIE = 1e-9;
 
+  private static final Set<Trait> HANDLED =
+      EnumSet.of(
+          Trait.FUEL,
+          Trait.VARIABLE_COST,
+          Trait.AVAILABILITY,
+          Trait.FREE_INITIAL_POWER,
+          Trait.TRAJECTORY,
+          Trait.NON_SPINNING,
+          Trait.RESPONSE_TIME);
+
   private final ThermalUnit unit;
+  private final StatusValues earned;
   private final InitialStatus initial;
   private final int steps;
   private final OutputRecursion[] scenarios;
@@ -68,7 +82,8 @@ public final class ChainProgram implements UnitProgram {
     boolean limited = data.hasBindingReserveLimit();
     Arrays.setAll(
         scenarios, s -> limited ? new LimitedReserves(data, s) : new OpenReserves(data, s));
-    offSpells = new OffSpells(unit, steps);
+    earned = new StatusValues(data);
+    offSpells = new OffSpells(unit, earned.fuelCharge);
     onRevenue = new double[steps];
     SwitchingCost shutdown = unit.shutdownCost();
     shutdownSpread = extreme(shutdown, 1) - extreme(shutdown, -1);
@@ -78,9 +93,9 @@ public final class ChainProgram implements UnitProgram {
         shutdownSpread == 0 && Arrays.stream(scenarios).noneMatch(OutputRecursion::hasBindingRamp);
   }
 
-  /** Returns whether the horizon is a chain. */
+  /** Returns whether the horizon is a chain, and the recursion knows the unit's traits. */
   public static boolean covers(UnitData data) {
-    return data.horizon().isChain();
+    return data.horizon().isChain() && HANDLED.containsAll(data.traits());
   }
 
   /** Returns the dearest entry for sign 1, and the cheapest for -1. */
@@ -94,31 +109,43 @@ public final class ChainProgram implements UnitProgram {
 
   @Override
   public double respond(Prices prices, FixedStatus[] forced, Response response) {
-    System.arraycopy(prices.on, 0, onRevenue, 0, steps);
+    response.clear();
+    if (earned.conflictsWith(forced)) {
+      return NONE;
+    }
+    double value = earned.price(prices) + search(prices, earned.withOutages(forced), response);
+    if (value < NONE) {
+      earned.complete(response);
+    }
+    return value;
+  }
+
+  /** Fills in the statuses and what the unit does while on, and returns the value of that. */
+  private double search(Prices prices, FixedStatus[] forced, Response response) {
+    System.arraycopy(earned.on, 0, onRevenue, 0, steps);
     for (OutputRecursion scenario : scenarios) {
       scenario.price(prices);
       for (int t = 0; t < steps; t++) {
         onRevenue[t] += scenario.capacityRevenue(t, prices);
       }
     }
-    response.clear();
     if (!initial.isOff() && isAlwaysOn(forced)) {
       return record(-initial.steps(), steps - 1, response);
     }
-    if (!isUnramped && initial.isOff() && noRunPays(prices, forced)) {
+    if (!isUnramped && initial.isOff() && noRunPays(forced)) {
       return 0;
     }
     offSpells.reset();
-    if (initial.isOn() && initial.steps() >= unit.minUpSteps() && mayStopAtOnce()) {
-      offSpells.offerStop(0, -initial.steps(), stopCost(0, -initial.steps(), prices));
+    if (initial.isOn() && mayStop(0, -initial.steps()) && mayStopAtOnce()) {
+      offSpells.offerStop(0, -initial.steps(), stopCost(0, -initial.steps()));
     }
     if (isUnramped) {
-      unramped.run(prices, onRevenue, forced, Double.NEGATIVE_INFINITY);
+      unramped.run(earned, onRevenue, forced, Double.NEGATIVE_INFINITY);
       return traceBack(unramped.runningValue(), unramped.runningFrom(), response);
     }
     live = 0;
     for (int t = 0; t < steps; t++) {
-      step(t, prices, forced);
+      step(t, forced);
     }
     double running = NONE;
     int from = 0;
@@ -141,10 +168,10 @@ public final class ChainProgram implements UnitProgram {
   }
 
   /** Settles most idle units at once: even with no ramp, no run earns its start. */
-  private boolean noRunPays(Prices prices, FixedStatus[] forced) {
+  private boolean noRunPays(FixedStatus[] forced) {
     offSpells.reset();
     return !Arrays.asList(forced).contains(FixedStatus.ON)
-        && unramped.run(prices, onRevenue, forced, 0);
+        && unramped.run(earned, onRevenue, forced, 0);
   }
 
   private boolean mayStopAtOnce() {
@@ -156,11 +183,19 @@ public final class ChainProgram implements UnitProgram {
     return true;
   }
 
-  private double stopCost(int t, int from, Prices prices) {
-    return unit.shutdownCost().after(t - from) - prices.stop[t];
+  private boolean mayStop(int t, int from) {
+    return t - from >= unit.minUpSteps() || unit.isOut(t);
   }
 
-  private void step(int t, Prices prices, FixedStatus[] forced) {
+  private double shutdownCost(int t, int from) {
+    return unit.isOut(t) ? 0 : unit.shutdownCost().after(t - from);
+  }
+
+  private double stopCost(int t, int from) {
+    return shutdownCost(t, from) - earned.stop[t];
+  }
+
+  private void step(int t, FixedStatus[] forced) {
     if (forced[t] == FixedStatus.OFF) {
       live = 0;
       return;
@@ -170,19 +205,19 @@ public final class ChainProgram implements UnitProgram {
     } else {
       double value = offSpells.bestStart(t);
       if (value < NONE) {
-        open(t, value - prices.start[t]);
+        open(t, value - earned.start[t]);
       }
     }
     if (forced[t] == FixedStatus.ON) {
       offSpells.forbid(t);
     }
-    boolean mayStop = t + 1 < steps && forced[t + 1] != FixedStatus.ON;
+    boolean mayBeOff = t + 1 < steps && forced[t + 1] != FixedStatus.ON;
     for (int i = 0; i < live; i++) {
       Label label = labels[i];
-      boolean stops = mayStop && t + 1 - label.from >= unit.minUpSteps();
+      boolean stops = mayBeOff && mayStop(t + 1, label.from);
       double stopValue = extend(label, t, stops);
       if (stops) {
-        offSpells.offerStop(t + 1, label.from, stopValue + stopCost(t + 1, label.from, prices));
+        offSpells.offerStop(t + 1, label.from, stopValue + stopCost(t + 1, label.from));
       }
     }
     prune(t);
@@ -274,7 +309,7 @@ public final class ChainProgram implements UnitProgram {
     while (stop != OffSpells.HISTORY && best < NONE) {
       if (stop < steps) {
         from = offSpells.runStart(stop);
-        response.cost += unit.shutdownCost().after(stop - from);
+        response.cost += shutdownCost(stop, from);
       }
       if (stop > 0) {
         record(from, stop - 1, response);

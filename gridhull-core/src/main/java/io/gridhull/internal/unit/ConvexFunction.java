@@ -52,6 +52,22 @@ public final class ConvexFunction {
     leftValue = weight * curve.pointCost(0) + (linear + 0.5 * bend * x[0]) * x[0];
   }
 
+  /** Adds a multiple of the fuel of the curve that {@link #setCost} has just taken. */
+  public void addFuel(CostCurve curve, double perMmbtu) {
+    if (perMmbtu != 0 && curve.burnsFuel()) {
+      leftValue += perMmbtu * curve.pointFuelMmbtu(0);
+      for (int i = 0; i < pieces; i++) {
+        double burnt = curve.pointFuelMmbtu(i + 1) - curve.pointFuelMmbtu(i);
+        slope[i] += perMmbtu * burnt / (x[i + 1] - x[i]);
+      }
+    }
+  }
+
+  /** Ends the interval at a point in it. */
+  public void cutAt(double point) {
+    pieces = split(point);
+  }
+
   /** Becomes {@code other(x) + constant + linear × x}; {@code other} may be this function. */
   public void setTilted(ConvexFunction other, double constant, double linear) {
     pieces = other.pieces;

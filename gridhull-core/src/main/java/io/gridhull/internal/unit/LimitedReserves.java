@@ -18,8 +18,10 @@ final class LimitedReserves extends OutputRecursion {
 
   LimitedReserves(UnitData data, int scenario) {
     super(data, scenario);
-    stack = new ReserveStack(data.offers(scenario), scenario, steps, data.probability(scenario));
-    limitsMw = data.offers(scenario).stream().mapToDouble(Offer::limitMw).toArray();
+    stack =
+        new ReserveStack(
+            data.runningOffers(scenario), scenario, data.horizon(), data.probability(scenario));
+    limitsMw = data.runningOffers(scenario).stream().mapToDouble(Offer::limitMw).toArray();
     rooms = new Rooms(limitsMw.length);
     trail = new RampTrail(steps);
   }
@@ -49,7 +51,8 @@ final class LimitedReserves extends OutputRecursion {
 
   @Override
   void advance(ConvexFunction before, int t, boolean stopping, ConvexFunction result) {
-    rooms(t, stopping).advance(before, rampUp, rampDown(t), work, tracing ? trail.open(t) : null);
+    rooms(t, stopping)
+        .advance(before, rampUp(t), rampDown(t), work, tracing ? trail.open(t) : null);
     result.setSum(work, stage(t), NO_CAP);
   }
 

@@ -19,7 +19,10 @@ final class OffSpells {
   private final int settled;
 
   private final double[] startCostAfter;
+  private final double[] startFuelAfter;
   private final double coldCost;
+  private final double coldFuel;
+  private final double[] fuelCharge;
   private final double[] stopValue;
   private final int[] runStart;
   private final int[] stopBefore;
@@ -28,17 +31,27 @@ final class OffSpells {
   private int bestSettled;
   private boolean historyOpen;
 
-  OffSpells(ThermalUnit unit, int steps) {
+  /** Takes the live array of what a start pays for one MMBtu, by step. */
+  OffSpells(ThermalUnit unit, double[] fuelCharge) {
+    int steps = fuelCharge.length;
+    this.fuelCharge = fuelCharge;
     this.unit = unit;
     SwitchingCost cost = unit.startupCost();
     int lastDelay = cost.entries() == 1 ? 0 : cost.delaySteps(cost.entries() - 1);
     settled = Math.min(steps, Math.max(unit.minDownSteps(), lastDelay));
     startCostAfter = new double[settled];
     Arrays.setAll(startCostAfter, cost::after);
+    startFuelAfter = new double[settled];
+    Arrays.setAll(startFuelAfter, this::fuelAfter);
+    coldFuel = fuelAfter(Integer.MAX_VALUE);
     coldCost = cost.after(Integer.MAX_VALUE);
     stopValue = new double[steps];
     runStart = new int[steps];
     stopBefore = new int[steps];
+  }
+
+  private double fuelAfter(int stepsOff) {
+    return unit.startupCost().fuelMmbtu(unit.startupCost().entryAfter(stepsOff));
   }
 
   void reset() {
@@ -72,10 +85,11 @@ final class OffSpells {
         bestSettled = nextToSettle;
       }
     }
-    double best = bestSettled < 0 ? NONE : stopValue[bestSettled] + coldCost;
+    double charge = fuelCharge[t];
+    double best = bestSettled < 0 ? NONE : stopValue[bestSettled] + coldCost + charge * coldFuel;
     int stop = bestSettled;
     for (int k = nextToSettle; k <= t - unit.minDownSteps(); k++) {
-      double value = stopValue[k] + startCostAfter[t - k];
+      double value = stopValue[k] + startCostAfter[t - k] + charge * startFuelAfter[t - k];
       if (value < best) {
         best = value;
         stop = k;
@@ -83,7 +97,8 @@ final class OffSpells {
     }
     int stepsOff = unit.initialStatus().steps() + t;
     if (historyOpen && stepsOff >= unit.minDownSteps()) {
-      double value = unit.startupCost().after(stepsOff);
+      double value =
+          unit.startupCost().after(stepsOff) + (charge == 0 ? 0 : charge * fuelAfter(stepsOff));
       if (value <= best) {
         best = value;
         stop = HISTORY;

@@ -62,13 +62,13 @@ final class OpenReserves extends OutputRecursion {
     double max = maxMw(t);
     double min = minMw(t);
     double premium = stopping ? spinningPremium(t) : 0;
-    work.setTilted(before, down * min - up * rampUp, -up);
-    work.addHinge(max - rampUp, up - premium);
+    work.setTilted(before, down * min - up * rampUp(t), -up);
+    work.addHinge(max - rampUp(t), up - premium);
     if (premium > 0) {
-      work.addHinge(spinningCap(t) - rampUp, premium);
+      work.addHinge(spinningCap(t) - rampUp(t), premium);
     }
     work.addHinge(min + rampDown(t), down);
-    work.spread(rampUp, rampDown(t));
+    work.spread(rampUp(t), rampDown(t));
     bestBefore[t] = work.argmin();
     result.setSum(work, stage(t), NO_CAP);
   }
@@ -85,7 +85,7 @@ final class OpenReserves extends OutputRecursion {
 
   @Override
   double bestPrevious(int t, double outputMw) {
-    return clamp(bestBefore[t], outputMw - rampUp, outputMw + rampDown(t));
+    return clamp(bestBefore[t], outputMw - rampUp(t), outputMw + rampDown(t));
   }
 
   @Override

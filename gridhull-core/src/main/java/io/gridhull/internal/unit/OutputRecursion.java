@@ -1,7 +1,8 @@
 package io.gridhull.internal.unit;
 
-import io.gridhull.model.CostCurve;
+import io.gridhull.model.Series;
 import io.gridhull.model.ThermalUnit;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The recursion on output within one run of on-steps, in one scenario of a chain. A <em>value
@@ -15,27 +16,36 @@ abstract class OutputRecursion {
   private static final double ROUNDING_MW = 1e-11;
 
   final ThermalUnit unit;
-  private final CostCurve[] curves;
 
-  /** No output exceeds this, so as a ramp it is no limit. */
-  final double highestMw;
-
-  final double rampUp;
   final int steps;
 
-  private final double rampDown;
+  private final UnitData data;
+  private final UnitLimits limits;
+  private final int scenario;
   private final int firstSlot;
   private final double weight;
   private final ConvexFunction initial = new ConvexFunction();
   private final ConvexFunction run = new ConvexFunction();
 
-  /** By step: what a MW of output forgoes in margins, less what it earns. */
+  /** By step, or one for all. A ramp is at most the highest output, so that it is finite. */
+  private final Series minMw;
+
+  private final Series maxMw;
+  private final Series rampUp;
+  private final Series rampDown;
+  private final Series startCap;
+  private final Series stopCap;
+
+  /** By step: what a MW of output costs and forgoes in margins, less what it earns. */
   final double[] linear;
 
-  /** The weighted cost, which is set anew for each step only if the curve varies. */
+  /** By step: the weighted cost of one MMBtu; empty if the unit pays for no fuel. */
+  private final double[] fuelCharge;
+
+  /** The weighted cost, which is set anew for each step only if it varies. */
   private final ConvexFunction cost = new ConvexFunction();
 
-  private final boolean curveVaries;
+  private final boolean costVaries;
 
   /** That of {@link #stageStep}. One for each step would not stay in the processor's cache. */
   private final ConvexFunction stage = new ConvexFunction();
@@ -48,23 +58,36 @@ abstract class OutputRecursion {
   double unrampedMw;
 
   OutputRecursion(UnitData data, int scenario) {
+    this.data = data;
+    this.scenario = scenario;
     unit = data.unit(scenario);
+    limits = data.limits(scenario);
     steps = data.horizon().nodes();
     firstSlot = scenario * steps;
     weight = data.probability(scenario);
-    curves = new CostCurve[steps];
     linear = new double[steps];
-    double highest = unit.initialMw();
-    for (int t = 0; t < steps; t++) {
-      curves[t] = unit.curve(t);
-      highest = Math.max(highest, curves[t].maxMw());
-    }
-    highestMw = highest;
-    curveVaries = unit.curves().size() > 1;
-    cost.setCost(curves[0], weight, 0);
-    rampUp = Math.min(unit.rampUpMw(), highest);
-    rampDown = Math.min(unit.rampDownMw(), highest);
+    fuelCharge = new double[data.isFuelled(scenario) ? steps : 0];
+    double highest = limits.highestMw();
+    minMw = tabulate(limits::minMw);
+    maxMw = tabulate(limits::maxMw);
+    rampUp = tabulate(t -> Math.min(limits.rampUpMw(t), highest));
+    rampDown = tabulate(t -> Math.min(limits.rampDownMw(t), highest));
+    startCap = tabulate(t -> Math.min(limits.startCapMw(t), limits.maxMw(t)));
+    stopCap = tabulate(limits::stopCapMw);
+    costVaries =
+        unit.curves().size() > 1 || fuelCharge.length > 0 || unit.availableCapacityMw().isPresent();
+    cost.setCost(unit.curve(0), weight, 0);
     initial.setConstant(unit.initialMw(), unit.initialMw(), 0);
+  }
+
+  private Series tabulate(IntToDoubleFunction byStep) {
+    double[] values = new double[steps];
+    boolean varies = false;
+    for (int t = 0; t < steps; t++) {
+      values[t] = byStep.applyAsDouble(t);
+      varies |= values[t] != values[0];
+    }
+    return varies ? Series.of(values) : Series.of(values[0]);
   }
 
   /**
@@ -97,21 +120,29 @@ abstract class OutputRecursion {
       int t, double outputMw, double floorMw, double topMw, boolean stopping, Response response);
 
   final double minMw(int t) {
-    return curves[t].minMw();
+    return minMw.at(t);
   }
 
   final double maxMw(int t) {
-    return curves[t].maxMw();
+    return maxMw.at(t);
   }
 
   /** Returns the most that output may fall on the way to t. */
   final double rampDown(int t) {
-    return rampDown;
+    return rampDown.at(t);
+  }
+
+  final double rampUp(int t) {
+    return rampUp.at(t);
   }
 
   void price(Prices prices) {
     for (int t = 0; t < steps; t++) {
       linear[t] = -prices.energy[firstSlot + t];
+    }
+    for (int t = 0; t < fuelCharge.length; t++) {
+      linear[t] += weight * unit.variableCostPerMw().at(t);
+      fuelCharge[t] = data.fuelCharge(scenario, t, prices);
     }
     stageStep = -1;
   }
@@ -122,10 +153,13 @@ abstract class OutputRecursion {
    */
   final ConvexFunction stage(int t) {
     if (t != stageStep) {
-      if (curveVaries) {
-        cost.setCost(curves[t], weight, 0);
+      if (costVaries) {
+        stage.setCost(unit.curve(t), weight, linear[t]);
+        stage.addFuel(unit.curve(t), fuelCharge.length > 0 ? fuelCharge[t] : 0);
+        stage.cutAt(maxMw(t));
+      } else {
+        stage.setTilted(cost, 0, linear[t]);
       }
-      stage.setTilted(cost, 0, linear[t]);
       stageStep = t;
       stageArgmin = NO_CAP;
     }
@@ -134,7 +168,7 @@ abstract class OutputRecursion {
 
   /** Returns the revenue of being on at t that depends on no output. */
   double capacityRevenue(int t, Prices prices) {
-    return prices.capacity[firstSlot + t] * curves[t].maxMw();
+    return prices.capacity[firstSlot + t] * maxMw(t);
   }
 
   /** Returns whether a ramp can limit the output or the reserve at some step. */
@@ -142,13 +176,14 @@ abstract class OutputRecursion {
     double low = unit.initialMw();
     double high = low;
     for (int t = 0; t < steps; t++) {
-      if ((t > 0 || unit.initialStatus().isOn())
-          && (low + rampUp < curves[t].maxMw() - ROUNDING_MW
-              || high - rampDown > curves[t].minMw() + ROUNDING_MW)) {
+      if ((t > 0 ? !unit.isOut(t - 1) : unit.initialStatus().isOn())
+          && !unit.isOut(t)
+          && (low + rampUp(t) < maxMw(t) - ROUNDING_MW
+              || high - rampDown(t) > minMw(t) + ROUNDING_MW)) {
         return true;
       }
-      low = curves[t].minMw();
-      high = curves[t].maxMw();
+      low = minMw(t);
+      high = maxMw(t);
     }
     return false;
   }
@@ -194,19 +229,17 @@ abstract class OutputRecursion {
   }
 
   private double firstTopMw(int from) {
-    return from < 0
-        ? curves[0].maxMw()
-        : Math.min(curves[from].maxMw(), unit.startCapMw().at(from));
+    return from < 0 ? maxMw(0) : startCap.at(from);
   }
 
   /** Returns the cap on the last output before a stop at t. */
   double stopCap(int t) {
-    return Math.min(unit.stopCapMw().at(t), unit.stopCapWithSpinningMw().at(t));
+    return stopCap.at(t);
   }
 
   /** Returns the cap on output plus spinning reserve at t, if the unit then stops. */
   double spinningCap(int t) {
-    return Math.min(curves[t].maxMw(), unit.stopCapWithSpinningMw().at(t + 1));
+    return Math.min(maxMw(t), limits.stopCapWithSpinningMw(t + 1));
   }
 
   /**
@@ -227,11 +260,11 @@ abstract class OutputRecursion {
     for (int t = last; t >= first && value < Double.POSITIVE_INFINITY; t--) {
       boolean ramps = t > first || (from < 0 && unit.initialStatus().isOn());
       double previous = bestPrevious(t, output);
-      double top = ramps ? Math.min(curves[t].maxMw(), previous + rampUp) : firstTopMw(from);
-      double floor = Math.max(curves[t].minMw(), ramps ? previous - rampDown : 0);
+      double top = ramps ? Math.min(maxMw(t), previous + rampUp(t)) : firstTopMw(from);
+      double floor = Math.max(minMw(t), ramps ? previous - rampDown(t) : 0);
       hold(t, output, floor, top, stops && t == last, response);
       response.outputMw[firstSlot + t] = output;
-      response.cost += weight * curves[t].costAt(output);
+      response.cost += weight * unit.curve(t).costAt(output);
       output = previous;
     }
     return value;
@@ -243,10 +276,10 @@ abstract class OutputRecursion {
     for (int t = Math.max(from, 0); t <= last; t++) {
       boolean stopping = t == last && t + 1 < steps;
       value += unrampedValue(t, t == from, stopping);
-      double top = t == from ? firstTopMw(t) : curves[t].maxMw();
-      hold(t, unrampedMw, curves[t].minMw(), top, stopping, response);
+      double top = t == from ? firstTopMw(t) : maxMw(t);
+      hold(t, unrampedMw, minMw(t), top, stopping, response);
       response.outputMw[firstSlot + t] = unrampedMw;
-      response.cost += weight * curves[t].costAt(unrampedMw);
+      response.cost += weight * unit.curve(t).costAt(unrampedMw);
     }
     return value;
   }

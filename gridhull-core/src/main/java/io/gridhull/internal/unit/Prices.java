@@ -14,6 +14,9 @@ public final class Prices {
   /** Per MW of maximum output while on, by slot. */
   public final double[] capacity;
 
+  /** Per MMBtu burnt, by slot. It is not positive, so that costs stay convex. */
+  public final double[] fuel;
+
   /** For being on, by node. */
   public final double[] on;
 
@@ -28,6 +31,7 @@ public final class Prices {
     energy = new double[scenarios * nodes];
     reserve = new double[products][scenarios * nodes];
     capacity = new double[scenarios * nodes];
+    fuel = new double[scenarios * nodes];
     on = new double[nodes];
     start = new double[nodes];
     stop = new double[nodes];

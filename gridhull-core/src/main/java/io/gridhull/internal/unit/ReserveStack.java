@@ -1,18 +1,20 @@
 package io.gridhull.internal.unit;
 
 import io.gridhull.internal.unit.UnitData.Offer;
+import io.gridhull.model.Horizon;
 import io.gridhull.model.ReserveType;
 import java.util.List;
 
 /**
- * By step of a chain, in one scenario: the offers of a running generator that pay, the best first.
- * Filling a room in that order is optimal, since the limits on the products, on the spinning ones
- * together and on all together are nested.
+ * By node, in one scenario: the offers of a generator that pay, the best first. Filling a room in
+ * that order is optimal, since the limits on the products, on the spinning ones together and on all
+ * together are nested.
  */
 public final class ReserveStack {
   private final Offer[] offers;
   private final int firstSlot;
   private final double weight;
+  private final Horizon horizon;
 
   /** By step: how many offers pay. */
   private final int[] count;
@@ -23,7 +25,9 @@ public final class ReserveStack {
   private final double[] margin;
 
   /** Ranks these offers, in a scenario whose probability is the weight. */
-  public ReserveStack(List<Offer> offers, int scenario, int steps, double weight) {
+  public ReserveStack(List<Offer> offers, int scenario, Horizon horizon, double weight) {
+    int steps = horizon.nodes();
+    this.horizon = horizon;
     this.offers = offers.toArray(new Offer[0]);
     firstSlot = scenario * steps;
     this.weight = weight;
@@ -39,7 +43,7 @@ public final class ReserveStack {
       int end = first;
       for (int k = 0; k < offers.length; k++) {
         Offer offer = offers[k];
-        double net = prices.reserve[offer.product()][firstSlot + t] - weight * offer.costPerMw();
+        double net = prices.reserve[offer.product()][firstSlot + t] - cost(offer, t);
         if (net >= 0) {
           int at = end++;
           for (; at > first && margin[at - 1] < net; at--) {
@@ -52,6 +56,22 @@ public final class ReserveStack {
       }
       count[t] = end - first;
     }
+  }
+
+  private double cost(Offer offer, int node) {
+    return weight * horizon.probability(node) * offer.costPerMw();
+  }
+
+  /** Returns what a room earns at a node, if all the offers share it. */
+  double revenue(int node, double[] limitsMw, double roomMw) {
+    double revenue = 0;
+    double room = roomMw;
+    for (int i = node * offers.length, end = i + count[node]; i < end; i++) {
+      double mw = Math.min(room, limitsMw[ranked[i]]);
+      revenue += margin[i] * mw;
+      room -= mw;
+    }
+    return revenue;
   }
 
   /** Returns whether a spinning product earns anything at a step. */
@@ -114,7 +134,7 @@ public final class ReserveStack {
         up -= lowers ? 0 : mw;
         spinning -= spins ? mw : 0;
         response.reserveMw[offer.product()][firstSlot + t] += mw;
-        response.cost += weight * offer.costPerMw() * mw;
+        response.cost += cost(offer, t) * mw;
       }
     }
   }

@@ -13,6 +13,9 @@ public final class Response {
   /** By product and slot. */
   public final double[][] reserveMw;
 
+  /** By slot, starts included. */
+  public final double[] fuelMmbtu;
+
   /** The schedule's own expected cost: fuel, starts, stops and reserve. */
   public double cost;
 
@@ -20,6 +23,7 @@ public final class Response {
   public Response(int scenarios, int nodes, int products) {
     on = new boolean[nodes];
     outputMw = new double[scenarios * nodes];
+    fuelMmbtu = new double[scenarios * nodes];
     reserveMw = new double[products][scenarios * nodes];
   }
 
@@ -27,6 +31,7 @@ public final class Response {
   public void clear() {
     Arrays.fill(on, false);
     Arrays.fill(outputMw, 0);
+    Arrays.fill(fuelMmbtu, 0);
     for (double[] held : reserveMw) {
       Arrays.fill(held, 0);
     }

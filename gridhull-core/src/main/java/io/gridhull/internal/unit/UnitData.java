@@ -1,5 +1,7 @@
 package io.gridhull.internal.unit;
 
+import io.gridhull.internal.feature.Fuelling;
+import io.gridhull.internal.feature.Trait;
 import io.gridhull.model.Case;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
@@ -10,7 +12,9 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** One thermal unit in every scenario, with its reserve offers tied to their products. */
 public final class UnitData {
@@ -18,15 +22,39 @@ public final class UnitData {
   private final List<ThermalUnit> byScenario;
   private final List<List<Offer>> offers = new ArrayList<>();
 
-  /** An offer of the product at that position in {@link #products}. */
-  public record Offer(int product, ReserveType type, double costPerMw, double limitMw) {}
+  private final List<UnitLimits> limits = new ArrayList<>();
+  private final List<Fuelling> fuellings = new ArrayList<>();
+
+  /**
+   * An offer of the product at that position in {@link #products}.
+   *
+   * @param responseSteps the product's response time, which may be infinite
+   */
+  public record Offer(
+      int product, ReserveType type, double costPerMw, double limitMw, double responseSteps) {
+    /** Returns the most that a generator with these ramps may hold. */
+    public double limitMw(double rampUpMw, double rampDownMw) {
+      double rampMw = type == ReserveType.REGULATION_DOWN ? rampDownMw : rampUpMw;
+      return Double.isInfinite(responseSteps) || Double.isInfinite(rampMw)
+          ? limitMw
+          : Math.min(limitMw, rampMw * responseSteps);
+    }
+
+    private Offer within(ThermalUnit unit) {
+      double mw = limitMw(unit.rampUpMw(), unit.rampDownMw());
+      return new Offer(product, type, costPerMw, mw, responseSteps);
+    }
+  }
 
   /** Takes the unit at that position in each case's list. */
   public UnitData(Scenarios problem, int unit) {
     this.problem = problem;
     byScenario = problem.cases().stream().map(system -> system.thermalUnits().get(unit)).toList();
     for (int s = 0; s < byScenario.size(); s++) {
-      offers.add(offers(problem, s, byScenario.get(s).reserveOffers()));
+      ThermalUnit own = byScenario.get(s);
+      offers.add(offers(problem, s, own.reserveOffers()).stream().map(o -> o.within(own)).toList());
+      limits.add(new UnitLimits(problem.horizon(), own));
+      fuellings.add(Fuelling.of(problem.cases().get(s), own));
     }
   }
 
@@ -60,8 +88,49 @@ public final class UnitData {
     return byScenario.get(scenario);
   }
 
+  public UnitLimits limits(int scenario) {
+    return limits.get(scenario);
+  }
+
+  public Fuelling fuelling(int scenario) {
+    return fuellings.get(scenario);
+  }
+
+  /** Returns whether it has a fuel or a variable cost in a scenario. */
+  public boolean isFuelled(int scenario) {
+    ThermalUnit unit = unit(scenario);
+    return unit.fuel().isPresent() || unit.variableCostPerMw().anyMatch(cost -> cost != 0);
+  }
+
+  /** Returns the weighted cost of one MMBtu: the case's price, less what the prices pay for it. */
+  public double fuelCharge(int scenario, int node, Prices prices) {
+    double weight = probability(scenario) * horizon().probability(node);
+    return weight * fuelling(scenario).pricePerMmbtu().at(node)
+        - prices.fuel[scenario * horizon().nodes() + node];
+  }
+
+  /** Returns the traits that it has in any scenario. */
+  public Set<Trait> traits() {
+    Set<Trait> traits = EnumSet.noneOf(Trait.class);
+    for (int s = 0; s < scenarios(); s++) {
+      traits.addAll(Trait.of(problem.cases().get(s), unit(s)));
+    }
+    return traits;
+  }
+
+  /** Returns all its offers, each limited to what it can ramp in the response time. */
   public List<Offer> offers(int scenario) {
     return offers.get(scenario);
+  }
+
+  /** Returns the offers that it can hold while on. */
+  public List<Offer> runningOffers(int scenario) {
+    return offers(scenario).stream().filter(o -> o.type() != ReserveType.NON_SPINNING).toList();
+  }
+
+  /** Returns the offers that it can hold while off. */
+  public List<Offer> standbyOffers(int scenario) {
+    return offers(scenario).stream().filter(o -> o.type() == ReserveType.NON_SPINNING).toList();
   }
 
   /** Ties a device's offers to a scenario's products, leaving out those of 0 MW. */
@@ -72,7 +141,11 @@ public final class UnitData {
       for (Reserve reserve : problem.cases().get(scenario).reserves()) {
         if (reserve.name().equals(offer.product()) && offer.limitMw() > 0) {
           int product = products.indexOf(reserve.name());
-          tied.add(new Offer(product, reserve.type(), offer.costPerMw(), offer.limitMw()));
+          double steps =
+              reserve.type() == ReserveType.NON_SPINNING
+                  ? Double.POSITIVE_INFINITY
+                  : reserve.responseMinutes() / problem.horizon().stepMinutes();
+          tied.add(new Offer(product, reserve.type(), offer.costPerMw(), offer.limitMw(), steps));
         }
       }
     }
@@ -82,7 +155,7 @@ public final class UnitData {
   /** Returns a new array of the statuses that the case dictates, by node. */
   public FixedStatus[] fixedStatuses() {
     var statuses = new FixedStatus[horizon().nodes()];
-    Arrays.setAll(statuses, unit(0)::fixedStatus);
+    Arrays.setAll(statuses, limits(0)::fixedStatus);
     return statuses;
   }
 
@@ -93,14 +166,14 @@ public final class UnitData {
   public boolean hasBindingReserveLimit() {
     for (int s = 0; s < scenarios(); s++) {
       double range = widestRangeMw(s);
-      if (offers(s).stream().anyMatch(offer -> offer.limitMw() < range)) {
+      if (runningOffers(s).stream().anyMatch(offer -> offer.limitMw() < range)) {
         return true;
       }
     }
     return false;
   }
 
-  double widestRangeMw(int scenario) {
+  private double widestRangeMw(int scenario) {
     return unit(scenario).curves().stream()
         .mapToDouble(c -> c.maxMw() - c.minMw())
         .max()

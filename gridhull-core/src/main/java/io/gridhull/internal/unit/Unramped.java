@@ -56,7 +56,7 @@ final class Unramped {
    * Offers every stop to the off spells. Returns false, and leaves the rest, once a run is worth
    * less than the floor.
    */
-  boolean run(Prices prices, double[] onRevenue, FixedStatus[] forced, double floor) {
+  boolean run(StatusValues earned, double[] onRevenue, FixedStatus[] forced, double floor) {
     int history = -unit.initialStatus().steps();
     int lastOff = -1;
     sum = 0;
@@ -79,7 +79,7 @@ final class Unramped {
       if (latest > lastOff) {
         mature.offer(latest, entry[latest]);
       }
-      if (step(t, prices, onRevenue[t], forced) < floor) {
+      if (step(t, earned, onRevenue[t], forced) < floor) {
         return false;
       }
     }
@@ -87,20 +87,22 @@ final class Unramped {
   }
 
   /** Returns the least value of a schedule that is on at t, and then stops or has no more steps. */
-  private double step(int t, Prices prices, double onRevenue, FixedStatus[] forced) {
+  private double step(int t, StatusValues earned, double onRevenue, FixedStatus[] forced) {
     double before = t == 0 && !unit.initialStatus().isOff() ? NONE : offSpells.bestStart(t);
-    before -= prices.start[t];
+    before -= earned.start[t];
     if (forced[t] == FixedStatus.ON) {
       offSpells.forbid(t);
     }
     double within = value(t, false, false) - onRevenue;
     double ending = NONE;
     if (t + 1 < entry.length && forced[t + 1] != FixedStatus.ON) {
-      double stop = stopCost - prices.stop[t + 1] - onRevenue;
-      if (mature.entry < NONE) {
-        offSpells.offerStop(t + 1, mature.from, mature.entry + sum + value(t, false, true) + stop);
+      boolean fails = unit.isOut(t + 1);
+      double stop = (fails ? 0 : stopCost) - earned.stop[t + 1] - onRevenue;
+      Best ripe = fails ? any : mature;
+      if (ripe.entry < NONE) {
+        offSpells.offerStop(t + 1, ripe.from, ripe.entry + sum + value(t, false, true) + stop);
       }
-      if (before < NONE && unit.minUpSteps() <= 1) {
+      if (before < NONE && (fails || unit.minUpSteps() <= 1)) {
         offSpells.offerStop(t + 1, t, before + value(t, true, true) + stop);
       }
       ending = offSpells.value(t + 1);

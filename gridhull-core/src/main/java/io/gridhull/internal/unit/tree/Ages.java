@@ -53,6 +53,12 @@ public final class Ages {
     return state < switchCost.length ? switchCost[state] : after(initialSteps + step);
   }
 
+  /** Returns the fuel that such a switch burns. */
+  public double switchFuel(int state, int step) {
+    int steps = state < switchCost.length ? state + 1 : initialSteps + step;
+    return cost.fuelMmbtu(cost.entryAfter(steps));
+  }
+
   /** Returns the lowest state that can occur in a step, where -1 is before the horizon. */
   int first(int step) {
     return step < 0 ? history() : 0;

@@ -3,6 +3,8 @@ package io.gridhull.internal.unit.tree;
 import static io.gridhull.internal.unit.ConvexFunction.TOUCH;
 
 import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.StatusValues;
+import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.ThermalUnit;
@@ -26,6 +28,8 @@ final class BackwardPass {
   private static final double ANY_STOP = -1;
 
   private final ThermalUnit unit;
+  private final UnitLimits limits;
+  private final StatusValues earned;
   private final Horizon horizon;
   private final Stages stages;
   private final Decisions plan;
@@ -51,12 +55,14 @@ final class BackwardPass {
   private double[] ceilings = new double[2];
   private int ceilingCount;
 
-  BackwardPass(ThermalUnit unit, Horizon horizon, Stages stages, Decisions plan) {
-    this.unit = unit;
-    this.horizon = horizon;
+  BackwardPass(UnitLimits limits, StatusValues earned, Stages stages, Decisions plan) {
+    this.limits = limits;
+    this.earned = earned;
+    unit = limits.unit();
+    horizon = limits.horizon();
     this.stages = stages;
     this.plan = plan;
-    window = new RampWindow(stages.rampUp, stages.rampDown, plan.policies);
+    window = new RampWindow(plan.policies);
     order = childrenFirst(horizon);
     offValue = new double[plan.off.history() + 1];
     Arrays.setAll(partialSums, i -> new Piecewise());
@@ -90,17 +96,18 @@ final class BackwardPass {
       Subtree subtree = spareSubtree();
       int parent = horizon.parent(n);
       lowestPrevious = parent < 0 ? unit.initialMw() : unit.minMw(parent);
-      highestPrevious = parent < 0 ? unit.initialMw() : unit.maxMw(parent);
+      highestPrevious = parent < 0 ? unit.initialMw() : limits.maxMw(parent);
       startValue = NONE;
       if (mayRun[n] && forced[n] != FixedStatus.OFF) {
         stages.moveTo(n, prices);
+        window.setRamps(stages.rampUp(n), stages.rampDown(n));
         stayOn(subtree);
       } else {
         Arrays.fill(subtree.stay, subtree.newFunction());
       }
-      stayOffOrStart(subtree, forced[n] == FixedStatus.ON, prices.start[n]);
+      stayOffOrStart(subtree, forced[n] == FixedStatus.ON, earned.start[n]);
       if (parent < 0 ? unit.initialStatus().isOn() : mayRun[parent]) {
-        stayOnOrStop(subtree, offValue[0] - prices.stop[n]);
+        stayOnOrStop(subtree, offValue[0] - earned.stop[n]);
       }
       stack[height] = stack[firstChild];
       stack[firstChild] = subtree;
@@ -149,10 +156,10 @@ final class BackwardPass {
 
   /** A stopping child caps the spinning reserve for its siblings too, so each cap is tried. */
   private void findCeilings() {
-    ceilings[0] = stages.spinningPays() ? unit.maxMw(node) : ANY_STOP;
+    ceilings[0] = stages.spinningPays() ? limits.maxMw(node) : ANY_STOP;
     ceilingCount = 1;
     for (int c = firstChild; c < height && stages.spinningPays(); c++) {
-      double cap = unit.stopCapWithSpinningMw().at(stack[c].node);
+      double cap = limits.stopCapWithSpinningMw(stack[c].node);
       boolean isNew = cap < ceilings[0];
       for (int k = 1; k < ceilingCount && isNew; k++) {
         isNew = ceilings[k] != cap;
@@ -217,7 +224,7 @@ final class BackwardPass {
   private Piecewise sum(int from, int to, int buffer, int state, double ceiling) {
     if (to - from == 1) {
       Subtree child = stack[from];
-      return unit.stopCapWithSpinningMw().at(child.node) >= ceiling
+      return limits.stopCapWithSpinningMw(child.node) >= ceiling
           ? child.stayOrStop[state]
           : child.stay[plan.on.next(state)];
     }
@@ -230,7 +237,7 @@ final class BackwardPass {
 
   /** Keeps the best way to begin a run at this node, where no ramp applies. */
   private void begin(Piecewise total, double ceiling) {
-    double cap = isFreeRoot() ? NONE : unit.startCapMw().at(node);
+    double cap = isFreeRoot() ? NONE : limits.startCapMw(node);
     int piece = total.lowestPiece(cap);
     if (piece >= 0) {
       double output = total.argmin(piece, cap);
@@ -254,6 +261,9 @@ final class BackwardPass {
     double weight = horizon.probability(node);
     for (int s = off.first(step - 1); s <= off.history(); s = off.following(s, step - 1)) {
       double cost = isFreeRoot() ? 0 : weighted(weight, off.switchCost(s, step)) - startPrice;
+      if (earned.fuelCharge[node] != 0 && !isFreeRoot()) {
+        cost += earned.fuelCharge[node] * off.switchFuel(s, step);
+      }
       boolean starts = startValue + cost < offValue[off.next(s)];
       plan.starts[plan.offIndex(node, s)] = starts;
       subtree.fromOff[s] = starts ? startValue + cost : offValue[off.next(s)];
@@ -263,14 +273,14 @@ final class BackwardPass {
   private void stayOnOrStop(Subtree subtree, double afterStop) {
     Ages on = plan.on;
     int last = unit.initialStatus().isOff() ? on.history() - 1 : on.history();
-    double cap = Math.min(unit.stopCapMw().at(node), unit.stopCapWithSpinningMw().at(node));
+    double cap = limits.stopCapMw(node);
     double highest = Math.min(cap, highestPrevious);
     double weight = cap < lowestPrevious - TOUCH ? NONE : horizon.probability(node);
     int before = -1;
     double stopBefore = NONE;
     for (int s = on.first(step - 1); s <= last; s = on.following(s, step - 1)) {
       Piecewise stay = subtree.stay[on.next(s)];
-      double stop = afterStop + weighted(weight, on.switchCost(s, step));
+      double stop = afterStop + (unit.isOut(node) ? 0 : weighted(weight, on.switchCost(s, step)));
       int index = plan.onIndex(node, s);
       if (before >= 0 && stop == stopBefore && stay == subtree.stay[on.next(before)]) {
         subtree.stayOrStop[s] = subtree.stayOrStop[before];

@@ -13,19 +13,22 @@ import static io.gridhull.internal.unit.tree.Piecewise.lesser;
  * rampDown, and a flat piece joins them. W is the least of the valleys.
  */
 final class RampWindow {
-  private final double rampUp;
-  private final double rampDown;
   private final Policies policies;
   private final Piecewise valley = new Piecewise();
   private Piecewise best = new Piecewise();
   private Piecewise spare = new Piecewise();
+  private double rampUp;
+  private double rampDown;
   private double lowestMw;
   private double highestMw;
 
-  RampWindow(double rampUp, double rampDown, Policies policies) {
-    this.rampUp = rampUp;
-    this.rampDown = rampDown;
+  RampWindow(Policies policies) {
     this.policies = policies;
+  }
+
+  void setRamps(double up, double down) {
+    rampUp = up;
+    rampDown = down;
   }
 
   /**

@@ -7,6 +7,7 @@ import io.gridhull.internal.unit.Prices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitData.Offer;
+import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.ReserveType;
@@ -23,13 +24,19 @@ import io.gridhull.model.ThermalUnit;
 final class Stages {
   private static final int NO_OFFER = -1;
 
-  final double rampUp;
-  final double rampDown;
-
+  private final UnitData data;
+  private final UnitLimits limits;
+  private final boolean isFuelled;
+  private final double highestMw;
   private final ThermalUnit unit;
   private final Horizon horizon;
   private final Offer[] offers;
+  private final double[] onValue;
   private CostCurve curve;
+  private double maxMw;
+  private double rampUp;
+  private double rampDown;
+  private double fuelCharge;
   private int node;
   private double constant;
   private double linear;
@@ -42,15 +49,25 @@ final class Stages {
   private double down;
   private double premium;
 
-  Stages(UnitData data) {
+  Stages(UnitData data, double[] onValue) {
+    this.data = data;
+    this.onValue = onValue;
+    limits = data.limits(0);
+    isFuelled = data.isFuelled(0);
     unit = data.unit(0);
     horizon = data.horizon();
-    offers = data.offers(0).toArray(new Offer[0]);
+    offers = data.runningOffers(0).toArray(new Offer[0]);
     curve = unit.curve(0);
-    double highest =
-        unit.curves().stream().mapToDouble(CostCurve::maxMw).reduce(unit.initialMw(), Math::max);
-    rampUp = Math.min(unit.rampUpMw(), highest);
-    rampDown = Math.min(unit.rampDownMw(), highest);
+    highestMw = limits.highestMw();
+  }
+
+  /** Returns the ramp limit on the way to any node, which is finite. */
+  double rampUp(int to) {
+    return lesser(limits.rampUpMw(to), highestMw);
+  }
+
+  double rampDown(int to) {
+    return lesser(limits.rampDownMw(to), highestMw);
   }
 
   /** Makes a node the current one. Reserve that earns exactly its cost is held. */
@@ -58,6 +75,9 @@ final class Stages {
   void moveTo(int node, Prices prices) {
     this.node = node;
     curve = unit.curve(node);
+    maxMw = limits.maxMw(node);
+    rampUp = rampUp(node);
+    rampDown = rampDown(node);
     for (int type = 0; type < choice.length; type++) {
       choice[type] = NO_OFFER;
       margin[type] = 0;
@@ -77,7 +97,11 @@ final class Stages {
     down = margin[ReserveType.REGULATION_DOWN.ordinal()];
     premium = up - regulation;
     linear = up - down - prices.energy[node];
-    constant = -prices.on[node] - prices.capacity[node] * curve.maxMw();
+    if (isFuelled) {
+      linear += horizon.probability(node) * unit.variableCostPerMw().at(node);
+      fuelCharge = data.fuelCharge(0, node, prices);
+    }
+    constant = -onValue[node] - prices.capacity[node] * maxMw;
   }
 
   /** Returns whether spinning reserve earns more than regulation could in its place. */
@@ -91,18 +115,24 @@ final class Stages {
     double a = weight * curve.quadraticCoefficient();
     int last = curve.points() - 1;
     result.clear();
-    for (int i = 0; i < Math.max(1, last); i++) {
-      double slope = last == 0 ? 0 : curve.slope(i);
-      double c = constant + weight * (curve.pointCost(i) - slope * curve.pointMw(i));
+    for (int i = 0; i == 0 || (i < last && curve.pointMw(i) < maxMw); i++) {
+      double from = curve.pointMw(i);
       double to = curve.pointMw(Math.min(i + 1, last));
-      result.append(curve.pointMw(i), to, a, weight * slope + linear, c, 0);
+      double slope = last == 0 ? 0 : weight * curve.slope(i);
+      double cost = weight * curve.pointCost(i);
+      if (fuelCharge != 0) {
+        double fuel = curve.pointFuelMmbtu(i);
+        slope += last == 0 ? 0 : fuelCharge * (curve.pointFuelMmbtu(i + 1) - fuel) / (to - from);
+        cost += fuelCharge * fuel;
+      }
+      result.append(from, lesser(to, maxMw), a, slope + linear, constant + cost - slope * from, 0);
     }
   }
 
   /** Sets the reserve's term in q on a range: convex, with at most three kinks. */
   void previousTerm(double fromMw, double toMw, double spinningCeiling, Piecewise result) {
-    double fullRamp = curve.maxMw() - rampUp;
-    double fullSpinning = lesser(curve.maxMw(), spinningCeiling) - rampUp;
+    double fullRamp = maxMw - rampUp;
+    double fullSpinning = lesser(maxMw, spinningCeiling) - rampUp;
     double aboveFloor = curve.minMw() + rampDown;
     result.clear();
     double q = fromMw;
@@ -130,7 +160,7 @@ final class Stages {
 
   /** Returns the reserve's term in the ends of the band that output and reserve may use. */
   double bandTerm(double topMw, double floorMw, double spinningCeiling) {
-    double top = lesser(topMw, curve.maxMw());
+    double top = lesser(topMw, maxMw);
     return down * greater(floorMw, curve.minMw())
         - up * top
         + premium * greater(0, top - spinningCeiling);
@@ -139,7 +169,7 @@ final class Stages {
   /** Adds the best reserves in a band, and the cost of reserves and output, to a response. */
   void hold(double topMw, double floorMw, double spinningCeiling, Response response) {
     double output = response.outputMw[node];
-    double top = lesser(topMw, curve.maxMw());
+    double top = lesser(topMw, maxMw);
     boolean spins = premium > 0 || offer(ReserveType.REGULATION_UP) == NO_OFFER;
     double split = spins ? greater(output, lesser(top, spinningCeiling)) : output;
     hold(ReserveType.SPINNING, split - output, response);

@@ -1,15 +1,19 @@
 package io.gridhull.internal.unit.tree;
 
+import io.gridhull.internal.feature.Trait;
 import io.gridhull.internal.unit.Prices;
 import io.gridhull.internal.unit.Response;
+import io.gridhull.internal.unit.StatusValues;
 import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.internal.unit.UnitProgram;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.EnumSet;
+import java.util.Set;
 
 /**
  * The exact best response of a thermal unit on a scenario tree: the stochastic dynamic program of
@@ -22,14 +26,25 @@ import java.util.stream.IntStream;
 public final class TreeProgram implements UnitProgram {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
+  private static final Set<Trait> HANDLED =
+      EnumSet.of(
+          Trait.FUEL,
+          Trait.VARIABLE_COST,
+          Trait.AVAILABILITY,
+          Trait.FREE_INITIAL_POWER,
+          Trait.TRAJECTORY,
+          Trait.NON_SPINNING,
+          Trait.RESPONSE_TIME);
+
   private final ThermalUnit unit;
+  private final UnitLimits limits;
+  private final StatusValues earned;
   private final Horizon horizon;
   private final Stages stages;
   private final Decisions plan;
   private final BackwardPass backward;
   private final Piecewise own = new Piecewise();
-  private final double cheapestStart;
-  private final double startSpread;
+  private final double[] cheapestStart;
   private final double[] bestRun;
   private final boolean[] mayRun;
 
@@ -45,15 +60,13 @@ public final class TreeProgram implements UnitProgram {
     }
     unit = data.unit(0);
     horizon = data.horizon();
-    stages = new Stages(data);
+    limits = data.limits(0);
+    earned = new StatusValues(data);
+    stages = new Stages(data, earned.on);
     int nodes = horizon.nodes();
     plan = new Decisions(Ages.on(unit, horizon.steps()), Ages.off(unit, horizon.steps()), nodes);
-    backward = new BackwardPass(unit, horizon, stages, plan);
-    SwitchingCost startup = unit.startupCost();
-    var costs =
-        IntStream.range(0, startup.entries()).mapToDouble(startup::cost).summaryStatistics();
-    cheapestStart = costs.getMin();
-    startSpread = costs.getMax() - costs.getMin();
+    backward = new BackwardPass(limits, earned, stages, plan);
+    cheapestStart = new double[nodes];
     bestRun = new double[nodes];
     mayRun = new boolean[nodes];
     state = new int[nodes];
@@ -62,12 +75,26 @@ public final class TreeProgram implements UnitProgram {
 
   /** Several scenarios that share a commitment would need a function of several outputs. */
   public static boolean covers(UnitData data) {
-    return data.scenarios() == 1 && !data.hasBindingReserveLimit();
+    return data.scenarios() == 1
+        && !data.hasBindingReserveLimit()
+        && HANDLED.containsAll(data.traits());
   }
 
   @Override
   public double respond(Prices prices, FixedStatus[] forced, Response response) {
     response.clear();
+    if (earned.conflictsWith(forced)) {
+      return NONE;
+    }
+    double value = earned.price(prices) + search(prices, earned.withOutages(forced), response);
+    if (value < NONE) {
+      earned.complete(response);
+    }
+    return value;
+  }
+
+  /** Fills in the statuses and what the unit does while on, and returns the value of that. */
+  private double search(Prices prices, FixedStatus[] forced, Response response) {
     if (!markWhereRunsMayPay(prices, forced)) {
       return 0;
     }
@@ -101,17 +128,39 @@ public final class TreeProgram implements UnitProgram {
     for (int n = horizon.nodes() - 1; n >= 0; n--) {
       bestRun[n] = forced[n] == FixedStatus.OFF ? NONE : bestRun[n] + optimism(n, prices, forced);
       if (n > 0) {
-        bestRun[horizon.parent(n)] += Piecewise.lesser(bestRun[n], -prices.stop[n]);
+        bestRun[horizon.parent(n)] += Piecewise.lesser(bestRun[n], -earned.stop[n]);
       }
     }
+    double startSpread = priceStarts();
     boolean any = false;
     for (int n = 0; n < horizon.nodes(); n++) {
       double weight = horizon.probability(n);
-      double start = n == 0 && free ? 0 : weight * cheapestStart - prices.start[n];
+      double start = n == 0 && free ? 0 : cheapestStart[n] - earned.start[n];
       mayRun[n] = (n > 0 && mayRun[horizon.parent(n)]) || bestRun[n] + start < weight * startSpread;
       any |= mayRun[n];
     }
     return any;
+  }
+
+  /** Sets each node's cheapest start, and returns the widest spread of the costs, unweighted. */
+  private double priceStarts() {
+    SwitchingCost startup = unit.startupCost();
+    double spread = 0;
+    for (int n = 0; n < cheapestStart.length; n++) {
+      double weight = horizon.probability(n);
+      double least = NONE;
+      double most = -NONE;
+      for (int i = 0; i < startup.entries(); i++) {
+        double cost = weight * startup.cost(i) + earned.fuelCharge[n] * startup.fuelMmbtu(i);
+        least = Piecewise.lesser(least, cost);
+        most = Piecewise.greater(most, cost);
+      }
+      cheapestStart[n] = least;
+      if (most > least) {
+        spread = Piecewise.greater(spread, Math.min(Double.MAX_VALUE, (most - least) / weight));
+      }
+    }
+    return spread;
   }
 
   /** Returns a value that being on at a node cannot undercut. */
@@ -142,8 +191,7 @@ public final class TreeProgram implements UnitProgram {
     double previous = previousMw(n, response);
     if (wasOn) {
       boolean mayStop =
-          n == 0
-              || unit.stopCapWithSpinningMw().at(n) >= plan.policies.spinningCeiling(move[parent]);
+          n == 0 || limits.stopCapWithSpinningMw(n) >= plan.policies.spinningCeiling(move[parent]);
       int policy =
           mayStop
               ? plan.stayOrStop[plan.onIndex(n, before)]
@@ -159,14 +207,15 @@ public final class TreeProgram implements UnitProgram {
       state[n] = plan.on.history();
     } else {
       state[n] = 0;
-      response.cost += horizon.probability(n) * ages.switchCost(before, horizon.step(n));
+      double cost = unit.isOut(n) ? 0 : ages.switchCost(before, horizon.step(n));
+      response.cost += horizon.probability(n) * cost;
     }
     if (response.on[n]) {
       double output = plan.policies.targetMw(move[n]);
       if (wasOn) {
-        output = clamp(output, previous - stages.rampDown, previous + stages.rampUp);
+        output = clamp(output, previous - stages.rampDown(n), previous + stages.rampUp(n));
       }
-      response.outputMw[n] = clamp(output, unit.minMw(n), unit.maxMw(n));
+      response.outputMw[n] = clamp(output, unit.minMw(n), limits.maxMw(n));
     }
   }
 
@@ -179,15 +228,15 @@ public final class TreeProgram implements UnitProgram {
     for (int k = 0; k < horizon.childCount(n); k++) {
       int child = horizon.child(n, k);
       if (!response.on[child]) {
-        ceiling = Piecewise.lesser(ceiling, unit.stopCapWithSpinningMw().at(child));
+        ceiling = Piecewise.lesser(ceiling, limits.stopCapWithSpinningMw(child));
       }
     }
     if (wasOn(n, response)) {
       double previous = previousMw(n, response);
-      stages.hold(previous + stages.rampUp, previous - stages.rampDown, ceiling, response);
+      stages.hold(previous + stages.rampUp(n), previous - stages.rampDown(n), ceiling, response);
     } else {
       boolean free = n == 0 && unit.initialStatus().isFree();
-      stages.hold(free ? NONE : unit.startCapMw().at(n), 0, ceiling, response);
+      stages.hold(free ? NONE : limits.startCapMw(n), 0, ceiling, response);
     }
   }
 }

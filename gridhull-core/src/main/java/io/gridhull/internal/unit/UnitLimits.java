@@ -1,0 +1,100 @@
+package io.gridhull.internal.unit;
+
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.ThermalUnit;
+
+/**
+ * A thermal unit's limits in one scenario, with its derating, outages, trajectories and a free
+ * initial power applied. A limit that does not hold at a node is infinite there.
+ */
+public record UnitLimits(Horizon horizon, ThermalUnit unit) {
+  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+
+  public double minMw(int node) {
+    return unit.minMw(node);
+  }
+
+  /** Returns the derated maximum; the minimum where the unit is out. */
+  public double maxMw(int node) {
+    return Math.max(unit.minMw(node), unit.availableMw(node));
+  }
+
+  /** Returns the highest output at any node or before the first, which as a ramp is no limit. */
+  public double highestMw() {
+    return unit.curves().stream().mapToDouble(c -> c.maxMw()).reduce(unit.initialMw(), Math::max);
+  }
+
+  /** Returns the ramp limit on the way to a node. */
+  public double rampUpMw(int node) {
+    return hasUnknownPast(node) ? NO_LIMIT : unit.rampUpMw();
+  }
+
+  public double rampDownMw(int node) {
+    return hasUnknownPast(node) ? NO_LIMIT : unit.rampDownMw(horizon, node);
+  }
+
+  /** Returns the cap at a start, which is negative if its trajectory does not fit before it. */
+  public double startCapMw(int node) {
+    int before = node;
+    for (int j = unit.startupTrajectoryMw().size(); j > 0; j--) {
+      before = horizon.parent(before);
+      if (before < 0 || unit.isOut(before)) {
+        return -1;
+      }
+    }
+    return unit.startCapMw().at(node);
+  }
+
+  /** Returns the cap on the last output before a stop at a node. */
+  public double stopCapMw(int node) {
+    return stopsFreely(node)
+        ? NO_LIMIT
+        : Math.min(unit.stopCapMw().at(node), unit.stopCapWithSpinningMw().at(node));
+  }
+
+  /** Returns the cap on that output plus its spinning reserve. */
+  public double stopCapWithSpinningMw(int node) {
+    return stopsFreely(node) ? NO_LIMIT : unit.stopCapWithSpinningMw().at(node);
+  }
+
+  /** Returns the dictated status, which an outage overrules. */
+  public FixedStatus fixedStatus(int node) {
+    return unit.isOut(node) ? FixedStatus.OFF : unit.fixedStatus(node);
+  }
+
+  /** Takes a switch, by the node of its start or stop, and the output that it gives at a node. */
+  @FunctionalInterface
+  public interface Leg {
+    void accept(int switchNode, double outputMw);
+  }
+
+  /** Visits the starts whose trajectory passes through a node. */
+  public void startsThrough(int node, Leg leg) {
+    var path = unit.startupTrajectoryMw();
+    for (int j = 1; j <= path.size() && node + j < horizon.nodes(); j++) {
+      leg.accept(node + j, path.get(path.size() - j));
+    }
+  }
+
+  /** Visits the stops whose trajectory passes through a node. */
+  public void stopsThrough(int node, Leg leg) {
+    var path = unit.shutdownTrajectoryMw();
+    for (int j = 0, k = node; j < path.size() && k >= 0 && !unit.isOut(k); j++) {
+      leg.accept(k, path.get(j));
+      k = horizon.parent(k);
+    }
+  }
+
+  public boolean hasTrajectory() {
+    return !unit.startupTrajectoryMw().isEmpty() || !unit.shutdownTrajectoryMw().isEmpty();
+  }
+
+  private boolean stopsFreely(int node) {
+    return hasUnknownPast(node) || unit.isOut(node);
+  }
+
+  private boolean hasUnknownPast(int node) {
+    return node == 0 && unit.initialPowerFree();
+  }
+}
