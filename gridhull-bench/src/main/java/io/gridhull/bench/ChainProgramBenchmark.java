@@ -1,7 +1,7 @@
 package io.gridhull.bench;
 
 import io.gridhull.internal.unit.ChainProgram;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.model.Bus;
@@ -47,7 +47,7 @@ public class ChainProgramBenchmark {
   public String cost;
 
   private ChainProgram program;
-  private Prices prices;
+  private DevicePrices prices;
   private FixedStatus[] forced;
   private Response response;
 
@@ -81,7 +81,7 @@ public class ChainProgramBenchmark {
     program = new ChainProgram(data);
     forced = data.fixedStatuses();
     response = new Response(1, steps, 1);
-    prices = new Prices(1, steps, 1);
+    prices = new DevicePrices(1, steps, 1);
     var random = new Random(1);
     for (int t = 0; t < steps; t++) {
       prices.energy[t] = 19 + 6 * Math.sin(2 * Math.PI * t / 24) + 4 * random.nextGaussian();

@@ -1,6 +1,6 @@
 package io.gridhull.internal.device;
 
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
 import java.util.Arrays;
@@ -38,13 +38,13 @@ public abstract class Block implements AutoCloseable {
   public abstract FixedStatus[] forced();
 
   /** Returns a lower bound on cost less revenue, exact where it can be; infinite if infeasible. */
-  public abstract double respond(Prices prices);
+  public abstract double respond(DevicePrices prices);
 
   /** Returns the schedule that the last {@link #respond} found, in a new plan. */
   public abstract Plan plan();
 
   /** Returns a plan's cost less its revenue. */
-  public double netCost(Plan plan, Prices prices) {
+  public double netCost(Plan plan, DevicePrices prices) {
     return plan.netCost(prices);
   }
 

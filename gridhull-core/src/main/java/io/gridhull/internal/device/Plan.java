@@ -1,6 +1,6 @@
 package io.gridhull.internal.device;
 
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import java.util.Arrays;
 
@@ -61,7 +61,7 @@ public final class Plan {
   }
 
   /** Returns the cost less the revenue from energy, reserve and capacity. */
-  public double netCost(Prices prices) {
+  public double netCost(DevicePrices prices) {
     double net = cost - dot(prices.energy, outputMw) - dot(prices.capacity, capacityMw);
     for (int k = 0; k < reserveMw.length; k++) {
       net -= dot(prices.reserve[k], reserveMw[k]);

@@ -6,7 +6,7 @@ import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.dual.Coupling;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
 import java.util.Arrays;
@@ -80,7 +80,7 @@ public final class RowsBlock extends Block {
   }
 
   @Override
-  public double respond(Prices prices) {
+  public double respond(DevicePrices prices) {
     for (int column = 0; column < ownCost.length; column++) {
       program.setCost(column, ownCost[column]);
     }

@@ -4,7 +4,7 @@ import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantProgram;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.ChainProgram;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitProgram;
@@ -25,14 +25,14 @@ final class Seller {
   private final Scenarios problem;
   private final int nodes;
   private final List<String> products;
-  private final Prices prices;
+  private final DevicePrices prices;
   private final Response response;
 
   Seller(Scenarios problem) {
     this.problem = problem;
     nodes = problem.horizon().nodes();
     products = UnitData.products(problem);
-    prices = new Prices(problem.cases().size(), nodes, products.size());
+    prices = new DevicePrices(problem.cases().size(), nodes, products.size());
     response = new Response(problem.cases().size(), nodes, products.size());
     for (int s = 0; s < problem.cases().size(); s++) {
       Case market = problem.cases().get(s);

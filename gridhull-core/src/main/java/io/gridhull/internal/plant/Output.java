@@ -3,7 +3,7 @@ package io.gridhull.internal.plant;
 import io.gridhull.internal.plant.PlantGraph.Arc;
 import io.gridhull.internal.unit.BestOffer;
 import io.gridhull.internal.unit.ConvexFunction;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitData.Offer;
@@ -76,7 +76,7 @@ final class Output {
     bestPrevious = new double[steps];
   }
 
-  void price(Prices prices) {
+  void price(DevicePrices prices) {
     upward.price(prices);
     downward.price(prices);
     for (int t = 0; t < stage.length; t++) {

@@ -3,7 +3,7 @@ package io.gridhull.internal.plant;
 import io.gridhull.internal.plant.Labels.Found;
 import io.gridhull.internal.plant.PlantGraph.Arc;
 import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.model.FixedStatus;
 import java.util.Arrays;
@@ -62,7 +62,8 @@ public final class PlantProgram {
    * @return the minimum, or a lower bound on it if the labels were too many or the time too short;
    *     infinity if the plant has no schedule, and minus infinity if none was found in time
    */
-  public double respond(Prices prices, FixedStatus[] forced, Response response, Deadline deadline) {
+  public double respond(
+      DevicePrices prices, FixedStatus[] forced, Response response, Deadline deadline) {
     turbines.force(forced);
     for (Output output : outputs) {
       output.price(prices);

@@ -4,7 +4,7 @@ import io.gridhull.InputException;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.unit.ChainProgram;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.model.Case;
@@ -96,7 +96,7 @@ final class WarmStart {
       return true;
     }
     int products = UnitData.products(problem).size();
-    var prices = new Prices(data.scenarios(), statuses.length, products);
+    var prices = new DevicePrices(data.scenarios(), statuses.length, products);
     var response = new Response(data.scenarios(), statuses.length, products);
     return Double.isFinite(new ChainProgram(data).respond(prices, statuses, response));
   }

@@ -32,7 +32,7 @@ public final class BestOffer {
   }
 
   /** Reserve that earns exactly its cost is held: such a schedule is of more use to a system. */
-  public void price(Prices prices) {
+  public void price(DevicePrices prices) {
     for (int t = 0; t < margin.length && among.length > 0; t++) {
       margin[t] = 0;
       choice[t] = NONE;

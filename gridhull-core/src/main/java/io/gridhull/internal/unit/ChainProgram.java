@@ -108,7 +108,7 @@ public final class ChainProgram implements UnitProgram {
   }
 
   @Override
-  public double respond(Prices prices, FixedStatus[] forced, Response response) {
+  public double respond(DevicePrices prices, FixedStatus[] forced, Response response) {
     response.clear();
     if (earned.conflictsWith(forced)) {
       return NONE;
@@ -121,7 +121,7 @@ public final class ChainProgram implements UnitProgram {
   }
 
   /** Fills in the statuses and what the unit does while on, and returns the value of that. */
-  private double search(Prices prices, FixedStatus[] forced, Response response) {
+  private double search(DevicePrices prices, FixedStatus[] forced, Response response) {
     System.arraycopy(earned.on, 0, onRevenue, 0, steps);
     for (OutputRecursion scenario : scenarios) {
       scenario.price(prices);

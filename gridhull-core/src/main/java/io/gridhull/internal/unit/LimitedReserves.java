@@ -27,7 +27,7 @@ final class LimitedReserves extends OutputRecursion {
   }
 
   @Override
-  void price(Prices prices) {
+  void price(DevicePrices prices) {
     super.price(prices);
     stack.price(prices);
     loadedStep = -1;

@@ -28,7 +28,7 @@ final class OpenReserves extends OutputRecursion {
   }
 
   @Override
-  void price(Prices prices) {
+  void price(DevicePrices prices) {
     super.price(prices);
     upward.price(prices);
     downward.price(prices);

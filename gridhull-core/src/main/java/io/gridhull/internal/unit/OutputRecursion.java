@@ -136,7 +136,7 @@ abstract class OutputRecursion {
     return rampUp.at(t);
   }
 
-  void price(Prices prices) {
+  void price(DevicePrices prices) {
     for (int t = 0; t < steps; t++) {
       linear[t] = -prices.energy[firstSlot + t];
     }
@@ -167,7 +167,7 @@ abstract class OutputRecursion {
   }
 
   /** Returns the revenue of being on at t that depends on no output. */
-  double capacityRevenue(int t, Prices prices) {
+  double capacityRevenue(int t, DevicePrices prices) {
     return prices.capacity[firstSlot + t] * maxMw(t);
   }
 

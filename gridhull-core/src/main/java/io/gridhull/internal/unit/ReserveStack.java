@@ -37,7 +37,7 @@ public final class ReserveStack {
   }
 
   /** Reserve that earns exactly its cost is held: such a schedule is of more use to a system. */
-  public void price(Prices prices) {
+  public void price(DevicePrices prices) {
     for (int t = 0; t < count.length && offers.length > 0; t++) {
       int first = t * offers.length;
       int end = first;

@@ -83,7 +83,7 @@ public final class StatusValues {
   }
 
   /** Fills the arrays, and returns the value of being off throughout. */
-  public double price(Prices prices) {
+  public double price(DevicePrices prices) {
     System.arraycopy(prices.on, 0, on, 0, on.length);
     System.arraycopy(prices.start, 0, start, 0, on.length);
     System.arraycopy(prices.stop, 0, stop, 0, on.length);

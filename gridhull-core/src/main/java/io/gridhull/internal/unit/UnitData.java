@@ -58,7 +58,10 @@ public final class UnitData {
     }
   }
 
-  /** Returns the names of the reserve products of all scenarios, in the order of {@link Prices}. */
+  /**
+   * Returns the names of the reserve products of all scenarios, in the order of {@link
+   * DevicePrices}.
+   */
   public static List<String> products(Scenarios problem) {
     List<String> names = new ArrayList<>();
     for (Case system : problem.cases()) {
@@ -103,7 +106,7 @@ public final class UnitData {
   }
 
   /** Returns the weighted cost of one MMBtu: the case's price, less what the prices pay for it. */
-  public double fuelCharge(int scenario, int node, Prices prices) {
+  public double fuelCharge(int scenario, int node, DevicePrices prices) {
     double weight = probability(scenario) * horizon().probability(node);
     return weight * fuelling(scenario).pricePerMmbtu().at(node)
         - prices.fuel[scenario * horizon().nodes() + node];

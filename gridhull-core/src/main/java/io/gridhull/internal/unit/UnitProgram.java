@@ -12,5 +12,5 @@ public interface UnitProgram {
    * @return the minimum, or a lower bound on it if the program approximates the cost; infinity if
    *     the unit has no schedule
    */
-  double respond(Prices prices, FixedStatus[] forced, Response response);
+  double respond(DevicePrices prices, FixedStatus[] forced, Response response);
 }

@@ -11,7 +11,7 @@ import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.verify.Verifier;
@@ -142,7 +142,7 @@ class PlantProgramTest {
   private static final class Seller {
     final PlantGraph graph;
     final PlantProgram program;
-    final Prices prices;
+    final DevicePrices prices;
     final Response response;
 
     Seller(Scenarios problem) {
@@ -150,7 +150,7 @@ class PlantProgramTest {
       program = new PlantProgram(graph);
       int steps = problem.horizon().steps();
       List<String> products = UnitData.products(problem);
-      prices = new Prices(graph.scenarios(), steps, products.size());
+      prices = new DevicePrices(graph.scenarios(), steps, products.size());
       response = new Response(graph.scenarios(), steps, products.size());
       for (int slot = 0; slot < prices.energy.length; slot++) {
         Case market = problem.cases().get(slot / steps);

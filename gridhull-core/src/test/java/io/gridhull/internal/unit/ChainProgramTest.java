@@ -72,7 +72,7 @@ class ChainProgramTest {
     var response = new Response(scenarios, steps, PRODUCTS.size());
     // The second round shows that nothing lingers from the first.
     for (int round = 0; round < 2; round++) {
-      Prices prices = prices(scenarios);
+      DevicePrices prices = prices(scenarios);
       var forced = new FixedStatus[steps];
       int odds = random.nextBoolean() ? 1 : 3;
       Arrays.setAll(forced, t -> STATUSES.get(random.nextInt(odds) * random.nextInt(2)));
@@ -167,7 +167,7 @@ class ChainProgramTest {
   }
 
   private List<Double> path() {
-    return random.doubles(random.nextInt(2) * random.nextInt(3), 0, 9).boxed().toList();
+    return random.doubles(random.nextBoolean() ? 0 : random.nextInt(3), 0, 9).boxed().toList();
   }
 
   private SwitchingCost withFuel(SwitchingCost cost) {
@@ -209,8 +209,8 @@ class ChainProgramTest {
         .withFuelMmbtu(fuel);
   }
 
-  private Prices prices(int scenarios) {
-    var prices = new Prices(scenarios, steps, PRODUCTS.size());
+  private DevicePrices prices(int scenarios) {
+    var prices = new DevicePrices(scenarios, steps, PRODUCTS.size());
     Arrays.setAll(prices.energy, slot -> (random.nextInt(70) - 12.0) / scenarios);
     Arrays.setAll(prices.capacity, slot -> random.nextInt(5) == 0 ? 2 : 0);
     Arrays.setAll(prices.fuel, slot -> -random.nextInt(3) / 2.0);
@@ -241,7 +241,7 @@ class ChainProgramTest {
     return Series.of(Arrays.copyOfRange(bySlot, scenario * steps, (scenario + 1) * steps));
   }
 
-  private double revenue(Scenarios problem, Prices prices, Response response) {
+  private double revenue(Scenarios problem, DevicePrices prices, Response response) {
     double revenue = 0;
     for (int slot = 0; slot < prices.energy.length; slot++) {
       ThermalUnit unit = problem.cases().get(slot / steps).thermalUnits().get(0);

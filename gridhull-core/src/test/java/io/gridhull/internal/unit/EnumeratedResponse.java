@@ -24,7 +24,7 @@ final class EnumeratedResponse {
 
   private EnumeratedResponse() {}
 
-  static double best(Scenarios problem, Prices prices, FixedStatus[] forced) {
+  static double best(Scenarios problem, DevicePrices prices, FixedStatus[] forced) {
     double best = INF;
     for (int pattern = 0; pattern < 1 << forced.length; pattern++) {
       boolean[] on = new boolean[forced.length];
@@ -40,7 +40,7 @@ final class EnumeratedResponse {
     return best;
   }
 
-  static double value(Scenarios problem, Prices prices, boolean[] on) {
+  static double value(Scenarios problem, DevicePrices prices, boolean[] on) {
     double value = switching(problem, prices, on);
     for (int s = 0; s < problem.cases().size() && value < INF; s++) {
       value += whileOff(problem.cases().get(s), problem.probability(s), s * on.length, prices, on);
@@ -53,7 +53,7 @@ final class EnumeratedResponse {
     return t > 0 ? on[t - 1] : unit.initialStatus().isFree() ? on[0] : unit.initialStatus().isOn();
   }
 
-  private static double switching(Scenarios problem, Prices prices, boolean[] on) {
+  private static double switching(Scenarios problem, DevicePrices prices, boolean[] on) {
     ThermalUnit unit = problem.cases().get(0).thermalUnits().get(0);
     double value = 0;
     int held = unit.initialStatus().steps();
@@ -82,7 +82,7 @@ final class EnumeratedResponse {
 
   /** Trajectories, and non-spinning reserve in the other steps off. */
   private static double whileOff(
-      Case system, double weight, int slot, Prices prices, boolean[] on) {
+      Case system, double weight, int slot, DevicePrices prices, boolean[] on) {
     ThermalUnit unit = system.thermalUnits().get(0);
     boolean[] busy = on.clone();
     double value = 0;
@@ -126,7 +126,7 @@ final class EnumeratedResponse {
   }
 
   private static double dispatch(
-      Case system, double weight, int slot, Prices prices, boolean[] on) {
+      Case system, double weight, int slot, DevicePrices prices, boolean[] on) {
     ThermalUnit unit = system.thermalUnits().get(0);
     var lp = new LinearProgram();
     Expr before = Expr.of(lp.addColumn("initial", 0, unit.initialMw(), unit.initialMw(), 0));

@@ -7,7 +7,7 @@ import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantProgram;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.dual.Coupling;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
@@ -66,7 +66,7 @@ public final class PlantBlock extends Block {
   }
 
   @Override
-  public double respond(Prices prices) {
+  public double respond(DevicePrices prices) {
     var patience = new Deadline(PATIENCE * deadline.remainingSeconds(), deadline::hasPassed);
     double least = program.respond(prices, forced, response, patience);
     if (least == Double.NEGATIVE_INFINITY) {

@@ -2,7 +2,7 @@ package io.gridhull.internal.device.thermal;
 
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitProgram;
@@ -43,7 +43,7 @@ public final class UnitBlock extends Block {
   }
 
   @Override
-  public double respond(Prices prices) {
+  public double respond(DevicePrices prices) {
     return program.respond(prices, forced, response);
   }
 
@@ -65,7 +65,7 @@ public final class UnitBlock extends Block {
   }
 
   @Override
-  public double netCost(Plan plan, Prices prices) {
+  public double netCost(Plan plan, DevicePrices prices) {
     return plan.netCost(prices)
         - Plan.dot(prices.on, plan.switches)
         - Plan.dot(prices.start, plan.detail);

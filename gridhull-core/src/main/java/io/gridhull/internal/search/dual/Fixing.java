@@ -5,7 +5,7 @@ import io.gridhull.internal.device.thermal.UnitBlock;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
@@ -47,7 +47,12 @@ public final class Fixing {
   }
 
   private static void fix(
-      Block unit, Prices prices, double[] held, double room, Deadline deadline, FixedStatus[] out) {
+      Block unit,
+      DevicePrices prices,
+      double[] held,
+      double room,
+      Deadline deadline,
+      FixedStatus[] out) {
     double limit = unit.respond(prices) + room;
     FixedStatus[] forced = unit.forced();
     boolean[] mayDiffer = new boolean[forced.length];

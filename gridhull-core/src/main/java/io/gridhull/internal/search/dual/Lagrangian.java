@@ -4,7 +4,7 @@ import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.thermal.UnitBlock;
 import io.gridhull.internal.run.Workers;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class Lagrangian {
   public final List<Block> blocks;
 
   private final Workers workers;
-  private final Prices[] byWorker;
+  private final DevicePrices[] byWorker;
   private final boolean allAreUnits;
 
   /** By slot and bus. */
@@ -31,13 +31,13 @@ public final class Lagrangian {
   /** By slot: what a MW shed earns from cuts, on top of its bus's price. */
   private final double[] sheddingBonus;
 
-  private final Prices shared;
+  private final DevicePrices shared;
   private final List<PricedRow> statusRows = new ArrayList<>();
   private double[] duals = {};
 
   /** What to do with one block at its own prices, on any thread. */
   public interface Visit {
-    void accept(int block, Prices prices);
+    void accept(int block, DevicePrices prices);
   }
 
   public Lagrangian(Coupling coupling, List<Block> blocks, Workers workers) {
@@ -47,14 +47,14 @@ public final class Lagrangian {
     allAreUnits = blocks.stream().allMatch(UnitBlock.class::isInstance);
     shared = newPrices();
     sheddingBonus = new double[coupling.slots];
-    byWorker = new Prices[workers.threads()];
+    byWorker = new DevicePrices[workers.threads()];
     Arrays.setAll(byWorker, unused -> newPrices());
     busPrice = new double[coupling.slots][];
     Arrays.setAll(busPrice, slot -> new double[coupling.fixedInjectionMw[slot].length]);
   }
 
-  private Prices newPrices() {
-    return new Prices(coupling.grids.size(), coupling.nodes, coupling.products.size());
+  private DevicePrices newPrices() {
+    return new DevicePrices(coupling.grids.size(), coupling.nodes, coupling.products.size());
   }
 
   /** Sets the prices by row, after moving the given ones to the nearest that give a bound. */
@@ -79,7 +79,7 @@ public final class Lagrangian {
     for (int slot = 0; slot < coupling.slots; slot++) {
       priceSlot(slot);
     }
-    for (Prices prices : byWorker) {
+    for (DevicePrices prices : byWorker) {
       System.arraycopy(shared.capacity, 0, prices.capacity, 0, coupling.slots);
       for (int k = 0; k < shared.reserve.length; k++) {
         System.arraycopy(shared.reserve[k], 0, prices.reserve[k], 0, coupling.slots);
@@ -173,11 +173,11 @@ public final class Lagrangian {
   }
 
   /** Returns one block's prices, which hold until the next call. */
-  public Prices pricesOf(int block) {
+  public DevicePrices pricesOf(int block) {
     return fill(byWorker[0], block);
   }
 
-  private Prices fill(Prices prices, int block) {
+  private DevicePrices fill(DevicePrices prices, int block) {
     for (int s = 0; s < coupling.grids.size(); s++) {
       int bus = blocks.get(block).bus(s);
       for (int slot = s * coupling.nodes; slot < (s + 1) * coupling.nodes; slot++) {
@@ -193,7 +193,7 @@ public final class Lagrangian {
   }
 
   /**
-   * DevicePrices every block and returns the bound.
+   * Prices every block and returns the bound.
    *
    * @param plans receives each block's response, in order, unless the bound is infinite
    */

@@ -1,7 +1,7 @@
 package io.gridhull.internal.search.dual;
 
 import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import java.util.Arrays;
 
 /**
@@ -66,7 +66,7 @@ public final class StatusSum {
   }
 
   /** Rewards a block for its part of the sum. */
-  void addPrice(int block, double price, Prices prices) {
+  void addPrice(int block, double price, DevicePrices prices) {
     for (int i = begin(block), end = begin(block + 1); i < end; i++) {
       if (nodes[i] < 0) {
         prices.start[~nodes[i]] += price * weights[i];

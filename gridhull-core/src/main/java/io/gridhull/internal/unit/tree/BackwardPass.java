@@ -2,7 +2,7 @@ package io.gridhull.internal.unit.tree;
 
 import static io.gridhull.internal.unit.ConvexFunction.TOUCH;
 
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.StatusValues;
 import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.FixedStatus;
@@ -86,7 +86,7 @@ final class BackwardPass {
    *
    * @param mayRun false at the nodes where some best schedule is known to be off, as it is above
    */
-  double run(Prices prices, FixedStatus[] forced, boolean[] mayRun) {
+  double run(DevicePrices prices, FixedStatus[] forced, boolean[] mayRun) {
     plan.policies.clear();
     height = 0;
     for (int n : order) {

@@ -3,7 +3,7 @@ package io.gridhull.internal.unit.tree;
 import static io.gridhull.internal.unit.tree.Piecewise.greater;
 import static io.gridhull.internal.unit.tree.Piecewise.lesser;
 
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitData.Offer;
@@ -72,7 +72,7 @@ final class Stages {
 
   /** Makes a node the current one. Reserve that earns exactly its cost is held. */
   @SuppressWarnings("EnumOrdinal")
-  void moveTo(int node, Prices prices) {
+  void moveTo(int node, DevicePrices prices) {
     this.node = node;
     curve = unit.curve(node);
     maxMw = limits.maxMw(node);

@@ -1,7 +1,7 @@
 package io.gridhull.internal.unit.tree;
 
 import io.gridhull.internal.feature.Trait;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.StatusValues;
 import io.gridhull.internal.unit.UnitData;
@@ -81,7 +81,7 @@ public final class TreeProgram implements UnitProgram {
   }
 
   @Override
-  public double respond(Prices prices, FixedStatus[] forced, Response response) {
+  public double respond(DevicePrices prices, FixedStatus[] forced, Response response) {
     response.clear();
     if (earned.conflictsWith(forced)) {
       return NONE;
@@ -94,7 +94,7 @@ public final class TreeProgram implements UnitProgram {
   }
 
   /** Fills in the statuses and what the unit does while on, and returns the value of that. */
-  private double search(Prices prices, FixedStatus[] forced, Response response) {
+  private double search(DevicePrices prices, FixedStatus[] forced, Response response) {
     if (!markWhereRunsMayPay(prices, forced)) {
       return 0;
     }
@@ -118,7 +118,7 @@ public final class TreeProgram implements UnitProgram {
    * that cannot earn its start even with no ramp or minimum time can be left out of any schedule;
    * that makes the next starts colder, by at most the spread of their costs.
    */
-  private boolean markWhereRunsMayPay(Prices prices, FixedStatus[] forced) {
+  private boolean markWhereRunsMayPay(DevicePrices prices, FixedStatus[] forced) {
     boolean free = unit.initialStatus().isFree();
     if (unit.initialStatus().isOn() || (free && forced[0] == FixedStatus.ON)) {
       Arrays.fill(mayRun, true);
@@ -164,7 +164,7 @@ public final class TreeProgram implements UnitProgram {
   }
 
   /** Returns a value that being on at a node cannot undercut. */
-  private double optimism(int node, Prices prices, FixedStatus[] forced) {
+  private double optimism(int node, DevicePrices prices, FixedStatus[] forced) {
     if (forced[node] == FixedStatus.ON) {
       return Double.NEGATIVE_INFINITY;
     }

@@ -12,7 +12,7 @@ import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.ChainProgram;
-import io.gridhull.internal.unit.Prices;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.verify.Audit;
@@ -41,7 +41,7 @@ class TreeProgramTest {
     for (int seed = 0; seed < (quadratic ? SEEDS / 3 : SEEDS); seed++) {
       var markets = new RandomMarkets(seed);
       Case market = markets.market(markets.tree(1 + seed % 6, seed % 6 < 4 ? 3 : 2), quadratic);
-      Prices prices = prices(market);
+      DevicePrices prices = prices(market);
       if (seed % 3 == 0) {
         addStatusPrices(prices, market.horizon(), new Random(seed));
       }
@@ -68,7 +68,7 @@ class TreeProgramTest {
       var data = new UnitData(Scenarios.of(market), 0);
       var program = new TreeProgram(data);
       Response response = response(market);
-      Prices earlier = prices(market);
+      DevicePrices earlier = prices(market);
       addStatusPrices(earlier, market.horizon(), new Random(seed));
       program.respond(earlier, data.fixedStatuses(), response); // Must leave nothing behind.
       double value = program.respond(prices(market), data.fixedStatuses(), response);
@@ -107,7 +107,7 @@ class TreeProgramTest {
     }
   }
 
-  private static double respond(Case market, Prices prices) {
+  private static double respond(Case market, DevicePrices prices) {
     var data = new UnitData(Scenarios.of(market), 0);
     return new TreeProgram(data).respond(prices, data.fixedStatuses(), response(market));
   }
@@ -116,9 +116,9 @@ class TreeProgramTest {
     return new Response(1, market.horizon().nodes(), market.reserves().size());
   }
 
-  private static Prices prices(Case market) {
+  private static DevicePrices prices(Case market) {
     Horizon horizon = market.horizon();
-    var prices = new Prices(1, horizon.nodes(), market.reserves().size());
+    var prices = new DevicePrices(1, horizon.nodes(), market.reserves().size());
     for (int n = 0; n < horizon.nodes(); n++) {
       prices.energy[n] = horizon.probability(n) * market.marketPrice().orElseThrow().at(n);
       for (int r = 0; r < prices.reserve.length; r++) {
@@ -128,7 +128,7 @@ class TreeProgramTest {
     return prices;
   }
 
-  private static void addStatusPrices(Prices prices, Horizon horizon, Random random) {
+  private static void addStatusPrices(DevicePrices prices, Horizon horizon, Random random) {
     for (int n = 0; n < horizon.nodes(); n++) {
       prices.capacity[n] = horizon.probability(n) * random.nextDouble(2);
       for (double[] series : List.of(prices.on, prices.start, prices.stop)) {
@@ -150,7 +150,7 @@ class TreeProgramTest {
     return schedule.build();
   }
 
-  private static double mip(Case market, Prices prices) {
+  private static double mip(Case market, DevicePrices prices) {
     var lp = new LinearProgram();
     var unit = new ThermalDevice(lp, Scenarios.of(market), List.of(0), UnitFormulation.BASIC);
     for (int n = 0; n < market.horizon().nodes(); n++) {

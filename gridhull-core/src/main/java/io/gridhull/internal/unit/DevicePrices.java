@@ -4,7 +4,7 @@ package io.gridhull.internal.unit;
  * What one device earns. Every price is already multiplied by the probability of its slot or node,
  * as the dual of a system row is. The caller fills the arrays, and may reuse them.
  */
-public final class Prices {
+public final class DevicePrices {
   /** Per MW of output, by slot. */
   public final double[] energy;
 
@@ -27,7 +27,7 @@ public final class Prices {
   public final double[] stop;
 
   /** Creates prices that are all 0. */
-  public Prices(int scenarios, int nodes, int products) {
+  public DevicePrices(int scenarios, int nodes, int products) {
     energy = new double[scenarios * nodes];
     reserve = new double[products][scenarios * nodes];
     capacity = new double[scenarios * nodes];
