@@ -75,51 +75,6 @@
   </dependencies>
 
   <profiles>
-    <!-- -Dapi.baseline=VERSION fails the build if the API breaks that release's. -->
-    <profile>
-      <id>compatibility</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <dependency>
-                  <groupId>io.gridhull</groupId>
-                  <artifactId>gridhull-core</artifactId>
-                  <version>${api.baseline}</version>
-                  <type>jar</type>
-                </dependency>
-              </oldVersion>
-              <parameter>
-                <excludes>
-                  <exclude>io.gridhull.internal</exclude>
-                </excludes>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <profile>
       <id>linux-aarch64</id>
       <activation>

@@ -17,9 +17,12 @@ exit /b 70
 :run
 rem Java refuses two collectors, so the user's choice replaces this one.
 set "GC=-XX:+UseParallelGC"
-set | findstr /b /r "GRIDHULL_JAVA_OPTS=.*+Use.*GC JAVA_TOOL_OPTIONS=.*+Use.*GC JDK_JAVA_OPTIONS=.*+Use.*GC" >nul 2>&1
+set | findstr /b /r "GRIDHULL_JAVA_OPTS=.*+Use.*GC JAVA_TOOL_OPTIONS=.*+Use.*GC JDK_JAVA_OPTIONS=.*+Use.*GC _JAVA_OPTIONS=.*+Use.*GC" >nul 2>&1
 if %ERRORLEVEL% equ 0 set "GC="
-set "OPTIONS=-XX:MaxRAMPercentage=75 -XX:MaxNewSize=128m -XX:-UsePerfData -Xlog:disable %GC%"
+set "HEAP=-XX:MaxRAMPercentage=75 -XX:MaxNewSize=128m"
+set | findstr /r "JAVA.*_OPT.*=.*-Xmx JAVA.*_OPT.*=.*MaxHeapSize JAVA.*_OPT.*=.*MaxRAM" >nul 2>&1
+if %ERRORLEVEL% equ 0 set "HEAP="
+set "OPTIONS=%HEAP% -XX:-UsePerfData -Xlog:disable %GC%"
 set "OPTIONS=%OPTIONS% -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=60 -XX:InlineSmallCode=600"
 rem A batch file cannot tell whether its output is redirected, so Java asks for a console.
 set "OPTIONS=%OPTIONS% -Dgridhull.stdout.terminal=console -Djdk.console=java.base"

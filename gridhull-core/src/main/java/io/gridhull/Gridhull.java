@@ -38,7 +38,8 @@ public final class Gridhull {
   }
 
   /**
-   * Solves a case. The same case and options give the same schedule unless the solve is cut short.
+   * Solves a case. The same case and options give the same schedule unless there is a time limit or
+   * the solve is cancelled.
    */
   public static Result solve(Case system, SolveOptions options) {
     return solve(Scenarios.of(system), options);

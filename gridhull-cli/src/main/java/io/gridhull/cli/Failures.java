@@ -13,6 +13,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever a command throws into a plain message and an exit status. */
 final class Failures {
+  /** Made beforehand, as there may be no memory left to make it in. */
+  static final String OUT_OF_MEMORY =
+      "Out of memory: the case needs more than the "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB that Java may use. Raise the limit, as in GRIDHULL_JAVA_OPTS=-Xmx16g, or solve a"
+          + " smaller case.";
+
   private Failures() {}
 
   static int usage(ParameterException fault) {
@@ -37,11 +44,7 @@ final class Failures {
   static int report(Throwable fault, Terminal terminal) {
     for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {
-        terminal.error(
-            Terminal.format(
-                "Out of memory: the case needs more than the %,d MB that Java may use."
-                    + " Raise the limit, as in GRIDHULL_JAVA_OPTS=-Xmx16g, or solve a smaller case.",
-                Runtime.getRuntime().maxMemory() >> 20));
+        terminal.error(OUT_OF_MEMORY);
         return ExitStatus.FAULT;
       }
     }

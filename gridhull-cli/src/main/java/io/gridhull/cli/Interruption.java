@@ -31,6 +31,10 @@ final class Interruption {
 
   static void exit(int status) {
     exitStatus.complete(status);
-    System.exit(status);
+    try {
+      System.exit(status);
+    } finally {
+      Runtime.getRuntime().halt(status); // An orderly exit needs memory.
+    }
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.gridhull.internal.lp.NativeOutput;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -37,12 +38,19 @@ public final class Main {
 
   /** Runs one command and ends the process with its status. */
   public static void main(String[] arguments) {
-    NativeOutput.discard();
+    var err = new PrintStream(new FileOutputStream(FileDescriptor.err), false, UTF_8);
+    byte[] lastWords =
+        ("Error: " + Failures.OUT_OF_MEMORY + System.lineSeparator()).getBytes(UTF_8);
     Locale.setDefault(Locale.ROOT);
     Interruption.install();
     int status = ExitStatus.FAULT;
     try {
+      NativeOutput.discard();
       status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), START_NANOS, arguments);
+    } catch (OutOfMemoryError whileReporting) {
+      err.write(lastWords, 0, lastWords.length); // Needs no heap.
+    } catch (RuntimeException | Error whileReporting) {
+      err.println("Error: Gridhull failed, perhaps for lack of memory: " + whileReporting);
     } finally {
       Interruption.exit(status);
     }

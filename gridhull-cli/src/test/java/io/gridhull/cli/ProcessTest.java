@@ -122,4 +122,18 @@ class ProcessTest {
     assertThat(solve.status()).isEqualTo(2);
     assertThat(solve.err()).contains("/dev/full cannot be written").doesNotContain("Exception");
   }
+
+  @Test
+  void aLibraryInTheWorkingFolderIsNotLoaded() throws Exception {
+    SmallCase.write(folder.resolve("day.json"), 130);
+    for (String name :
+        List.of("libstdc++.so.6", "libpthread.so.0", "libz.so.1", "libm.so.6", "libgcc_s.so.1")) {
+      Files.writeString(folder.resolve(name), "Not a library.");
+    }
+    for (String solver : List.of("highs", "scip")) {
+      try (Jvm solve = Jvm.gridhull(folder, List.of("solve", "day.json", "--solver", solver))) {
+        assertThat(solve.process.waitFor()).as(solve::log).isZero();
+      }
+    }
+  }
 }

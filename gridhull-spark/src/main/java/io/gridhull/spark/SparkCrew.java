@@ -15,7 +15,7 @@ import org.apache.spark.broadcast.Broadcast;
 /**
  * Runs each case as a job of one task. A task takes the case's bytes and returns the solution's, so
  * executors need no shared disk, and a task that Spark repeats changes nothing. A job of its own
- * lets each answer be stored as it comes, and lets a case that keeps killing executors fail alone.
+ * lets each answer be stored as it comes, and a failed case be tried again by itself.
  */
 final class SparkCrew implements Crew {
   private final JavaSparkContext spark;
@@ -35,12 +35,13 @@ final class SparkCrew implements Crew {
     Broadcast<byte[]> content = spark.broadcast(Files.readAllBytes(file));
     try {
       spark.setJobDescription(file.toString());
-      return spark
-          .parallelize(List.of(file.toString()), 1)
-          .map(name -> solveCopy(content.value(), name, settings))
-          .collectAsync()
-          .get()
-          .get(0);
+      return Answer.fromBytes(
+          spark
+              .parallelize(List.of(file.toString()), 1)
+              .map(name -> solveCopy(content.value(), name, settings).toBytes())
+              .collectAsync()
+              .get()
+              .get(0));
     } catch (ExecutionException e) {
       return Answer.failed("Spark gave up: " + firstLine(e.getCause() == null ? e : e.getCause()));
     } finally {

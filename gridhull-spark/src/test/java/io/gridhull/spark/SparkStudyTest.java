@@ -40,6 +40,8 @@ class SparkStudyTest {
             "--master",
             "local-cluster[2,1,1024]",
             "--conf",
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "--conf",
             "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
             APPLICATION);
     try {

@@ -7,6 +7,7 @@ import io.gridhull.model.Quantity;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Series;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -69,8 +70,9 @@ public final class CsvTables {
 
   /** Writes every table into a folder that exists. */
   public static void write(Path folder, Solved solved) {
+    Map<Path, AtomicFile.Content> contents = new LinkedHashMap<>();
     for (Table table : TABLES) {
-      AtomicFile.write(
+      contents.put(
           file(folder, table),
           out -> {
             out.write(table.header + "\n");
@@ -79,6 +81,7 @@ public final class CsvTables {
             rows.flush();
           });
     }
+    AtomicFile.writeAll(contents);
   }
 
   private static IntToDoubleFunction values(Series series) {

@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 
@@ -54,19 +56,14 @@ public final class AtomicFile {
 
   /** Writes the bytes as they are, whatever the file's name. */
   public static void writeBytes(Path file, Bytes content) {
-    try {
-      if (isStream(file)) {
-        try (OutputStream out = Files.newOutputStream(file)) {
-          content.writeTo(out);
-        }
-      } else {
-        replace(file, content);
-      }
-    } catch (IOException e) {
-      throw failure(file, e);
-    } catch (UncheckedIOException e) {
-      throw failure(file, e.getCause() == null ? new IOException(e) : e.getCause());
-    }
+    replace(Map.of(file, content));
+  }
+
+  /** Writes several files, and replaces none until all are complete. */
+  public static void writeAll(Map<Path, Content> contents) {
+    Map<Path, Bytes> encoded = new LinkedHashMap<>();
+    contents.forEach((file, content) -> encoded.put(file, out -> encode(file, content, out)));
+    replace(encoded);
   }
 
   /** Fails as {@link #write} would, so that long work need not start in vain. Changes nothing. */
@@ -91,27 +88,55 @@ public final class AtomicFile {
     return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
   }
 
-  private static void replace(Path file, Bytes content) throws IOException {
-    Path target = target(file);
-    Path draft = draftBeside(target);
+  private static void replace(Map<Path, Bytes> contents) {
+    Map<Path, Path> drafts = new LinkedHashMap<>();
     // An interrupt, which is one way to end a solve, would close the channel.
     boolean interrupted = Thread.interrupted();
     try {
-      try (FileChannel channel =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        var permissions = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-        if (permissions != null && Files.exists(target)) {
-          permissions.setPermissions(Files.getPosixFilePermissions(target));
-        }
-        content.writeTo(Channels.newOutputStream(channel));
-        channel.force(false);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      contents.forEach((file, content) -> attempt(file, () -> draft(file, content, drafts)));
+      drafts.forEach(
+          (file, draft) ->
+              attempt(file, () -> Files.move(draft, target(file), StandardCopyOption.ATOMIC_MOVE)));
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
-      Files.deleteIfExists(draft);
+      drafts.forEach((file, draft) -> attempt(file, () -> Files.deleteIfExists(draft)));
+    }
+  }
+
+  private static void draft(Path file, Bytes content, Map<Path, Path> drafts) throws IOException {
+    if (isStream(file)) {
+      try (OutputStream out = Files.newOutputStream(file)) {
+        content.writeTo(out);
+      }
+      return;
+    }
+    Path target = target(file);
+    Path draft = draftBeside(target);
+    try (FileChannel channel =
+        FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      drafts.put(file, draft);
+      var permissions = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+      if (permissions != null && Files.exists(target)) {
+        permissions.setPermissions(Files.getPosixFilePermissions(target));
+      }
+      content.writeTo(Channels.newOutputStream(channel));
+      channel.force(false);
+    }
+  }
+
+  private interface Action {
+    void run() throws IOException;
+  }
+
+  private static void attempt(Path file, Action action) {
+    try {
+      action.run();
+    } catch (IOException e) {
+      throw failure(file, e);
+    } catch (UncheckedIOException e) {
+      throw failure(file, e.getCause() == null ? new IOException(e) : e.getCause());
     }
   }
 

@@ -9,7 +9,12 @@ import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.solve.Settings;
 import io.gridhull.internal.solve.Solve;
 import io.gridhull.model.Scenarios;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -59,6 +64,27 @@ public final class Answer implements Serializable {
       return failed("Out of memory; solve fewer cases at once, or give Java more.");
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
       return failed(e.toString());
+    }
+  }
+
+  /** Returns this answer in a form that any serializer of a cluster can carry. */
+  public byte[] toBytes() throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new ObjectOutputStream(bytes)) {
+      out.writeObject(this);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Reads what {@link #toBytes} gave, and no other class. */
+  public static Answer fromBytes(byte[] bytes) throws IOException {
+    try (var in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      in.setObjectInputFilter(
+          ObjectInputFilter.Config.createFilter(
+              "io.gridhull.internal.study.*;java.lang.*;java.util.*;!*"));
+      return (Answer) in.readObject();
+    } catch (ClassNotFoundException e) {
+      throw new IOException("The driver and the executors run different versions.", e);
     }
   }
 

@@ -26,6 +26,12 @@ public final class Study {
   private final StudyFolder folder;
   private final Settings settings;
   private final Queue<Task> waiting = new ArrayDeque<>();
+
+  /**
+   * Cases that failed beside others. One that fills the memory or kills its process fails them all.
+   */
+  private final Queue<Task> suspects = new ArrayDeque<>();
+
   private final NavigableMap<Integer, Entry> entries = new TreeMap<>();
   private final int size;
 
@@ -84,15 +90,26 @@ public final class Study {
     ExecutorService threads = Executors.newCachedThreadPool();
     try {
       int running = 0;
+      boolean alone = false;
       while (entries.size() < size && !(cancelled.getAsBoolean() && ended.isEmpty())) {
         for (; running < crew.slots() && !waiting.isEmpty(); running++) {
           Task task = waiting.remove();
+          threads.execute(() -> ended.add(new Done(task, attempt(crew, task.file()))));
+        }
+        if (running == 0) {
+          Task task = suspects.remove();
+          alone = true;
+          running++;
           threads.execute(() -> ended.add(new Done(task, attempt(crew, task.file()))));
         }
         Done done = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
         if (done != null && (done.answer().verdict.isFinal() || !cancelled.getAsBoolean())) {
           running--;
           Task task = done.task();
+          if (done.answer().verdict.kind() == Verdict.Kind.FAILED && !alone && size > 1) {
+            suspects.add(task);
+            continue;
+          }
           folder.store(task.name(), task.file(), task.input(), done.answer());
           var entry = new Entry(task.name(), task.file(), done.answer().verdict);
           entries.put(task.position(), entry);

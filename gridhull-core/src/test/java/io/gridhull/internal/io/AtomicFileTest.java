@@ -7,6 +7,8 @@ import io.gridhull.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -62,5 +64,20 @@ class AtomicFileTest {
     AtomicFile.write(link, "new");
     assertThat(link).isSymbolicLink();
     assertThat(folder.resolve("monday.json")).hasContent("new");
+  }
+
+  @Test
+  void aFailureInALaterFileLeavesTheEarlierOnesAsTheyWere(@TempDir Path tables) throws IOException {
+    Path first = Files.writeString(tables.resolve("a.csv"), "old");
+    Map<Path, AtomicFile.Content> contents = new LinkedHashMap<>();
+    contents.put(first, out -> out.write("new"));
+    contents.put(
+        tables.resolve("b.csv"),
+        out -> {
+          throw new IOException("No space left on device");
+        });
+    assertThatThrownBy(() -> AtomicFile.writeAll(contents)).hasMessageContaining("b.csv");
+    assertThat(first).hasContent("old");
+    assertThat(tables.toFile().list()).containsExactly("a.csv");
   }
 }
