@@ -1,10 +1,14 @@
 package io.gridhull.internal.cuts;
 
+import io.gridhull.internal.feature.Trait;
 import io.gridhull.model.Case;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A unit as the inequalities see it: constant limits on the output p above {@code minMw}.
@@ -38,6 +42,24 @@ record CutLimits(
   /** The most periods of ramping that a cut spans. It keeps the work per period bounded. */
   static final int MAX_REACH = 32;
 
+  private static final Set<Trait> HANDLED =
+      EnumSet.of(
+          Trait.FUEL,
+          Trait.VARIABLE_COST,
+          Trait.AVAILABILITY,
+          Trait.FREE_INITIAL_POWER,
+          Trait.TRAJECTORY,
+          Trait.NON_SPINNING,
+          Trait.RESPONSE_TIME);
+
+  /**
+   * Returns whether these limits hold for a unit. An outage ends a run early, and at any output.
+   */
+  static boolean describe(Case system, ThermalUnit unit) {
+    return HANDLED.containsAll(Trait.of(system, unit))
+        && IntStream.range(0, system.horizon().nodes()).noneMatch(unit::isOut);
+  }
+
   /** Returns the limits in which rp is all the upward reserve. */
   static CutLimits of(Case system, ThermalUnit unit) {
     var upward = new ArrayList<Variable>();
@@ -57,7 +79,9 @@ record CutLimits(
     double start = 0;
     double stop = 0;
     double stopWithSpinning = 0;
+    double rampDown = unit.rampDownMw();
     for (int n = 0; n < system.horizon().nodes(); n++) {
+      rampDown = Math.max(rampDown, unit.rampDownMw(system.horizon(), n));
       double spinningCap = unit.stopCapWithSpinningMw().at(n);
       min = Math.min(min, unit.minMw(n));
       max = Math.max(max, unit.maxMw(n));
@@ -70,7 +94,7 @@ record CutLimits(
         min,
         range,
         clip(unit.rampUpMw(), range),
-        clip(unit.rampDownMw(), range),
+        clip(rampDown, range),
         clip(start - min, range),
         clip(stop - min, range),
         upward.contains(Variable.REGULATION_UP) ? range : clip(stopWithSpinning - min, range),

@@ -28,9 +28,19 @@ public final class FleetCuts implements CutSource {
     this.fleets = fleets;
   }
 
-  /** Returns the cuts for a case on a tree with a power balance, and none for any other. */
+  /**
+   * Returns the cuts for a case on a tree whose islands balance alone, with no unit that is out or
+   * gives output while off; none for any other.
+   */
   public static CutSource of(Case system) {
-    boolean applies = !system.horizon().isChain() && system.marketPrice().isEmpty();
+    boolean applies =
+        !system.horizon().isChain()
+            && system.marketPrice().isEmpty()
+            && system.links().isEmpty()
+            && system.thermalUnits().stream()
+                .allMatch(
+                    unit ->
+                        CutLimits.describe(system, unit) && unit.shutdownTrajectoryMw().isEmpty());
     return new FleetCuts(applies ? Fleet.of(system) : List.of());
   }
 

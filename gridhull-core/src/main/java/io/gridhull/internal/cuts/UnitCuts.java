@@ -50,7 +50,7 @@ public final class UnitCuts implements CutSource {
     ThermalUnit unit = system.thermalUnits().get(position);
     CutLimits limits = CutLimits.of(system, unit);
     view = UnitView.of(system, position, limits);
-    if (limits.K() == 0) {
+    if (limits.K() == 0 || !CutLimits.describe(system, unit)) {
       return;
     }
     if (!system.horizon().isChain()) {
@@ -104,7 +104,10 @@ public final class UnitCuts implements CutSource {
   @Override
   public List<Cut> staticRows() {
     CutLimits limits = view.limits();
-    if (!limits.hasUpward() || !limits.downward() || limits.RU() + limits.RD() >= limits.K()) {
+    if (groups.isEmpty()
+        || !limits.hasUpward()
+        || !limits.downward()
+        || limits.RU() + limits.RD() >= limits.K()) {
       return List.of();
     }
     var trace = new Trace(view, (unit, variable, node) -> 0);

@@ -29,7 +29,7 @@ record UnitView(
     return new UnitView(
         position,
         limits,
-        new Periods(system.horizon(), !unit.initialStatus().isFree()),
+        new Periods(system.horizon(), !unit.initialStatus().isFree() && !unit.initialPowerFree()),
         on ? 1 : 0,
         on ? CutLimits.clip(unit.initialMw() - limits.minMw(), limits.K()) : 0);
   }

@@ -13,6 +13,7 @@ import io.gridhull.model.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /** What one plant holds of each reserve product that it offers, in one scenario. */
@@ -25,11 +26,19 @@ public final class ReserveColumns {
     final ReserveOffer offer;
     final int[] columns;
 
-    Holding(Reserve product, ReserveOffer offer, int nodes) {
+    /** Whether a rule other than its own amount counts it. */
+    final boolean isCounted;
+
+    Holding(Reserve product, ReserveOffer offer, int nodes, boolean isCounted) {
+      this.isCounted = isCounted;
       this.product = product;
       this.offer = offer;
       columns = new int[nodes];
       Arrays.fill(columns, ZERO);
+    }
+
+    boolean isStandby() {
+      return product.type() == ReserveType.NON_SPINNING;
     }
   }
 
@@ -39,14 +48,23 @@ public final class ReserveColumns {
     for (ReserveOffer offer : offers) {
       for (Reserve product : system.reserves()) {
         if (product.name().equals(offer.product())) {
-          holdings.add(new Holding(product, offer, system.horizon().nodes()));
+          holdings.add(new Holding(product, offer, system.horizon().nodes(), isCounted(product)));
         }
       }
     }
   }
 
+  private boolean isCounted(Reserve product) {
+    return product.parent().isPresent()
+        || product.coversLargestLoss()
+        || system.constraints().stream()
+            .flatMap(rule -> rule.terms().stream())
+            .anyMatch(term -> term.product().equals(Optional.of(product.name())));
+  }
+
   /**
-   * Adds a column at a node for each product that is required or pays, within the offer's limit.
+   * Adds a column at a node for each product that a running plant can hold and that is required or
+   * pays, within the offer's limit.
    *
    * @param on the plant's status
    * @param rangeMw the most that it can hold
@@ -54,21 +72,46 @@ public final class ReserveColumns {
    */
   public void add(LinearProgram lp, int node, int on, double rangeMw, double weight) {
     for (Holding holding : holdings) {
-      double cost = holding.offer.costPerMw();
-      double mostMw = Math.min(rangeMw, holding.offer.limitMw());
-      boolean wanted =
-          system.marketPrice().isPresent()
-              ? holding.product.pricePerMw().at(node) > cost
-              : holding.product.amountMw().at(node) > 0 || cost < 0;
-      if (wanted && on != ZERO && mostMw > 0) {
-        String kind = "reserve_" + holding.product.name();
-        holding.columns[node] = lp.addColumn(kind, node, 0, mostMw, weight * cost);
-        if (mostMw < rangeMw) {
-          lp.requireAtMost(
-              kind + "_limit", node, Expr.of(holding.columns[node]).add(on, -mostMw), 0);
-        }
+      if (on != ZERO && !holding.isStandby()) {
+        add(lp, holding, node, Expr.of(on), rangeMw, weight);
       }
     }
+  }
+
+  /** Adds the non-spinning products, which share a capacity where {@code idle} is 1. */
+  public void addStandby(LinearProgram lp, int node, Expr idle, double capacityMw, double weight) {
+    for (Holding holding : holdings) {
+      if (holding.isStandby()) {
+        add(lp, holding, node, idle, capacityMw, weight);
+      }
+    }
+    Expr held = total(ReserveType.NON_SPINNING, node);
+    if (held.size() > 0) {
+      lp.requireAtMost("standby_room", node, held.add(idle, -capacityMw), 0);
+    }
+  }
+
+  private void add(
+      LinearProgram lp, Holding holding, int node, Expr able, double rangeMw, double weight) {
+    double cost = holding.offer.costPerMw();
+    double mostMw = Math.min(rangeMw, holding.offer.limitMw());
+    boolean wanted =
+        system.marketPrice().isPresent()
+            ? holding.product.pricePerMw().at(node) > cost
+            : holding.product.amountMw().at(node) > 0 || cost < 0;
+    if ((wanted || holding.isCounted) && mostMw > 0) {
+      String kind = "reserve_" + holding.product.name();
+      holding.columns[node] = lp.addColumn(kind, node, 0, mostMw, weight * cost);
+      if (mostMw < rangeMw) {
+        lp.requireAtMost(
+            kind + "_limit", node, Expr.of(holding.columns[node]).add(able, -mostMw), 0);
+      }
+    }
+  }
+
+  /** Returns the products that it offers. */
+  public List<Reserve> products() {
+    return holdings.stream().map(holding -> holding.product).toList();
   }
 
   /** Returns the column of a product, or {@link Expr#ZERO}. */
@@ -95,12 +138,19 @@ public final class ReserveColumns {
     return total(ReserveType.SPINNING, node).add(total(ReserveType.REGULATION_UP, node), 1);
   }
 
-  /** Writes what the named plant holds at the nodes where it runs. */
+  /**
+   * Writes what the named plant holds: non-spinning reserve where it is off, and the rest where it
+   * runs.
+   */
   public void write(String plant, IntPredicate runs, double[] values, Schedule.Builder schedule) {
     for (Holding holding : holdings) {
       double[] held = new double[holding.columns.length];
       Arrays.setAll(
-          held, n -> runs.test(n) ? Math.max(0, Expr.valueOf(holding.columns[n], values)) : 0);
+          held,
+          n ->
+              runs.test(n) != holding.isStandby()
+                  ? Math.max(0, Expr.valueOf(holding.columns[n], values))
+                  : 0);
       schedule.reserveMw(holding.product.name(), plant, Series.of(held));
     }
   }

@@ -1,5 +1,6 @@
 package io.gridhull.internal.extended;
 
+import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.model.CostCurve;
@@ -25,11 +26,12 @@ final class RunCost {
   private final int flow;
   private final int aboveMin;
   private final double highestMw;
+  private final Expr fuel;
   private int square = Expr.ZERO;
   private double[] tangentsMw = {0};
 
   /**
-   * Adds the cost to the objective.
+   * Adds the cost to the objective, but for fuel.
    *
    * @param highestMw the most output above the minimum that the run can reach at this step
    */
@@ -48,9 +50,11 @@ final class RunCost {
     this.aboveMin = aboveMin;
     this.highestMw = highestMw;
     lp.addCost(Expr.of(flow), weight * curve.costAt(curve.minMw()));
+    fuel = Expr.of(flow, curve.pointFuelMmbtu(0));
     if (aboveMin == Expr.ZERO) {
       return;
     }
+    fuel.add(aboveMin, Fuelling.mmbtuPerMw(curve, 0));
     double q = curve.quadraticCoefficient();
     lp.addCost(Expr.of(aboveMin), weight * (curve.slope(0) + 2 * q * curve.minMw()));
     for (int i = 1; i + 1 < curve.points() && curve.pointMw(i) - curve.minMw() < highestMw; i++) {
@@ -59,6 +63,8 @@ final class RunCost {
       int beyond = lp.addColumn("beyond_point_" + i, node, 0, highestMw, weight * rise);
       Expr row = Expr.of(aboveMin).add(flow, curve.minMw() - curve.pointMw(i)).add(beyond, -1);
       lp.requireAtMost("point_" + i, node, row, 0);
+      fuel.add(
+          beyond, Math.max(0, Fuelling.mmbtuPerMw(curve, i) - Fuelling.mmbtuPerMw(curve, i - 1)));
     }
     if (q > 0) {
       square = lp.addColumn("square", node, 0, q * highestMw * highestMw, weight);
@@ -66,6 +72,11 @@ final class RunCost {
         addTangent(highestMw * i / FIRST_TANGENTS);
       }
     }
+  }
+
+  /** Returns the MMBtu burnt, which slack in the rows can only overstate. */
+  Expr fuel() {
+    return fuel;
   }
 
   private void addTangent(double atMw) {

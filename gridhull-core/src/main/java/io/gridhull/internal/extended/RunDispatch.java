@@ -3,7 +3,8 @@ package io.gridhull.internal.extended;
 import io.gridhull.internal.device.ReserveColumns;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.model.Case;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ final class RunDispatch {
   private final LinearProgram lp;
   private final String owner;
   private final ThermalUnit unit;
+  private final UnitLimits limits;
   private final Spell run;
   private final int flow;
   private final boolean stops;
@@ -24,26 +26,27 @@ final class RunDispatch {
   RunDispatch(
       LinearProgram lp,
       String owner,
-      Case system,
-      ThermalUnit unit,
+      UnitData data,
+      int scenario,
       Spell run,
       int flow,
       double weight) {
     this.lp = lp;
     this.owner = owner;
-    this.unit = unit;
+    unit = data.unit(scenario);
+    limits = data.limits(scenario);
     this.run = run;
     this.flow = flow;
-    stops = run.end() < system.horizon().steps();
+    stops = run.end() < data.horizon().steps();
     aboveMin = new int[run.end() - run.first()];
-    reserves = new ReserveColumns(system, unit.reserveOffers());
+    reserves = new ReserveColumns(data.system(scenario), data.timedOffers(scenario));
     lp.owner(owner);
     double[] highestMw = highestOutputs();
     for (int n = run.first(); n < run.end(); n++) {
       double roomMw = highestMw[n - run.first()] - unit.minMw(n);
       int column = roomMw > 0 ? lp.addColumn("above_min", n, 0, roomMw, 0) : Expr.ZERO;
       aboveMin[n - run.first()] = column;
-      reserves.add(lp, n, flow, unit.maxMw(n) - unit.minMw(n), weight);
+      reserves.add(lp, n, flow, limits.maxMw(n) - unit.minMw(n), weight);
       addLimits(n);
       costs.add(new RunCost(lp, unit.curve(n), n, flow, column, roomMw, weight));
     }
@@ -52,12 +55,12 @@ final class RunDispatch {
   /** Returns the cap on output plus upward reserve. */
   private double ceilingMw(int n) {
     if (n > run.first() || (run.inherited() && unit.initialStatus().isFree())) {
-      return unit.maxMw(n);
+      return limits.maxMw(n);
     }
     return Math.min(
-        unit.maxMw(n),
+        limits.maxMw(n),
         run.inherited()
-            ? unit.initialMw() + unit.rampUpMw()
+            ? unit.initialMw() + limits.rampUpMw(0)
             : Math.max(unit.minMw(n), unit.startCapMw().at(n)));
   }
 
@@ -74,10 +77,10 @@ final class RunDispatch {
       highest[k] = Math.min(reachable, ceilingMw(run.first() + k));
       reachable = highest[k] + unit.rampUpMw();
     }
-    reachable = stops ? beforeStopMw(unit.stopCapMw().at(run.end())) : Double.POSITIVE_INFINITY;
+    reachable = stops ? beforeStopMw(limits.stopCapMw(run.end())) : Double.POSITIVE_INFINITY;
     for (int k = highest.length - 1; k >= 0; k--) {
       highest[k] = Math.min(highest[k], reachable);
-      reachable = highest[k] + unit.rampDownMw();
+      reachable = highest[k] + limits.rampDownMw(run.first() + k);
     }
     return highest;
   }
@@ -89,22 +92,22 @@ final class RunDispatch {
     Expr footroom = reserves.total(ReserveType.REGULATION_DOWN, n).add(column(n), -1);
     lp.requireAtMost("footroom", n, footroom, 0);
     if (n > run.first()) {
-      if (unit.rampUpMw() < unit.maxMw(n) - unit.minMw(n - 1)) {
+      if (unit.rampUpMw() < limits.maxMw(n) - unit.minMw(n - 1)) {
         atMost("ramp_up", n, high.add(outputMw(n - 1), -1), unit.rampUpMw());
       }
-      if (unit.rampDownMw() < unit.maxMw(n - 1) - unit.minMw(n)) {
-        atMost("ramp_down", n, outputMw(n - 1).add(low, -1), unit.rampDownMw());
+      if (limits.rampDownMw(n) < limits.maxMw(n - 1) - unit.minMw(n)) {
+        atMost("ramp_down", n, outputMw(n - 1).add(low, -1), limits.rampDownMw(n));
       }
-    } else if (run.inherited() && unit.initialMw() - unit.rampDownMw() > unit.minMw(n)) {
-      atMost("ramp_down", n, Expr.zero().add(low, -1), unit.rampDownMw() - unit.initialMw());
+    } else if (run.inherited() && unit.initialMw() - limits.rampDownMw(n) > unit.minMw(n)) {
+      atMost("ramp_down", n, Expr.zero().add(low, -1), limits.rampDownMw(n) - unit.initialMw());
     }
     if (stops && n == run.end() - 1) {
-      double capMw = beforeStopMw(unit.stopCapMw().at(n + 1));
-      double spinningCapMw = beforeStopMw(unit.stopCapWithSpinningMw().at(n + 1));
-      if (capMw < Math.min(unit.maxMw(n), spinningCapMw)) {
+      double capMw = beforeStopMw(limits.stopCapMw(n + 1));
+      double spinningCapMw = beforeStopMw(limits.stopCapWithSpinningMw(n + 1));
+      if (capMw < Math.min(limits.maxMw(n), spinningCapMw)) {
         atMost("stop_cap", n, outputMw(n), capMw);
       }
-      if (spinningCapMw < unit.maxMw(n)) {
+      if (spinningCapMw < limits.maxMw(n)) {
         Expr spinning = reserves.total(ReserveType.SPINNING, n);
         atMost("stop_cap_spinning", n, spinning.add(outputMw(n), 1), spinningCapMw);
       }
@@ -122,6 +125,10 @@ final class RunDispatch {
   /** Returns total output at a step of the run. */
   Expr outputMw(int n) {
     return Expr.of(column(n)).add(flow, unit.minMw(n));
+  }
+
+  Expr fuel(int n) {
+    return costs.get(n - run.first()).fuel();
   }
 
   /** Returns the column of a product, or {@link Expr#ZERO}. */

@@ -1,10 +1,15 @@
 package io.gridhull.internal.extended;
 
 import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.ReserveColumns;
 import io.gridhull.internal.device.thermal.Commitment;
+import io.gridhull.internal.device.thermal.OffDuty;
 import io.gridhull.internal.device.thermal.ThermalDevice;
+import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.Quantity;
@@ -17,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -48,7 +54,13 @@ public final class RunFormulation implements Device {
 
   private final int steps;
   private final List<String> names;
-  private final List<ThermalUnit> versions;
+  private final UnitData data;
+  private final Commitment.Rules rules;
+
+  /** By scenario: the mean unit's non-spinning reserve, and what else it gives while off. */
+  private final List<ReserveColumns> standby = new ArrayList<>();
+
+  private final List<OffDuty> offDuties = new ArrayList<>();
   private final List<Arc> arcs = new ArrayList<>();
   private final int[] on;
 
@@ -63,18 +75,54 @@ public final class RunFormulation implements Device {
     }
     steps = scenarios.horizon().steps();
     names = units.stream().map(g -> scenarios.cases().get(0).thermalUnits().get(g).name()).toList();
-    versions = scenarios.cases().stream().map(c -> c.thermalUnits().get(units.get(0))).toList();
-    Commitment.Rules rules = ThermalDevice.rules(scenarios.horizon(), versions);
+    data = new UnitData(scenarios, units.get(0));
+    rules = ThermalDevice.rules(data);
     for (Spell spell : Spell.admissible(rules, steps)) {
       arcs.add(addArc(lp, scenarios, spell, spell.switchingCost(rules, steps)));
     }
     lp.owner(name());
     addFlowRows(lp);
     on = new int[steps];
-    output = new int[versions.size()][steps];
+    output = new int[data.scenarios()][steps];
     for (int n = 0; n < steps; n++) {
       addTotals(lp, n);
     }
+    var statuses =
+        new OffDuty.Statuses(
+            n -> Expr.of(on[n], 1.0 / names.size()),
+            n -> switches(n, /* toOn= */ true),
+            n -> switches(n, /* toOn= */ false));
+    for (int s = 0; s < output.length; s++) {
+      double weight = names.size() * scenarios.probability(s);
+      Fuelling fuelling = data.fuelling(s);
+      for (int n = 0; n < steps && data.isFuelled(s); n++) {
+        lp.addCost(fuel(s, n), weight * fuelling.pricePerMmbtu().at(n));
+        lp.addCost(Expr.of(output[s][n]), weight * fuelling.variableCostPerMw().at(n));
+      }
+      standby.add(new ReserveColumns(data.system(s), data.timedOffers(s)));
+      offDuties.add(new OffDuty(lp, data.limits(s), statuses, standby.get(s), weight));
+    }
+  }
+
+  /** Returns the share of the units that start at a step, or that stop. */
+  private Expr switches(int step, boolean toOn) {
+    Expr sum = Expr.zero();
+    arcs.forEach(
+        arc -> sum.add(arc.flow, arc.spell.end() == step && arc.spell.on() != toOn ? 1 : 0));
+    return sum;
+  }
+
+  /** Returns the MMBtu that the mean unit burns. */
+  private Expr fuel(int scenario, int step) {
+    Expr sum = Expr.zero();
+    for (Arc arc : arcs) {
+      if (arc.runsAt(step)) {
+        sum.add(arc.dispatches.get(scenario).fuel(step), 1);
+      } else if (!arc.spell.on() && arc.spell.end() == step) {
+        sum.add(arc.flow, arc.spell.startFuel(rules));
+      }
+    }
+    return sum;
   }
 
   /** Returns an upper estimate of the coefficients that one unit adds, without building them. */
@@ -110,17 +158,16 @@ public final class RunFormulation implements Device {
       lp.addRow("mean_" + kind, spell.end(), 0, Expr.of(flow, copies).add(count, -1), 0);
     }
     var dispatches = new ArrayList<RunDispatch>();
-    for (int s = 0; spell.on() && spell.end() > spell.first() && s < versions.size(); s++) {
-      Case system = scenarios.cases().get(s);
+    for (int s = 0; spell.on() && spell.end() > spell.first() && s < data.scenarios(); s++) {
       String owner = name() + "_run_" + spell.first() + "_" + spell.end() + suffix(s);
       double weight = copies * scenarios.probability(s);
-      dispatches.add(new RunDispatch(lp, owner, system, versions.get(s), spell, flow, weight));
+      dispatches.add(new RunDispatch(lp, owner, data, s, spell, flow, weight));
     }
     return new Arc(spell, flow, count, dispatches);
   }
 
   private String suffix(int scenario) {
-    return versions.size() == 1 ? "" : "_scenario_" + scenario;
+    return data.scenarios() == 1 ? "" : "_scenario_" + scenario;
   }
 
   /** One unit of flow leaves the initial state, and what enters a switch leaves it. */
@@ -147,7 +194,7 @@ public final class RunFormulation implements Device {
     runs.forEach(run -> status.add(run.flow, names.size()));
     lp.addRow("on_runs", n, 0, status, 0);
     for (int s = 0; s < output.length; s++) {
-      output[s][n] = lp.addColumn("output" + suffix(s), n, 0, versions.get(s).maxMw(n), 0);
+      output[s][n] = lp.addColumn("output" + suffix(s), n, 0, data.limits(s).maxMw(n), 0);
       Expr sum = Expr.of(output[s][n], -1);
       for (Arc run : runs) {
         sum.add(run.dispatches.get(s).outputMw(n), 1);
@@ -162,17 +209,18 @@ public final class RunFormulation implements Device {
 
   @Override
   public String bus(int scenario) {
-    return versions.get(scenario).bus();
+    return data.unit(scenario).bus();
   }
 
   @Override
   public Expr injection(int scenario, int node) {
-    return Expr.of(output[scenario][node], names.size());
+    return Expr.of(output[scenario][node], names.size())
+        .add(offDuties.get(scenario).outputMw(node), names.size());
   }
 
   @Override
   public Expr reserve(int scenario, String product, int node) {
-    Expr sum = Expr.zero();
+    Expr sum = Expr.of(standby.get(scenario).column(product, node), names.size());
     for (Arc arc : arcs) {
       if (arc.runsAt(node)) {
         sum.add(arc.dispatches.get(scenario).reserve(product, node), names.size());
@@ -183,7 +231,7 @@ public final class RunFormulation implements Device {
 
   @Override
   public Expr capacity(int scenario, int node) {
-    return Expr.of(on[node], versions.get(scenario).maxMw(node));
+    return Expr.of(on[node], data.limits(scenario).maxMw(node));
   }
 
   @Override
@@ -222,7 +270,7 @@ public final class RunFormulation implements Device {
     double[] unclaimed = arcs.stream().mapToDouble(a -> names.size() * values[a.flow]).toArray();
     for (String name : names) {
       Arc[] byStep = takePath(unclaimed);
-      for (int s = 0; s < versions.size(); s++) {
+      for (int s = 0; s < data.scenarios(); s++) {
         write(name, byStep, s, values, schedules.get(s));
       }
     }
@@ -248,27 +296,32 @@ public final class RunFormulation implements Device {
   }
 
   private void write(String name, Arc[] byStep, int s, double[] values, Schedule.Builder schedule) {
-    ThermalUnit unit = versions.get(s);
-    IntToDoubleFunction outputMw =
-        n -> {
-          double mw = byStep[n].dispatches.get(s).outputMw(n).valueAt(values);
-          return Math.max(unit.minMw(n), Math.min(unit.maxMw(n), mw / values[byStep[n].flow]));
-        };
-    schedule.set(Quantity.IS_ON, name, whereOn(byStep, n -> 1));
-    schedule.set(Quantity.OUTPUT_MW, name, whereOn(byStep, outputMw));
-    for (ReserveOffer offer : unit.reserveOffers()) {
+    UnitLimits limits = data.limits(s);
+    IntPredicate isOn = n -> byStep[n].spell.on();
+    IntToDoubleFunction runningMw =
+        n -> byStep[n].dispatches.get(s).outputMw(n).valueAt(values) / values[byStep[n].flow];
+    schedule.set(Quantity.IS_ON, name, series(n -> isOn.test(n) ? 1 : 0));
+    schedule.set(
+        Quantity.OUTPUT_MW,
+        name,
+        series(n -> limits.outputMw(n, isOn, isOn.test(n) ? runningMw.applyAsDouble(n) : 0)));
+    for (ReserveOffer offer : limits.unit().reserveOffers()) {
       IntToDoubleFunction heldMw =
           n -> {
-            int column = byStep[n].dispatches.get(s).reserve(offer.product(), n);
-            return Math.max(0, Expr.valueOf(column, values) / values[byStep[n].flow]);
+            if (isOn.test(n)) {
+              return Expr.valueOf(byStep[n].dispatches.get(s).reserve(offer.product(), n), values)
+                  / values[byStep[n].flow];
+            }
+            int column = standby.get(s).column(offer.product(), n);
+            return column == Expr.ZERO || limits.trajectoryMw(n, isOn) >= 0
+                ? 0
+                : values[column] / offDuties.get(s).idle(n).valueAt(values);
           };
-      schedule.reserveMw(offer.product(), name, whereOn(byStep, heldMw));
+      schedule.reserveMw(offer.product(), name, series(n -> Math.max(0, heldMw.applyAsDouble(n))));
     }
   }
 
-  private Series whereOn(Arc[] byStep, IntToDoubleFunction value) {
-    double[] series = new double[steps];
-    Arrays.setAll(series, n -> byStep[n].spell.on() ? value.applyAsDouble(n) : 0);
-    return Series.of(series);
+  private Series series(IntToDoubleFunction byStep) {
+    return Series.of(IntStream.range(0, steps).mapToDouble(byStep).toArray());
   }
 }

@@ -34,7 +34,9 @@ record Spell(boolean on, int first, int end, boolean inherited) {
             break;
           }
           var spell = new Spell(on, first, end, inherited);
-          if (end == steps || (spell.length(initial) >= shortest && mayEnd.test(end))) {
+          if (end == steps
+              || (on && rules.isOut().test(end))
+              || (spell.length(initial) >= shortest && mayEnd.test(end))) {
             spells.add(spell);
           }
         }
@@ -49,9 +51,14 @@ record Spell(boolean on, int first, int end, boolean inherited) {
 
   /** Returns the cost of the switch that ends it. */
   double switchingCost(Commitment.Rules rules, int steps) {
-    return end == steps
+    return end == steps || (on && rules.isOut().test(end))
         ? 0
         : (on ? rules.shutdownCost() : rules.startupCost()).after(length(rules.initial()));
+  }
+
+  /** Returns the MMBtu of the start that ends a gap. */
+  double startFuel(Commitment.Rules rules) {
+    return rules.startupCost().fuelMmbtu(rules.startupCost().entryAfter(length(rules.initial())));
   }
 
   /** Returns the junction that it leaves: 0 for the initial state, else its own switch. */

@@ -57,6 +57,17 @@ public record Fuelling(
     return emissionsPerMmbtu.getOrDefault(pollutant, 0.0);
   }
 
+  /** Returns the fuel of a further MW, from a point of a curve to the next. */
+  public static double mmbtuPerMw(CostCurve curve, int point) {
+    return (curve.pointFuelMmbtu(point + 1) - curve.pointFuelMmbtu(point))
+        / (curve.pointMw(point + 1) - curve.pointMw(point));
+  }
+
+  /** Returns whether burning more fuel earns money at some node. */
+  public boolean mayPay() {
+    return pricePerMmbtu.anyMatch(price -> price < 0);
+  }
+
   /** Returns a curve with all running costs of a node. */
   public CostCurve fullCurve(CostCurve curve, int node) {
     return curve.priced(pricePerMmbtu.at(node), variableCostPerMw.at(node));

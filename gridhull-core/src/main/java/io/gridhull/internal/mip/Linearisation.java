@@ -62,6 +62,7 @@ final class Linearisation {
           .forEach(k -> points.add(toMw - widthMw * (pieces - k) / pieces));
     }
     double[] mw = points.build().toArray();
-    return CostCurve.piecewise(mw, DoubleStream.of(mw).map(curve::costAt).toArray());
+    return CostCurve.piecewise(mw, DoubleStream.of(mw).map(curve::costAt).toArray())
+        .withFuelMmbtu(DoubleStream.of(mw).map(p -> Math.max(0, curve.fuelMmbtuAt(p))).toArray());
   }
 }

@@ -24,7 +24,7 @@ final class Restriction {
         ThermalUnit unit = system.thermalUnits().get(g);
         List<FixedStatus> statuses = new ArrayList<>();
         for (int n = 0; n < fixed[g].length; n++) {
-          FixedStatus own = unit.fixedStatus(n);
+          FixedStatus own = unit.isOut(n) ? FixedStatus.OFF : unit.fixedStatus(n);
           if (own != FixedStatus.FREE && fixed[g][n] != FixedStatus.FREE && own != fixed[g][n]) {
             return Optional.empty();
           }

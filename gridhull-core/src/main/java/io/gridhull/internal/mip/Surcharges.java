@@ -89,11 +89,16 @@ final class Surcharges {
       List<ThermalUnit> units, Function<ThermalUnit, SwitchingCost> of) {
     SwitchingCost first = of.apply(units.get(0));
     return SwitchingCost.of(
-        IntStream.range(0, first.entries()).map(first::delaySteps).toArray(),
-        IntStream.range(0, first.entries())
-            .mapToDouble(
-                i -> units.stream().mapToDouble(unit -> of.apply(unit).cost(i)).min().orElseThrow())
-            .toArray());
+            IntStream.range(0, first.entries()).map(first::delaySteps).toArray(),
+            IntStream.range(0, first.entries())
+                .mapToDouble(
+                    i ->
+                        units.stream()
+                            .mapToDouble(unit -> of.apply(unit).cost(i))
+                            .min()
+                            .orElseThrow())
+                .toArray())
+        .withFuelMmbtu(IntStream.range(0, first.entries()).mapToDouble(first::fuelMmbtu).toArray());
   }
 
   /** Adds the surcharges of one class, whose device was written from the levelled problem. */

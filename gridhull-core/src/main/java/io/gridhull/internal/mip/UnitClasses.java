@@ -3,14 +3,17 @@ package io.gridhull.internal.mip;
 import io.gridhull.internal.network.Grid;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.SwitchingCost;
+import io.gridhull.model.TermQuantity;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -43,12 +46,14 @@ final class UnitClasses {
       Scenarios scenarios, BiPredicate<ThermalUnit, ThermalUnit> alike) {
     List<Case> cases = scenarios.cases();
     List<Function<String, Object>> places = cases.stream().map(UnitClasses::places).toList();
+    List<Function<String, Object>> roles = cases.stream().map(UnitClasses::roles).toList();
     Map<Object, List<List<Integer>>> byLimits = new LinkedHashMap<>();
     for (int position = 0; position < cases.get(0).thermalUnits().size(); position++) {
       int g = position;
       Object key =
           IntStream.range(0, cases.size())
-              .mapToObj(s -> limits(cases.get(s).thermalUnits().get(g), places.get(s)))
+              .mapToObj(
+                  s -> limits(cases.get(s).thermalUnits().get(g), places.get(s), roles.get(s)))
               .toList();
       List<List<Integer>> known = byLimits.computeIfAbsent(key, unused -> new ArrayList<>());
       known.stream()
@@ -69,14 +74,36 @@ final class UnitClasses {
       return bus -> 0;
     }
     Grid grid = Grid.of(system);
-    return grid.hasLimits() ? bus -> bus : bus -> grid.island(grid.busIndex(bus));
+    boolean countsFlows =
+        !system.interfaces().isEmpty()
+            || system.constraints().stream()
+                .flatMap(rule -> rule.terms().stream())
+                .anyMatch(term -> term.quantity() == TermQuantity.FLOW);
+    return grid.hasLimits() || countsFlows ? bus -> bus : bus -> grid.island(grid.busIndex(bus));
   }
 
-  private static Object limits(ThermalUnit unit, Function<String, Object> place) {
+  /**
+   * A unit counts in the terms that pick it, and has a row of its own if its loss must be covered.
+   */
+  private static Function<String, Object> roles(Case system) {
+    if (system.reserves().stream().anyMatch(Reserve::coversLargestLoss)) {
+      return name -> name;
+    }
+    List<Set<String>> picked =
+        system.constraints().stream()
+            .flatMap(rule -> rule.terms().stream())
+            .map(term -> Set.copyOf(system.picked(term)))
+            .toList();
+    return name -> picked.stream().map(names -> names.contains(name)).toList();
+  }
+
+  /** Returns every attribute but the name, the labels and the costs in money. */
+  private static Object limits(
+      ThermalUnit unit, Function<String, Object> place, Function<String, Object> role) {
     return List.of(
         place.apply(unit.bus()),
-        unit.curves().stream().map(CostCurve::minMw).toList(),
-        unit.curves().stream().map(CostCurve::maxMw).toList(),
+        role.apply(unit.name()),
+        unit.curves().stream().map(UnitClasses::rangeAndFuel).toList(),
         unit.rampUpMw(),
         unit.rampDownMw(),
         unit.startCapMw(),
@@ -88,7 +115,27 @@ final class UnitClasses {
         unit.initialMw(),
         unit.fixedStatuses(),
         unit.reserveOffers().stream().map(ReserveOffer::product).toList(),
-        unit.reserveOffers().stream().map(ReserveOffer::limitMw).toList());
+        unit.reserveOffers().stream().map(ReserveOffer::limitMw).toList(),
+        unit.fuel(),
+        unit.emissionsPerMmbtu(),
+        unit.variableCostPerMw(),
+        IntStream.range(0, unit.startupCost().entries())
+            .mapToObj(unit.startupCost()::fuelMmbtu)
+            .toList(),
+        unit.availableCapacityMw(),
+        unit.initialPowerFree(),
+        unit.startupTrajectoryMw(),
+        unit.shutdownTrajectoryMw(),
+        unit.nonSpinningCapacityMw());
+  }
+
+  private static Object rangeAndFuel(CostCurve curve) {
+    return List.of(
+        curve.minMw(),
+        curve.maxMw(),
+        IntStream.range(0, curve.burnsFuel() ? curve.points() : 0)
+            .mapToObj(curve::pointFuelMmbtu)
+            .toList());
   }
 
   private static Object costs(ThermalUnit unit) {

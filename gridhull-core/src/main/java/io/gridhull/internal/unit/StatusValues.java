@@ -120,33 +120,17 @@ public final class StatusValues {
     }
     for (int s = 0; s < standby.length; s++) {
       for (int n = 0; n < on.length; n++) {
-        if (!response.on[n] && !addTrajectories(s, n, response)) {
+        if (response.on[n]) {
+          continue;
+        }
+        double mw = data.limits(s).trajectoryMw(n, k -> response.on[k]);
+        response.outputMw[s * on.length + n] = Math.max(0, mw);
+        if (mw < 0) {
           double roomMw = data.unit(s).nonSpinningMw(n);
           standby[s].hold(n, standbyLimitsMw[s], roomMw, 0, 0, response);
         }
       }
     }
-  }
-
-  private boolean wasOn(int n, boolean[] isOn) {
-    if (n > 0) {
-      return isOn[horizon.parent(n)];
-    }
-    return unit.initialStatus().isFree() ? isOn[0] : unit.initialStatus().isOn();
-  }
-
-  /** Returns whether the unit is on a trajectory at the node. */
-  private boolean addTrajectories(int s, int n, Response response) {
-    UnitLimits limits = data.limits(s);
-    if (!limits.hasTrajectory()) {
-      return false;
-    }
-    boolean[] isOn = response.on;
-    double[] found = {-1};
-    limits.startsThrough(n, (at, mw) -> found[0] = isOn[at] && !wasOn(at, isOn) ? mw : found[0]);
-    limits.stopsThrough(n, (at, mw) -> found[0] = !isOn[at] && wasOn(at, isOn) ? mw : found[0]);
-    response.outputMw[s * on.length + n] = Math.max(0, found[0]);
-    return found[0] >= 0;
   }
 
   private void addFuel(int s, Response response) {
@@ -157,7 +141,7 @@ public final class StatusValues {
         int slot = s * on.length + n;
         double mw = response.outputMw[slot];
         double fuel = data.unit(s).curve(n).fuelMmbtuAt(mw);
-        if (!wasOn(n, response.on)) {
+        if (!data.limits(s).wasOn(n, k -> response.on[k])) {
           fuel += startup.fuelMmbtu(startup.entryAfter(stepsOffBefore(n, response.on)));
         }
         response.fuelMmbtu[slot] = fuel;

@@ -126,6 +126,22 @@ public final class UnitData {
     return offers.get(scenario);
   }
 
+  /** Returns the same as the model has them. */
+  public List<ReserveOffer> timedOffers(int scenario) {
+    List<String> products = products(problem);
+    return offers(scenario).stream()
+        .map(
+            o ->
+                ReserveOffer.of(products.get(o.product()))
+                    .withCostPerMw(o.costPerMw())
+                    .withLimitMw(o.limitMw()))
+        .toList();
+  }
+
+  public Case system(int scenario) {
+    return problem.cases().get(scenario);
+  }
+
   /** Returns the offers that it can hold while on. */
   public List<Offer> runningOffers(int scenario) {
     return offers(scenario).stream().filter(o -> o.type() != ReserveType.NON_SPINNING).toList();

@@ -3,6 +3,7 @@ package io.gridhull.internal.unit;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.ThermalUnit;
+import java.util.function.IntPredicate;
 
 /**
  * A thermal unit's limits in one scenario, with its derating, outages, trajectories and a free
@@ -84,6 +85,36 @@ public record UnitLimits(Horizon horizon, ThermalUnit unit) {
       leg.accept(k, path.get(j));
       k = horizon.parent(k);
     }
+  }
+
+  /**
+   * Returns the output of the trajectory that a unit is on at a node where it is off, or else -1.
+   */
+  public double trajectoryMw(int node, IntPredicate isOn) {
+    if (!hasTrajectory()) {
+      return -1;
+    }
+    double[] found = {-1};
+    startsThrough(node, (at, mw) -> found[0] = isOn.test(at) && !wasOn(at, isOn) ? mw : found[0]);
+    stopsThrough(node, (at, mw) -> found[0] = !isOn.test(at) && wasOn(at, isOn) ? mw : found[0]);
+    return found[0];
+  }
+
+  /** Returns the status one step before a node. With no history, the root continues itself. */
+  public boolean wasOn(int node, IntPredicate isOn) {
+    if (node > 0) {
+      return isOn.test(horizon.parent(node));
+    }
+    return unit.initialStatus().isFree() ? isOn.test(0) : unit.initialStatus().isOn();
+  }
+
+  /**
+   * Returns the output to report at a node: within the range if on, and else that of a trajectory.
+   */
+  public double outputMw(int node, IntPredicate isOn, double solvedMw) {
+    return isOn.test(node)
+        ? Math.max(minMw(node), Math.min(maxMw(node), solvedMw))
+        : Math.max(0, trajectoryMw(node, isOn));
   }
 
   public boolean hasTrajectory() {

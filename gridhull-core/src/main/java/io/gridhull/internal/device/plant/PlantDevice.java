@@ -72,7 +72,9 @@ public final class PlantDevice implements Device {
             turbine.shutdownCost(),
             n -> FixedStatus.FREE,
             n -> true,
-            n -> true);
+            n -> true,
+            n -> false,
+            false);
     var commitment = new Commitment(walk.lp, graph.horizon(), rules, 1);
     for (int n = 0; n < nodes; n++) {
       Expr starts = walk.passes(index, /* wasOn= */ false, /* isOn= */ true, n);

@@ -19,10 +19,10 @@ final class BasicRows {
   static void add(ThermalDispatch x) {
     for (int n = 0; n < x.horizon.nodes(); n++) {
       Expr high = x.output(n).add(x.reserves.upward(n), 1);
-      x.lp.requireAtMost("headroom", n, high.copy().add(x.commitment.on(n), -x.unit.maxMw(n)), 0);
+      x.lp.requireAtMost("headroom", n, high.copy().add(x.commitment.on(n), -x.limits.maxMw(n)), 0);
       double startCapMw = x.unit.minMw(n) + x.startMw(n);
       if (n > 0) {
-        double rampMw = Math.min(x.unit.rampUpMw(), x.unit.maxMw(n));
+        double rampMw = Math.min(x.unit.rampUpMw(), x.limits.maxMw(n));
         high.add(x.output(x.horizon.parent(n)), -1);
         addSwitched(x, "ramp_up", n, high, x.commitment.before(n), rampMw, startCapMw);
         addDownward(x, n);
@@ -36,10 +36,10 @@ final class BasicRows {
     int parent = x.horizon.parent(n);
     int on = x.commitment.on(n);
     double minMw = x.unit.minMw(parent);
-    double maxMw = x.unit.maxMw(parent);
+    double maxMw = x.limits.maxMw(parent);
     Expr fall = x.output(parent).add(x.output(n), -1).add(x.down(n), 1);
     addSwitched(
-        x, "ramp_down", n, fall, on, Math.min(x.unit.rampDownMw(), maxMw), minMw + x.stopMw(n));
+        x, "ramp_down", n, fall, on, Math.min(x.limits.rampDownMw(n), maxMw), minMw + x.stopMw(n));
     Expr spinning = x.reserve(ReserveType.SPINNING, parent);
     if (spinning.size() > 0 && x.stopWithSpinningMw(n) < x.rangeMw(parent)) {
       spinning.add(x.output(parent), 1);

@@ -28,7 +28,13 @@ import java.util.stream.IntStream;
  * valid for one of them, and the integer columns are the counts.
  */
 public final class Commitment {
-  /** What restricts and prices a machine's switching; the functions take a node. */
+  /**
+   * What restricts and prices a machine's switching; the functions take a node.
+   *
+   * @param fixed the dictated status, which is off where it is out
+   * @param isOut where a stop is free of cost and of the minimum up time
+   * @param fuelMayPay whether burning more fuel at a start can lower the objective
+   */
   public record Rules(
       int minUpSteps,
       int minDownSteps,
@@ -37,7 +43,9 @@ public final class Commitment {
       SwitchingCost shutdownCost,
       IntFunction<FixedStatus> fixed,
       IntPredicate mayStart,
-      IntPredicate mayStop) {}
+      IntPredicate mayStop,
+      IntPredicate isOut,
+      boolean fuelMayPay) {}
 
   private final LinearProgram lp;
   private final Horizon horizon;
@@ -47,6 +55,10 @@ public final class Commitment {
   private final int[] start;
   private final int[] stop;
   private final int[] integers;
+  private final SwitchingCosts startCosts;
+
+  /** By node: whether it has been out there, or on the way there. */
+  private final boolean[] interrupted;
 
   /** Adds the columns, rows and costs for so many identical machines. */
   public Commitment(LinearProgram lp, Horizon horizon, Rules rules, int copies) {
@@ -57,26 +69,34 @@ public final class Commitment {
     on = new int[horizon.nodes()];
     start = new int[on.length];
     stop = new int[on.length];
+    interrupted = new boolean[on.length];
     int first = lp.columns();
     for (int n = 0; n < on.length; n++) {
+      interrupted[n] = rules.isOut().test(n) || (n > 0 && interrupted[horizon.parent(n)]);
       on[n] = status(n);
       addSwitches(n);
     }
     integers = IntStream.range(first, lp.columns()).filter(lp::isInteger).toArray();
+    boolean hasOutage = IntStream.range(0, on.length).anyMatch(rules.isOut());
     for (int n = 0; n < on.length; n++) {
-      addMinimumTime("min_up", n, start, rules.minUpSteps(), Expr.of(on[n]));
-      addMinimumTime("min_down", n, stop, rules.minDownSteps(), off(n));
+      if (hasOutage || hasFullWindow(n, rules.minUpSteps())) {
+        addMinimumTime("min_up", n, start, rules.minUpSteps(), rules.isOut(), Expr.of(on[n]));
+      }
+      if (hasFullWindow(n, rules.minDownSteps())) {
+        addMinimumTime("min_down", n, stop, rules.minDownSteps(), k -> false, off(n));
+      }
     }
     InitialStatus initial = rules.initial();
-    new SwitchingCosts(
+    startCosts =
+        new SwitchingCosts(
             lp,
             horizon,
             "start",
             start,
             stop,
             rules.minDownSteps(),
-            initial.isOff() ? initial.steps() : 0)
-        .add(rules.startupCost(), copies, this::off);
+            initial.isOff() ? initial.steps() : 0);
+    startCosts.add(rules.startupCost(), rules.fuelMayPay(), copies, n -> false, this::off);
     new SwitchingCosts(
             lp,
             horizon,
@@ -85,7 +105,12 @@ public final class Commitment {
             start,
             rules.minUpSteps(),
             initial.isOn() ? initial.steps() : 0)
-        .add(rules.shutdownCost(), copies, n -> Expr.of(on[n]));
+        .add(
+            rules.shutdownCost(),
+            /* fuelMayPay= */ false,
+            copies,
+            rules.isOut(),
+            n -> Expr.of(on[n]));
   }
 
   private Expr off(int node) {
@@ -101,7 +126,7 @@ public final class Commitment {
     int age = initial.steps() + horizon.step(n);
     boolean mustBeOn =
         rules.fixed().apply(n) == FixedStatus.ON
-            || (initial.isOn() && age < rules.minUpSteps())
+            || (initial.isOn() && age < rules.minUpSteps() && !interrupted[n])
             || (hasPast(n) && before(n) == ONE && !rules.mayStop().test(n));
     boolean mustBeOff =
         rules.fixed().apply(n) == FixedStatus.OFF
@@ -141,12 +166,14 @@ public final class Commitment {
   }
 
   /** The first row with a full window implies the earlier ones. */
-  private void addMinimumTime(String kind, int n, int[] switches, int steps, Expr state) {
-    if (horizon.step(n) + 1 < Math.min(steps, horizon.steps())) {
-      return;
-    }
+  private boolean hasFullWindow(int n, int steps) {
+    return horizon.step(n) + 1 >= Math.min(steps, horizon.steps());
+  }
+
+  private void addMinimumTime(
+      String kind, int n, int[] switches, int steps, IntPredicate releases, Expr state) {
     Expr row = Expr.zero().add(state, -1);
-    for (int k = n, j = 0; k >= 0 && j < steps; k = horizon.parent(k), j++) {
+    for (int k = n, j = 0; k >= 0 && j < steps && !releases.test(k); k = horizon.parent(k), j++) {
       row.add(switches[k], 1);
     }
     lp.requireAtMost(kind, n, row, 0);
@@ -165,6 +192,11 @@ public final class Commitment {
 
   public int start(int node) {
     return start[node];
+  }
+
+  /** Returns the MMBtu that a start at a node burns, which the objective does not yet pay for. */
+  public Expr startFuel(int node) {
+    return startCosts.fuel(node);
   }
 
   /** Returns the variable that is 1 at the first node off. */

@@ -2,6 +2,7 @@ package io.gridhull.internal.device.thermal;
 
 import static io.gridhull.internal.lp.Expr.ZERO;
 
+import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.model.CostCurve;
 import java.util.Arrays;
@@ -29,40 +30,59 @@ final class ProductionCost {
   private final int reachSteps;
   private final int[] square;
 
+  /** By node, starts included; empty if the unit has no fuel. */
+  private final Expr[] fuel;
+
   /** The outputs at which each node has tangents. */
   private final double[][] tangents;
 
-  ProductionCost(ThermalDispatch x, int reachSteps) {
+  ProductionCost(ThermalDispatch x, Fuelling fuelling, int reachSteps) {
     this.x = x;
     this.reachSteps = reachSteps;
     trajectories = new RunCaps(x);
     square = new int[x.horizon.nodes()];
     tangents = new double[square.length][0];
     Arrays.fill(square, ZERO);
+    fuel = new Expr[x.unit.fuel().isPresent() ? square.length : 0];
     for (int n = 0; n < square.length; n++) {
       CostCurve curve = x.unit.curve(n);
       x.lp.addCost(Expr.of(x.commitment.on(n)), x.weight(n) * curve.costAt(curve.minMw()));
+      Expr burnt = x.commitment.startFuel(n).add(x.commitment.on(n), curve.pointFuelMmbtu(0));
       if (x.aboveMin(n) != ZERO) {
-        addSegments(n, curve);
+        addSegments(n, curve, burnt);
         addSquare(n, curve);
+      }
+      x.lp.addCost(x.output(n), x.weight(n) * fuelling.variableCostPerMw().at(n));
+      if (fuel.length > 0) {
+        fuel[n] = burnt;
+        x.lp.addCost(burnt, x.weight(n) * fuelling.pricePerMmbtu().at(n));
       }
     }
   }
 
-  private void addSegments(int n, CostCurve curve) {
+  /** Returns the MMBtu burnt, which segments filled out of order can only overstate. */
+  Expr fuel(int node) {
+    return fuel.length == 0 ? Expr.zero() : fuel[node].copy();
+  }
+
+  private void addSegments(int n, CostCurve curve, Expr burnt) {
     if (curve.points() == 2) {
+      burnt.add(x.aboveMin(n), Fuelling.mmbtuPerMw(curve, 0));
       x.lp.addCost(Expr.of(x.aboveMin(n)), x.weight(n) * curve.slope(0));
       return;
     }
     var starts = trajectories.starts(n, reachSteps);
     var stops = trajectories.stops(n, reachSteps);
     Expr sum = Expr.of(x.aboveMin(n), -1);
-    for (int i = 0; i + 1 < curve.points(); i++) {
-      double topMw = curve.pointMw(i + 1) - curve.minMw();
-      double widthMw = curve.pointMw(i + 1) - curve.pointMw(i);
+    double maxMw = x.limits.maxMw(n);
+    for (int i = 0; curve.pointMw(i) < maxMw; i++) {
+      double endMw = Math.min(maxMw, curve.pointMw(i + 1));
+      double topMw = endMw - curve.minMw();
+      double widthMw = endMw - curve.pointMw(i);
       String kind = "segment_" + (i + 1);
       int segment = x.lp.addColumn(kind, n, 0, widthMw, x.weight(n) * curve.slope(i));
       sum.add(segment, 1);
+      burnt.add(segment, Fuelling.mmbtuPerMw(curve, i));
       trajectories
           .new Limit(
               kind,

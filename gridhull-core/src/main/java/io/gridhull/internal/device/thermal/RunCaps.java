@@ -37,7 +37,9 @@ final class RunCaps {
   List<Cap> starts(int n, int steps) {
     List<Cap> caps = new ArrayList<>();
     double riseMw = 0;
-    for (int k = n, j = 0; j < Math.min(steps, x.unit.minUpSteps()); k = horizon.parent(k), j++) {
+    for (int k = n, j = 0;
+        j < Math.min(steps, x.unit.minUpSteps()) && !x.unit.isOut(k);
+        k = horizon.parent(k), j++) {
       double capMw = x.startMw(k) + riseMw;
       if (capMw < x.rangeMw(n) && x.commitment.start(k) != ZERO) {
         caps.add(new Cap(j, x.commitment.start(k), Math.max(0, capMw)));
@@ -64,6 +66,9 @@ final class RunCaps {
     int e = horizon.step(last) - horizon.step(n);
     for (int i = 0; e < steps && fallMw < x.rangeMw(n) && i < horizon.childCount(last); i++) {
       int next = horizon.child(last, i);
+      if (x.unit.isOut(next)) {
+        continue;
+      }
       double capMw = x.stopMw(next) + fallMw;
       List<Cap> longer = path;
       if (capMw < x.rangeMw(n) && x.commitment.stop(next) != ZERO) {

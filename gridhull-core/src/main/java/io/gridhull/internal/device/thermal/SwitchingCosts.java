@@ -8,8 +8,10 @@ import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.SwitchingCost;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /**
  * The cost of a switch by the time since the opposite one: of a start by the time off, or of a stop
@@ -28,6 +30,9 @@ final class SwitchingCosts {
   private final int[] opposites;
   private final int minSteps;
   private final int initialSteps;
+
+  /** By node; empty if no switch burns fuel. */
+  private Expr[] fuel = {};
 
   /**
    * An opposite switch, seen from a later node.
@@ -60,29 +65,55 @@ final class SwitchingCosts {
     this.initialSteps = initialSteps;
   }
 
-  /** Adds the cost; {@code waiting} is 1 at the nodes between an opposite switch and a switch. */
-  void add(SwitchingCost cost, double weight, IntFunction<Expr> waiting) {
-    double last = cost.after(Integer.MAX_VALUE);
+  /**
+   * Adds the cost in money.
+   *
+   * @param isFree the nodes at which a switch costs nothing, and may come at any age
+   * @param waiting 1 at the nodes between an opposite switch and a switch
+   */
+  void add(
+      SwitchingCost cost,
+      boolean fuelMayPay,
+      double weight,
+      IntPredicate isFree,
+      IntFunction<Expr> waiting) {
+    int last = cost.entries() - 1;
     for (int n = 0; n < switches.length; n++) {
-      lp.addCost(Expr.of(switches[n]), weight * horizon.probability(n) * last);
+      lp.addCost(
+          Expr.of(switches[n]),
+          isFree.test(n) ? 0 : weight * horizon.probability(n) * cost.cost(last));
     }
+    fuel = new Expr[cost.burnsFuel() ? switches.length : 0];
+    Arrays.setAll(fuel, n -> Expr.of(switches[n], cost.fuelMmbtu(last)));
     int coldAge = 0;
     boolean rises = true;
-    double previous = cost.after(minSteps);
+    int previous = cost.entryAfter(minSteps);
     for (int i = 0; i < cost.entries(); i++) {
-      if (cost.delaySteps(i) > minSteps && cost.cost(i) != previous) {
+      double dearer = cost.cost(i) - cost.cost(previous);
+      double burnt = cost.fuelMmbtu(i) - cost.fuelMmbtu(previous);
+      if (cost.delaySteps(i) > minSteps && (dearer != 0 || burnt != 0)) {
         coldAge = cost.delaySteps(i);
-        rises &= cost.cost(i) > previous;
-        previous = cost.cost(i);
+        rises &= dearer >= 0 && (burnt == 0 || (burnt > 0 && !fuelMayPay));
+        previous = i;
       }
     }
     if (coldAge > 0) {
-      addPairs(cost, weight, coldAge, rises, waiting);
+      addPairs(cost, weight, coldAge, rises, isFree, waiting);
     }
   }
 
+  /** Returns the MMBtu that a switch burns. */
+  Expr fuel(int node) {
+    return fuel.length == 0 ? Expr.zero() : fuel[node].copy();
+  }
+
   private void addPairs(
-      SwitchingCost cost, double weight, int coldAge, boolean rises, IntFunction<Expr> waiting) {
+      SwitchingCost cost,
+      double weight,
+      int coldAge,
+      boolean rises,
+      IntPredicate isFree,
+      IntFunction<Expr> waiting) {
     List<List<Open>> openAfter = new ArrayList<>();
     List<Open> initial =
         initialSteps > 0 && initialSteps < coldAge
@@ -94,6 +125,10 @@ final class SwitchingCosts {
       Expr stillWaiting = Expr.zero().add(waiting.apply(n), -1).add(opposites[n], 1);
       for (Open earlier : n == 0 ? initial : openAfter.get(horizon.parent(n))) {
         Expr unpaired = earlier.unpaired();
+        if (isFree.test(n)) {
+          lp.require(kind + "_pairs_once", n, 0, unpaired, Double.POSITIVE_INFINITY);
+          continue;
+        }
         if (switches[n] != ZERO && earlier.age() >= minSteps) {
           double extra = cost.after(earlier.age()) - cost.after(coldAge);
           int pair =
@@ -104,6 +139,12 @@ final class SwitchingCosts {
                   1,
                   weight * horizon.probability(n) * extra);
           paired.add(pair, 1);
+          if (fuel.length > 0) {
+            fuel[n].add(
+                pair,
+                cost.fuelMmbtu(cost.entryAfter(earlier.age()))
+                    - cost.fuelMmbtu(cost.entryAfter(coldAge)));
+          }
           unpaired = unpaired.copy().add(pair, -1);
           unpaired = rises ? unpaired : asColumn(unpaired, n);
         }

@@ -5,6 +5,8 @@ import io.gridhull.internal.device.Owners;
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Scenarios;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** A thermal unit: one commitment, and a dispatch in each scenario. */
 public final class ThermalDevice implements Device {
@@ -26,6 +29,7 @@ public final class ThermalDevice implements Device {
   private final Commitment commitment;
   private final List<ThermalDispatch> dispatches = new ArrayList<>();
   private final List<ProductionCost> costs = new ArrayList<>();
+  private final List<OffDuty> offDuties = new ArrayList<>();
 
   /** Adds the unit at a position in the cases' lists, in the tight formulation. */
   public ThermalDevice(LinearProgram lp, Scenarios scenarios, int unit) {
@@ -44,15 +48,18 @@ public final class ThermalDevice implements Device {
             .map(scenarios.cases().get(0).thermalUnits()::get)
             .map(ThermalUnit::name)
             .toList();
-    List<ThermalUnit> versions =
-        scenarios.cases().stream().map(c -> c.thermalUnits().get(units.get(0))).toList();
+    var data = new UnitData(scenarios, units.get(0));
     lp.owner(names.get(0));
-    commitment = new Commitment(lp, horizon, rules(horizon, versions), names.size());
-    for (int s = 0; s < versions.size(); s++) {
+    commitment = new Commitment(lp, horizon, rules(data), names.size());
+    var statuses =
+        new OffDuty.Statuses(
+            n -> Expr.of(commitment.on(n)),
+            n -> Expr.of(commitment.start(n)),
+            n -> Expr.of(commitment.stop(n)));
+    for (int s = 0; s < data.scenarios(); s++) {
       lp.owner(Owners.of(scenarios, s, names.get(0)));
       double weight = names.size() * scenarios.probability(s);
-      var dispatch =
-          new ThermalDispatch(lp, scenarios.cases().get(s), versions.get(s), commitment, weight);
+      var dispatch = new ThermalDispatch(lp, data, s, commitment, weight);
       dispatch.addInitialRamps();
       if (formulation == UnitFormulation.BASIC) {
         BasicRows.add(dispatch);
@@ -66,28 +73,33 @@ public final class ThermalDevice implements Device {
             case STRONG, EXTENDED -> Integer.MAX_VALUE;
           };
       dispatches.add(dispatch);
-      costs.add(new ProductionCost(dispatch, reachSteps));
+      costs.add(new ProductionCost(dispatch, data.fuelling(s), reachSteps));
+      offDuties.add(new OffDuty(lp, data.limits(s), statuses, dispatch.reserves, weight));
     }
   }
 
-  /** Returns the switching rules of a unit, given its version in each scenario. */
-  public static Commitment.Rules rules(Horizon horizon, List<ThermalUnit> versions) {
-    ThermalUnit unit = versions.get(0);
+  /** Returns the switching rules of a unit, which all scenarios share. */
+  public static Commitment.Rules rules(UnitData data) {
+    ThermalUnit unit = data.unit(0);
+    List<UnitLimits> versions =
+        IntStream.range(0, data.scenarios()).mapToObj(data::limits).toList();
     return new Commitment.Rules(
         unit.minUpSteps(),
         unit.minDownSteps(),
         unit.initialStatus(),
         unit.startupCost(),
         unit.shutdownCost(),
-        unit::fixedStatus,
-        n -> versions.stream().allMatch(v -> v.startCapMw().at(n) >= v.minMw(n) - ROUNDING_MW),
-        n -> versions.stream().allMatch(v -> mayStop(horizon, v, n)));
+        data.limits(0)::fixedStatus,
+        n -> versions.stream().allMatch(v -> v.startCapMw(n) >= v.minMw(n) - ROUNDING_MW),
+        n -> versions.stream().allMatch(v -> mayStop(v, n)),
+        unit::isOut,
+        IntStream.range(0, data.scenarios()).anyMatch(s -> data.fuelling(s).mayPay()));
   }
 
-  private static boolean mayStop(Horizon horizon, ThermalUnit unit, int node) {
-    double lowestMw = node == 0 ? unit.initialMw() : unit.minMw(horizon.parent(node));
-    return Math.min(unit.stopCapMw().at(node), unit.stopCapWithSpinningMw().at(node))
-        >= lowestMw - ROUNDING_MW;
+  private static boolean mayStop(UnitLimits limits, int node) {
+    double lowestMw =
+        node == 0 ? limits.unit().initialMw() : limits.minMw(limits.horizon().parent(node));
+    return limits.stopCapMw(node) >= lowestMw - ROUNDING_MW;
   }
 
   public Commitment commitment() {
@@ -110,7 +122,8 @@ public final class ThermalDevice implements Device {
 
   @Override
   public Expr injection(int scenario, int node) {
-    return Expr.zero().add(dispatch(scenario).output(node), names.size());
+    Expr own = dispatch(scenario).output(node).add(offDuties.get(scenario).outputMw(node), 1);
+    return names.size() == 1 ? own : Expr.zero().add(own, names.size());
   }
 
   @Override
@@ -120,7 +133,7 @@ public final class ThermalDevice implements Device {
 
   @Override
   public Expr capacity(int scenario, int node) {
-    return Expr.of(commitment.on(node), names.size() * dispatch(scenario).unit.maxMw(node));
+    return Expr.of(commitment.on(node), names.size() * dispatch(scenario).limits.maxMw(node));
   }
 
   @Override
@@ -153,7 +166,7 @@ public final class ThermalDevice implements Device {
       double[] output = new double[status.length];
       for (int n = 0; n < output.length; n++) {
         double mw = x.unit.minMw(n) + Math.max(0, Expr.valueOf(x.aboveMin(n), values));
-        output[n] = status[n] * Math.min(x.unit.maxMw(n), mw);
+        output[n] = x.limits.outputMw(n, runs, mw);
       }
       schedules
           .get(s)

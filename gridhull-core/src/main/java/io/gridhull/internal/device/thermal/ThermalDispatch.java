@@ -5,7 +5,8 @@ import static io.gridhull.internal.lp.Expr.ZERO;
 import io.gridhull.internal.device.ReserveColumns;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.model.Case;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.ThermalUnit;
@@ -15,19 +16,21 @@ public final class ThermalDispatch {
   final LinearProgram lp;
   final Horizon horizon;
   final ThermalUnit unit;
+  final UnitLimits limits;
   final Commitment commitment;
   final ReserveColumns reserves;
   private final double weight;
   private final int[] aboveMin;
 
   ThermalDispatch(
-      LinearProgram lp, Case system, ThermalUnit unit, Commitment commitment, double weight) {
+      LinearProgram lp, UnitData data, int scenario, Commitment commitment, double weight) {
     this.lp = lp;
-    this.horizon = system.horizon();
-    this.unit = unit;
+    horizon = data.horizon();
+    unit = data.unit(scenario);
+    limits = data.limits(scenario);
     this.commitment = commitment;
     this.weight = weight;
-    reserves = new ReserveColumns(system, unit.reserveOffers());
+    reserves = new ReserveColumns(data.system(scenario), data.timedOffers(scenario));
     aboveMin = new int[horizon.nodes()];
     for (int n = 0; n < aboveMin.length; n++) {
       boolean moves = commitment.on(n) != ZERO && rangeMw(n) > 0;
@@ -42,7 +45,7 @@ public final class ThermalDispatch {
     return aboveMin[node];
   }
 
-  /** Returns total output. */
+  /** Returns total output while on. */
   public Expr output(int node) {
     return Expr.of(aboveMin[node]).add(commitment.on(node), unit.minMw(node));
   }
@@ -63,7 +66,7 @@ public final class ThermalDispatch {
 
   /** K. */
   public double rangeMw(int node) {
-    return unit.maxMw(node) - unit.minMw(node);
+    return limits.maxMw(node) - unit.minMw(node);
   }
 
   /** A: the cap on output above the minimum, plus upward reserve, at a start. */
@@ -73,13 +76,12 @@ public final class ThermalDispatch {
 
   /** B: the cap on the parent's output above the minimum, for a stop at this node. */
   public double stopMw(int node) {
-    return Math.min(
-        within(horizon.parent(node), unit.stopCapMw().at(node)), stopWithSpinningMw(node));
+    return within(horizon.parent(node), limits.stopCapMw(node));
   }
 
   /** E: the same cap, on that output plus spinning reserve. */
   double stopWithSpinningMw(int node) {
-    return within(horizon.parent(node), unit.stopCapWithSpinningMw().at(node));
+    return within(horizon.parent(node), limits.stopCapWithSpinningMw(node));
   }
 
   /**
@@ -91,19 +93,19 @@ public final class ThermalDispatch {
 
   /** RD: the most that it may fall. */
   public double fallMw(int node) {
-    return unit.rampDownMw() + unit.minMw(node) - unit.minMw(horizon.parent(node));
+    return limits.rampDownMw(node) + unit.minMw(node) - unit.minMw(horizon.parent(node));
   }
 
   private double within(int node, double capMw) {
-    return Math.max(0, Math.min(capMw, unit.maxMw(node)) - unit.minMw(node));
+    return Math.max(0, Math.min(capMw, limits.maxMw(node)) - unit.minMw(node));
   }
 
   /** Adds the ramps from the initial output, if the unit is initially on. */
   void addInitialRamps() {
     if (unit.initialStatus().isOn()) {
       double fromMw = unit.initialMw() - unit.minMw(0);
-      double highMw = fromMw + unit.rampUpMw();
-      double lowMw = fromMw - unit.rampDownMw();
+      double highMw = fromMw + limits.rampUpMw(0);
+      double lowMw = fromMw - limits.rampDownMw(0);
       if (highMw < rangeMw(0)) {
         lp.requireAtMost(
             "ramp_up", 0, reserves.upward(0).add(aboveMin[0], 1).add(commitment.on(0), -highMw), 0);

@@ -8,6 +8,7 @@ import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitProgram;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Quantity;
+import io.gridhull.model.ReserveType;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import java.util.Arrays;
@@ -57,7 +58,7 @@ public final class UnitBlock extends Block {
         plan.detail[n] =
             (parent < 0 ? data.unit(0).initialStatus().isOff() : !response.on[parent]) ? 1 : 0;
         for (int s = 0; s < data.scenarios(); s++) {
-          plan.capacityMw[s * nodes + n] = data.unit(s).maxMw(n);
+          plan.capacityMw[s * nodes + n] = data.limits(s).maxMw(n);
         }
       }
     }
@@ -79,10 +80,20 @@ public final class UnitBlock extends Block {
     for (int s = 0; s < schedules.size(); s++) {
       Schedule.Builder schedule = schedules.get(s);
       schedule.set(Quantity.IS_ON, name, Series.of(on));
-      schedule.set(Quantity.OUTPUT_MW, name, whileOn(plan.outputMw, s, on));
+      double[] outputMw = new double[nodes];
+      for (int n = 0; n < nodes; n++) {
+        outputMw[n] =
+            on[n] > 0
+                ? plan.outputMw[s * nodes + n]
+                : data.limits(s).outputMw(n, k -> on[k] > 0, 0);
+      }
+      schedule.set(Quantity.OUTPUT_MW, name, Series.of(outputMw));
       for (UnitData.Offer offer : data.offers(s)) {
         int k = offer.product();
-        schedule.reserveMw(products.get(k), name, whileOn(plan.reserveMw[k], s, on));
+        schedule.reserveMw(
+            products.get(k),
+            name,
+            where(offer.type() == ReserveType.NON_SPINNING ? 0 : 1, on, plan.reserveMw[k], s));
       }
     }
   }
@@ -95,10 +106,10 @@ public final class UnitBlock extends Block {
     return on;
   }
 
-  private Series whileOn(double[] bySlot, int scenario, double[] on) {
+  private Series where(int status, double[] on, double[] bySlot, int scenario) {
     double[] values = new double[nodes];
     for (int n = 0; n < nodes; n++) {
-      values[n] = on[n] * bySlot[scenario * nodes + n];
+      values[n] = on[n] == status ? bySlot[scenario * nodes + n] : 0;
     }
     return Series.of(values);
   }

@@ -36,10 +36,11 @@ final class StateGraph {
   /**
    * A way into a state.
    *
+   * @param startFuel the MMBtu of its start
    * @param topMw the most that output plus upward reserve may be
    * @param floorMw the least that output less downward reserve may be
    */
-  record Arc(State to, double switchCost, double topMw, double floorMw) {}
+  record Arc(State to, double switchCost, double startFuel, double topMw, double floorMw) {}
 
   StateGraph(ThermalUnit unit, Horizon horizon, OutputLevels levels) {
     this.unit = unit;
@@ -70,20 +71,25 @@ final class StateGraph {
     double switchCost = (from.isOn ? on : off).switchCost(from.age, horizon.step(node));
     if (unit.fixedStatus(node) != FixedStatus.ON) {
       if (!from.isOn) {
-        arcs.add(new Arc(new State(false, off.next(from.age), 0, 0), 0, 0, 0));
+        arcs.add(new Arc(new State(false, off.next(from.age), 0, 0), 0, 0, 0, 0));
       } else if (switchCost < NONE && mayStop(from, node)) {
-        arcs.add(new Arc(new State(false, 0, 0, 0), switchCost, 0, 0));
+        arcs.add(new Arc(new State(false, 0, 0, 0), switchCost, 0, 0, 0));
       }
     }
     if (unit.fixedStatus(node) != FixedStatus.OFF) {
       var runs = new Runs(node, ceilings(node, spins), arcs);
       if (from.isOn) {
         double mw = from.outputMw;
-        runs.add(on.next(from.age), 0, mw + unit.rampUpMw(), mw - unit.rampDownMw());
+        runs.add(on.next(from.age), 0, 0, mw + unit.rampUpMw(), mw - unit.rampDownMw());
       } else if (node == 0 && unit.initialStatus().isFree()) {
-        runs.add(on.history(), 0, NONE, 0);
+        runs.add(on.history(), 0, 0, NONE, 0);
       } else if (switchCost < NONE) {
-        runs.add(0, switchCost, unit.startCapMw().at(node), 0);
+        runs.add(
+            0,
+            switchCost,
+            off.switchFuel(from.age, horizon.step(node)),
+            unit.startCapMw().at(node),
+            0);
       }
     }
     return arcs;
@@ -119,13 +125,14 @@ final class StateGraph {
       this.arcs = arcs;
     }
 
-    void add(int age, double switchCost, double topMw, double floorMw) {
+    void add(int age, double switchCost, double startFuel, double topMw, double floorMw) {
       double top = Math.min(topMw, unit.maxMw(node));
       double floor = Math.max(floorMw, unit.minMw(node));
       for (double output : levels.between(floor, top)) {
         for (double ceiling : ceilings) {
           if (ceilings.size() == 1 || output <= ceiling + SAME_MW) {
-            arcs.add(new Arc(new State(true, age, output, ceiling), switchCost, top, floor));
+            arcs.add(
+                new Arc(new State(true, age, output, ceiling), switchCost, startFuel, top, floor));
           }
         }
       }

@@ -4,6 +4,7 @@ import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.ReserveColumns;
 import io.gridhull.internal.extended.graph.StateGraph.Arc;
 import io.gridhull.internal.extended.graph.StateGraph.State;
+import io.gridhull.internal.feature.Trait;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.unit.UnitData;
@@ -16,10 +17,12 @@ import io.gridhull.model.Series;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The convex hull of a thermal unit as a flow: the linear programs (20), on a horizon, and (29), on
@@ -40,6 +43,9 @@ public final class StateGraphDevice implements Device {
   /** A larger graph would take gigabytes, and no solver would finish it. */
   private static final double MOST_ARCS = 5e6;
 
+  private static final Set<Trait> HANDLED =
+      EnumSet.of(Trait.FUEL, Trait.VARIABLE_COST, Trait.NON_SPINNING, Trait.RESPONSE_TIME);
+
   private final LinearProgram lp;
   private final Horizon horizon;
   private final ThermalUnit unit;
@@ -47,6 +53,8 @@ public final class StateGraphDevice implements Device {
   private final ReserveColumns reserves;
   private final int[] on;
   private final int[] output;
+  private final Expr[] starts;
+  private final Expr[] fuel;
 
   /** Adds the unit at a position in the case's list, which has no {@link #obstacle}. */
   public StateGraphDevice(LinearProgram lp, Scenarios scenarios, int position) {
@@ -57,16 +65,23 @@ public final class StateGraphDevice implements Device {
             });
     this.lp = lp;
     horizon = scenarios.horizon();
-    unit = scenarios.cases().get(0).thermalUnits().get(position);
+    var data = new UnitData(scenarios, position);
+    unit = data.unit(0);
     graph = new StateGraph(unit, horizon, new OutputLevels(unit, horizon));
-    reserves = new ReserveColumns(scenarios.cases().get(0), unit.reserveOffers());
+    reserves = new ReserveColumns(scenarios.cases().get(0), data.timedOffers(0));
     on = new int[horizon.nodes()];
     output = new int[on.length];
+    starts = new Expr[on.length];
+    fuel = new Expr[on.length];
     lp.owner(unit.name());
     List<Map<State, Integer>> states = new ArrayList<>();
     for (int n = 0; n < on.length; n++) {
       states.add(
           addNode(n, n == 0 ? Map.of(graph.source(), Expr.ONE) : states.get(horizon.parent(n))));
+      double weight = horizon.probability(n);
+      lp.addCost(fuel[n], weight * data.fuelling(0).pricePerMmbtu().at(n));
+      lp.addCost(Expr.of(output[n]), weight * unit.variableCostPerMw().at(n));
+      reserves.addStandby(lp, n, Expr.of(Expr.ONE).add(on[n], -1), unit.nonSpinningMw(n), weight);
     }
   }
 
@@ -74,8 +89,11 @@ public final class StateGraphDevice implements Device {
   public static Optional<String> obstacle(Scenarios scenarios, int position) {
     var data = new UnitData(scenarios, position);
     ThermalUnit unit = data.unit(0);
+    Optional<Trait> unknown = data.traits().stream().filter(t -> !HANDLED.contains(t)).findFirst();
     String reason;
-    if (data.scenarios() > 1) {
+    if (unknown.isPresent()) {
+      reason = "it has " + unknown.get().words();
+    } else if (data.scenarios() > 1) {
       reason = "several scenario files share its commitment";
     } else if (unit.curves().stream().anyMatch(curve -> curve.quadraticCoefficient() > 0)) {
       reason = "its cost is quadratic";
@@ -110,6 +128,9 @@ public final class StateGraphDevice implements Device {
     Expr downward = reserves.total(ReserveType.REGULATION_DOWN, n);
     boolean spins = spinning.size() > 0;
     Map<State, Expr> inflows = new LinkedHashMap<>();
+    starts[n] = Expr.zero();
+    fuel[n] = Expr.zero();
+    boolean hasPast = n > 0 || !unit.initialStatus().isFree();
     int from = 0;
     for (Map.Entry<State, Integer> origin : before.entrySet()) {
       Expr outflow = Expr.of(origin.getValue(), -1);
@@ -118,6 +139,8 @@ public final class StateGraphDevice implements Device {
         String kind = "arc%d_%d".formatted(from, outflow.size());
         int flow = lp.addColumn(kind, n, 0, 1, weight * arc.switchCost());
         outflow.add(flow, 1);
+        starts[n].add(flow, hasPast && to.isOn() && !origin.getKey().isOn() ? 1 : 0);
+        fuel[n].add(flow, arc.startFuel());
         inflows.computeIfAbsent(to, unused -> Expr.zero()).add(flow, 1);
         spinning.add(flow, -room(Math.min(arc.topMw(), to.spinningCeilingMw()) - to.outputMw()));
         upward.add(flow, -room(arc.topMw() - to.outputMw()));
@@ -148,6 +171,7 @@ public final class StateGraphDevice implements Device {
           columns.put(state, column);
           status.add(column, state.isOn() ? 1 : 0);
           total.add(column, state.outputMw());
+          fuel[n].add(column, state.isOn() ? unit.curve(n).fuelMmbtuAt(state.outputMw()) : 0);
         });
     lp.addRow("status", n, 0, status, 0);
     lp.addRow("total_output", n, 0, total, 0);

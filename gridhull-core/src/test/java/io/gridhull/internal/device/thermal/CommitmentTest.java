@@ -45,7 +45,9 @@ class CommitmentTest {
             cost(random),
             n -> FixedStatus.FREE,
             n -> true,
-            n -> true);
+            n -> true,
+            n -> false,
+            false);
     var lp = new LinearProgram();
     var commitment = new Commitment(lp, horizon, rules, 1);
     int[] rows =
