@@ -26,15 +26,16 @@ final class Attributes {
 
   private Attributes() {}
 
-  /** Compares two objects of one class. */
+  /** Compares two objects of one class, but for the named fields. */
   @SuppressWarnings("ReferenceEquality") // The same object needs no comparison.
-  static boolean equal(Object one, Object other) {
+  static boolean equal(Object one, Object other, String... ignored) {
     if (one == other) {
       return true;
     }
     try {
       for (Field field : FIELDS.get(one.getClass())) {
-        if (!Objects.deepEquals(field.get(one), field.get(other))) {
+        if (!Objects.deepEquals(field.get(one), field.get(other))
+            && !List.of(ignored).contains(field.getName())) {
           return false;
         }
       }

@@ -222,12 +222,13 @@ public final class Case {
     return Selection.of(this, term);
   }
 
+  /** Cases are equal if all their data is, whatever the warnings from reading them. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Case that
         && horizon.start().equals(that.horizon.start())
         && horizon.timestamps().equals(that.horizon.timestamps())
-        && Attributes.equal(this, other);
+        && Attributes.equal(this, other, "warnings", "source");
   }
 
   @Override

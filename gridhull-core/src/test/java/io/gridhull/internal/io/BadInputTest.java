@@ -42,7 +42,7 @@ class BadInputTest {
 
   static Stream<Arguments> faults() {
     return Stream.of(
-        arguments(parameters("'Version': '0.5'"), "\"Version\" is \"0.5\", which is not supported"),
+        arguments(parameters("'Version': '0.6'"), "\"Version\" is \"0.6\", which is not supported"),
         arguments(
             parameters("'Time horizon (h)': 2e9"),
             "is 2000000000, which is more than the limit of 1000000 steps"),
@@ -51,11 +51,29 @@ class BadInputTest {
         arguments(
             parameters("'Time step (min)': 0"), "\"Time step (min)\" is 0; use a number above 0"),
         arguments(
-            "'Reserves': {'r': {'Type': 'flexiramp'}}",
-            "Reserve \"r\": \"Type\" is \"flexiramp\", which is not supported"),
+            "'Reserves': {'r': {'Type': 'inertia'}}",
+            "Reserve \"r\": \"Type\" is \"inertia\", which is not supported"),
         arguments(
-            "'Interfaces': {'i': {}}",
-            "\"Interfaces\" is an interface limit, which is not supported"),
+            unit("'Investment cost ($)': 5"), "is investment planning, which is not supported"),
+        arguments(unit("'Fuel': 'coal'"), "\"Fuel\" names the unknown fuel \"coal\""),
+        arguments(unit("'Fuel curve (GJ)': [500, 1500]"), "but no fuel; name one"),
+        arguments(
+            parameters("'Start time': '1 May'"), "\"Start time\" is \"1 May\", which is no date"),
+        arguments(parameters("'Time zone': 'Mars'"), "\"Mars\", which is no time zone"),
+        arguments(
+            unit(
+                "'Available capacity (MW)': {'Value': 9, 'Except': [{'From': '2026-01-01', 'Value': 0}]}"),
+            "dates need a calendar"),
+        arguments(unit("'Available capacity (MW)': {'Value': 9, 'Scale': -1}"), "it comes to -9"),
+        arguments(
+            "'Buses': {'b': {'Load (MW)': {'File': 'none.csv', 'Column': 'x'}}}",
+            "none.csv: there is no such file"),
+        arguments(
+            "'Constraints': {'c': {'Terms': [{'Quantity': 'heat'}], 'Maximum': 1}}",
+            "Constraint \"c\": Term \"1\": \"Quantity\" is \"heat\"; use one of output, on"),
+        arguments(
+            "'Constraints': {'c': {'Terms': [{'Quantity': 'on'}], 'Period': 1.5, 'Maximum': 1}}",
+            "is 1.5 hours, which is not a whole number of steps"),
         arguments(
             "'Buses': {'b': {'Load (MW)': [1, 2]}}",
             "Bus \"b\": \"Load (MW)\" has 2 values; give a single value, or 3"),

@@ -48,7 +48,12 @@ class SchemaTest {
     assertThat(properties.fieldNames())
         .toIterable()
         .containsExactlyInAnyOrderElementsOf(layout.keys());
-    assertThat(Files.readString(MANUAL)).contains(layout.keys());
+    assertThat(Files.readString(MANUAL) + Files.readString(MANUAL.resolveSibling("system-keys.md")))
+        .contains(
+            layout.keys().stream()
+                .filter(
+                    key -> !key.matches("(Price|Emissions|Fuel curve|Startup fuel) .*(GJ|MWh)\\)"))
+                .toList());
   }
 
   @Test

@@ -196,6 +196,11 @@ public final class Fields {
     return text;
   }
 
+  /** Returns a text, or null if it is left out. */
+  public @Nullable String optionalText(String key) {
+    return has(key) ? text(key) : null;
+  }
+
   /** Returns the declared name that a key refers to. */
   public String reference(String key, Names names) {
     String text = text(key);

@@ -38,6 +38,11 @@ public final class Findings {
     this.file = file;
   }
 
+  /** Returns the file, beside which the files that it names lie. */
+  public Path file() {
+    return file;
+  }
+
   /** Records a fault, at line 0 if it has no place. The message has no final full stop. */
   public void fault(int line, String message) {
     fault(line, "", "", "", message);
@@ -170,6 +175,6 @@ public final class Findings {
     if (kind.endsWith("y")) {
       return kind.substring(0, kind.length() - 1) + "ies";
     }
-    return kind + (kind.endsWith("s") ? "es" : "s");
+    return kind + (kind.endsWith("s") || kind.endsWith("ch") ? "es" : "s");
   }
 }

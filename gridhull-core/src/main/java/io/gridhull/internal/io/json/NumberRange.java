@@ -14,7 +14,8 @@ public enum NumberRange {
   SHARE("a number from 0 to 1", 0, 1),
   EFFICIENCY("a number above 0 and at most 1", 1 / Limits.MAGNITUDE, 1),
   COUNT("a whole number of 0 or more", 0, Limits.MAGNITUDE),
-  FLAG("true or false", 0, 1);
+  FLAG("true or false", 0, 1),
+  STATUS("true, false or null", 0, 1);
 
   private final String remedy;
   private final double least;
@@ -29,12 +30,16 @@ public enum NumberRange {
   public boolean accepts(double value) {
     return value >= least
         && value <= most
-        && ((this != COUNT && this != FLAG) || value == Math.rint(value));
+        && ((this != COUNT && !isFlag()) || value == Math.rint(value));
+  }
+
+  private boolean isFlag() {
+    return this == FLAG || this == STATUS;
   }
 
   /** Returns the number that a value stands for, or NaN. */
   public double valueOf(Json value) {
-    return this == FLAG ? value.asFlag() : value.asNumber();
+    return isFlag() ? value.asFlag() : value.asNumber();
   }
 
   /** Returns what to use in place of a refused value. */

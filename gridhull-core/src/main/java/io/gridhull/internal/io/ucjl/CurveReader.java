@@ -5,9 +5,12 @@ import io.gridhull.internal.io.json.Fields;
 import io.gridhull.internal.io.json.Json;
 import io.gridhull.internal.io.json.NumberRange;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an output range and its cost, as points or as coefficients, each of which is a series. */
@@ -17,6 +20,15 @@ public final class CurveReader {
   private static final String MIN = "Minimum power (MW)";
   private static final String MAX = "Maximum power (MW)";
   private static final String COEFFICIENTS = "Production cost coefficients ($)";
+
+  private static final String QUADRATIC = "Quadratic cost ($/MW^2)";
+  static final String VARIABLE = "Variable cost ($/MW)";
+
+  /** A fuel curve's slope may fall by this share, as that of rounded data does. */
+  private static final double FUEL_ROUNDING = 1e-3;
+
+  /** A cost that is too low by this share is the rounding of a straight line, and is left alone. */
+  private static final double COST_ROUNDING = 1e-12;
 
   /** Points closer than this are one point. */
   public static final double SAME_MW = 1e-9;
@@ -31,11 +43,13 @@ public final class CurveReader {
   private final Fields owner;
   private final Timing timing;
   private final int faultsBefore;
+  private final FuelKey fuel;
 
   private CurveReader(Fields owner, Timing timing) {
     this.owner = owner;
     this.timing = timing;
     faultsBefore = owner.findings().faultCount();
+    fuel = FuelKey.of(owner, "Fuel curve (MMBtu)");
   }
 
   /** Returns one curve for all nodes, or one for each, with the cost of one step. */
@@ -53,13 +67,38 @@ public final class CurveReader {
     return List.of(curves.get(0));
   }
 
+  /** Like {@link #read}, for a part of a plant, whose variable cost goes into its curves. */
+  static List<CostCurve> withVariableCost(Fields owner, Timing timing) {
+    List<CostCurve> curves = read(owner, timing);
+    Series perMw = timing.cost(owner, VARIABLE);
+    if (!owner.has(VARIABLE)) {
+      return curves;
+    }
+    return IntStream.range(0, Math.max(curves.size(), perMw.size()))
+        .mapToObj(
+            n -> {
+              CostCurve curve = curves.get(curves.size() == 1 ? 0 : n);
+              return curve.priced(0, perMw.at(n)).withFuelMmbtu(fuelMmbtu(curve));
+            })
+        .toList();
+  }
+
+  static double[] fuelMmbtu(CostCurve curve) {
+    return IntStream.range(0, curve.points()).mapToDouble(curve::pointFuelMmbtu).toArray();
+  }
+
   private boolean failed() {
     return owner.findings().faultCount() > faultsBefore;
   }
 
   private List<CostCurve> polynomials() {
-    if (owner.has(MW) || owner.has(COST)) {
+    if (owner.has(MW) || owner.has(COST) || owner.has(QUADRATIC)) {
       owner.fault(COEFFICIENTS, "is given beside a production cost curve; keep one of the two");
+    }
+    if (owner.has(fuel.key())) {
+      owner.fault(
+          fuel.key(),
+          "needs the points of " + Text.quote(MW) + "; give those in place of the coefficients");
     }
     double[][] range = {
       timing.values(owner, MIN, NumberRange.AMOUNT), timing.values(owner, MAX, NumberRange.AMOUNT)
@@ -98,7 +137,20 @@ public final class CurveReader {
       }
     }
     double[][] mw = seriesList(MW, NumberRange.AMOUNT, "point");
-    double[][] cost = seriesList(COST, NumberRange.ANY, "point");
+    double[][] none = new double[mw.length][1];
+    double[][] cost =
+        owner.has(fuel.key()) && !owner.has(COST)
+            ? none
+            : seriesList(COST, NumberRange.ANY, "point");
+    double[][] burnt =
+        owner.has(fuel.key()) ? seriesList(fuel.key(), NumberRange.AMOUNT, "point") : none;
+    Series quadratic = timing.perStep(timing.values(owner, QUADRATIC, NumberRange.AMOUNT, 0));
+    if (!failed() && mw.length != burnt.length) {
+      owner.fault(
+          fuel.key(),
+          "has %d points but %s has %d; give one amount for each output"
+              .formatted(burnt.length, Text.quote(MW), mw.length));
+    }
     if (!failed() && mw.length != cost.length) {
       owner.fault(
           COST,
@@ -106,14 +158,52 @@ public final class CurveReader {
               .formatted(cost.length, Text.quote(MW), mw.length));
     }
     List<CostCurve> curves = new ArrayList<>();
-    int count = Math.max(longest(mw), longest(cost));
+    int count =
+        Math.max(Math.max(longest(mw), longest(cost)), Math.max(longest(burnt), quadratic.size()));
     for (int n = 0; n < count && !failed(); n++) {
       CostCurve curve = convex(at(mw, n, 1), at(cost, n, timing.rateScale()), place(n, count));
       if (curve != null) {
-        curves.add(curve);
+        if (owner.has(fuel.key())) {
+          curve =
+              burning(
+                  curve,
+                  at(mw, n, 1),
+                  fuel.amounts(at(burnt, n, timing.rateScale())),
+                  place(n, count));
+        }
+        curves.add(quadratic.at(n) == 0 ? curve : curve.withQuadraticCoefficient(quadratic.at(n)));
       }
     }
     return curves;
+  }
+
+  /** Adds the fuel at those points that the curve has kept. */
+  private CostCurve burning(CostCurve curve, double[] mw, double[] mmbtu, String place) {
+    double[] kept = new double[curve.points()];
+    double slope = Double.NEGATIVE_INFINITY;
+    for (int i = 0, point = 0; point < kept.length; point++) {
+      while (mw[i] < curve.pointMw(point)) {
+        i++;
+      }
+      kept[point] = mmbtu[i];
+      if (point == 0) {
+        continue;
+      }
+      double width = mw[i] - curve.pointMw(point - 1);
+      double own = (kept[point] - kept[point - 1]) / width;
+      if (own < slope - FUEL_ROUNDING * Math.abs(slope)) {
+        owner.fault(
+            fuel.key(),
+            "is not convex at %s MW%s; make the fuel for each further MW rise with output"
+                .formatted(Text.number(curve.pointMw(point - 1)), place));
+        return curve;
+      }
+      if ((slope - own) * width > COST_ROUNDING * kept[point - 1]) {
+        kept[point] = kept[point - 1] + slope * width;
+      }
+      slope = Math.max(slope, own);
+    }
+    return Objects.requireNonNullElse(owner.build(() -> curve.withFuelMmbtu(kept)), curve);
   }
 
   /** Raises each slope to the one before, as UnitCommitment.jl does: the curve only gets dearer. */
@@ -131,7 +221,8 @@ public final class CurveReader {
           owner.warn(
               "the cost curve is not convex, so each falling slope is raised to the one before");
         }
-        raisedBy += Math.max(0, slope * width - rise);
+        double lack = slope * width - rise;
+        raisedBy += lack > COST_ROUNDING * Math.abs(cost[i - 1]) / 2 ? lack : 0;
         slope = Math.max(slope, rise / width);
         keptMw[kept] = mw[i];
         keptCost[kept++] = cost[i] + raisedBy;

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -102,6 +103,7 @@ public final class FirstStage {
   private ThermalUnit unit(ThermalUnit model, ThermalUnit unit) {
     var shared = new Shared<>(Layout.THERMAL.kind(), unit.name(), model, unit);
     boolean sameState = model.initialStatus().isOn() == unit.initialStatus().isOn();
+    sameOutages(Layout.THERMAL.kind(), unit.name(), model::isOut, unit::isOut);
     shared.take(this::statusByNode, "\"Must run?\" or \"Commitment status\"");
     return unit.toBuilder()
         .minUpSteps(shared.take(ThermalUnit::minUpSteps, "\"Minimum uptime (h)\""))
@@ -112,9 +114,30 @@ public final class FirstStage {
         .shutdownCost(shared.take(ThermalUnit::shutdownCost, "the shut-down cost"))
         .initialStatus(shared.take(ThermalUnit::initialStatus, "\"Initial status (h)\""))
         .initialMw(sameState ? unit.initialMw() : model.initialMw())
+        .initialPowerFree(sameState ? unit.initialPowerFree() : model.initialPowerFree())
+        .startupTrajectoryMw(
+            shared.take(ThermalUnit::startupTrajectoryMw, "\"Startup trajectory (MW)\""))
+        .shutdownTrajectoryMw(
+            shared.take(ThermalUnit::shutdownTrajectoryMw, "\"Shutdown trajectory (MW)\""))
         .fixedStatuses(model.fixedStatuses())
         .curves(withFirstPointCost(model, unit))
         .build();
+  }
+
+  private void sameOutages(String kind, String name, IntPredicate inFirst, IntPredicate here) {
+    for (int n = 0; n < first.horizon().nodes(); n++) {
+      if (inFirst.test(n) != here.test(n)) {
+        throw findings.fatal(
+            0,
+            "%s %s is %s%s, but not in %s; give all scenarios the same outages"
+                .formatted(
+                    kind,
+                    Text.quote(name),
+                    here.test(n) ? "out" : "available",
+                    Timing.describe(first.horizon(), n),
+                    firstFile));
+      }
+    }
   }
 
   private Object statusByNode(ThermalUnit unit) {
@@ -138,7 +161,9 @@ public final class FirstStage {
         cost[i] = curve.pointCost(i) + shift;
       }
       curves.add(
-          CostCurve.piecewise(mw, cost).withQuadraticCoefficient(curve.quadraticCoefficient()));
+          CostCurve.piecewise(mw, cost)
+              .withQuadraticCoefficient(curve.quadraticCoefficient())
+              .withFuelMmbtu(CurveReader.fuelMmbtu(curve)));
     }
     if (!moved) {
       return unit.curves();
@@ -148,11 +173,25 @@ public final class FirstStage {
   }
 
   private CombinedCyclePlant plant(CombinedCyclePlant model, CombinedCyclePlant plant) {
-    new Shared<>(Layout.PLANT.kind(), plant.name(), model, plant)
-        .take(FirstStage::turbineData, "the data of the turbines");
+    var shared = new Shared<>(Layout.PLANT.kind(), plant.name(), model, plant);
+    shared.take(FirstStage::turbineData, "the data of the turbines");
+    for (Turbine own : plant.turbines()) {
+      model.turbines().stream()
+          .filter(turbine -> turbine.name().equals(own.name()))
+          .forEach(
+              turbine ->
+                  sameOutages(
+                      Layout.TURBINE.kind(),
+                      plant.name() + "/" + own.name(),
+                      turbine::isOut,
+                      own::isOut));
+    }
     boolean sameState = model.initialConfiguration() == plant.initialConfiguration();
     return plant.toBuilder()
         .turbines(model.turbines())
+        .fixedStatuses(
+            shared.take(
+                CombinedCyclePlant::fixedStatuses, "\"Must run?\" or \"Commitment status\""))
         .initialMw(sameState ? plant.initialMw() : model.initialMw())
         .build();
   }

@@ -59,6 +59,8 @@ final class PlantReader {
     boolean running = turbines.stream().anyMatch(turbine -> turbine.initialStatus().isOn());
     return builder
         .turbines(turbines)
+        .fixedStatuses(ThermalReader.fixedStatuses(plant, timing))
+        .variableCostPerMw(timing.cost(plant, CurveReader.VARIABLE))
         .initialMw(
             running
                 ? plant.number(ThermalReader.INITIAL_POWER, NumberRange.AMOUNT)
@@ -69,6 +71,7 @@ final class PlantReader {
     turbine.required(SwitchingKeys.STATUS);
     SwitchingKeys switching = SwitchingKeys.read(turbine, timing);
     return Turbine.builder(turbine.name())
+        .available(timing.series(turbine, "Available?", NumberRange.FLAG, 1))
         .minUpSteps(switching.minUpSteps())
         .minDownSteps(switching.minDownSteps())
         .startupCost(switching.startupCost())
@@ -93,7 +96,7 @@ final class PlantReader {
       Configuration.Builder configuration =
           Configuration.builder(fields.name())
               .turbines(running)
-              .curves(CurveReader.read(fields, timing))
+              .curves(CurveReader.withVariableCost(fields, timing))
               .rampUpMw(timing.ramp(fields, "Ramp up limit (MW)"))
               .rampDownMw(timing.ramp(fields, "Ramp down limit (MW)"));
       fields.buildInto(configurations, configuration::build);

@@ -12,6 +12,7 @@ import io.gridhull.model.ReserveType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,14 +31,18 @@ public final class ReserveReader {
   private final @Nullable Fields market;
   private final List<Reserve> products = new ArrayList<>();
   private final Set<String> capacityProducts = new HashSet<>();
-  private final Names names;
+  private final Set<String> skipped = new HashSet<>();
+  final Names names;
+  private final boolean dropsUnknown;
   private final Map<String, Json> prices;
 
   /** Whether the section has the layout of version 0.2: one requirement, with no name. */
   private final boolean old;
 
-  /** The market is null in a case that balances load. */
-  ReserveReader(Fields root, Fields parameters, @Nullable Fields market, Timing timing) {
+  /** The market is null in a case that balances load. Version 0.5 drops unknown eligibilities. */
+  ReserveReader(
+      Fields root, Fields parameters, @Nullable Fields market, Timing timing, int minorVersion) {
+    dropsUnknown = minorVersion >= 5;
     this.timing = timing;
     this.market = market;
     Map<String, Json> members = root.members("Reserves");
@@ -57,8 +62,20 @@ public final class ReserveReader {
     }
     for (Map.Entry<String, Json> member : members.entrySet()) {
       Fields fields = root.child(member.getValue(), Layout.RESERVE, member.getKey());
+      if (fields.get("Type") instanceof Json.Word type
+          && Text.fold(type.text()).equals("flexiramp")) {
+        fields.warn("a flexiramp product is skipped, as UnitCommitment.jl does by default");
+        skipped.add(fields.name());
+        continue;
+      }
       Reserve.Builder product =
           product(fields, fields.name(), type(fields), "Amount (MW)")
+              .parent(fields.has("Parent") ? fields.reference("Parent", names) : null)
+              .responseMinutes(
+                  fields.number(
+                      "Response time (min)", NumberRange.POSITIVE, Double.POSITIVE_INFINITY))
+              .coversLargestLoss(fields.flag("Covers largest loss?"))
+              .durationHours(fields.number("Duration (h)", NumberRange.AMOUNT, 1))
               .shortfallPenalty(timing.penalty(fields, "Shortfall penalty ($/MW)", -1));
       fields.buildInto(products, product::build);
     }
@@ -101,11 +118,13 @@ public final class ReserveReader {
 
   private static ReserveType type(Fields fields) {
     String type = fields.text("Type");
-    String choices = "use \"spinning\", \"regulation-up\", \"regulation-down\" or \"capacity\"";
+    String choices =
+        "use \"spinning\", \"non-spinning\", \"regulation-up\", \"regulation-down\" or \"capacity\"";
     return switch (type == null ? "spinning" : Text.fold(type).replaceAll("[-_]", "")) {
       case "spinning" -> ReserveType.SPINNING;
       case "regulationup" -> ReserveType.REGULATION_UP;
       case "regulationdown" -> ReserveType.REGULATION_DOWN;
+      case "nonspinning" -> ReserveType.NON_SPINNING;
       case "capacity" -> ReserveType.CAPACITY;
       default -> {
         fields.fault(
@@ -139,7 +158,26 @@ public final class ReserveReader {
   }
 
   List<ReserveOffer> offers(Fields plant) {
-    return offers(plant, plant.references("Reserve eligibility", names));
+    String key = "Reserve eligibility";
+    Json list = plant.get(key);
+    if (!dropsUnknown || list == null) {
+      return offers(plant, plant.references(key, names));
+    }
+    Set<String> eligible = new LinkedHashSet<>();
+    for (Json item : list.items()) {
+      String name = String.valueOf(plant.text(key, item));
+      names
+          .find(name)
+          .ifPresentOrElse(
+              eligible::add,
+              () ->
+                  plant.warn(
+                      "the unknown reserve "
+                          + Text.quote(name)
+                          + " is dropped from "
+                          + Text.quote(key)));
+    }
+    return offers(plant, List.copyOf(eligible));
   }
 
   private List<ReserveOffer> offers(Fields plant, List<String> eligible) {
@@ -147,6 +185,9 @@ public final class ReserveReader {
     Map<String, Json> limits = terms(plant, "Reserve limit (MW)", eligible);
     List<ReserveOffer> offers = new ArrayList<>();
     for (String product : eligible) {
+      if (skipped.contains(product)) {
+        continue;
+      }
       if (capacityProducts.contains(product)) {
         plant.warn("every plant counts towards a capacity reserve, so its eligibility is ignored");
         continue;

@@ -34,18 +34,33 @@ record SwitchingKeys(
 
   private static SwitchingCost startupCost(Fields owner, Timing timing) {
     int[] delays = delays(owner, "Startup delays (h)", timing);
-    double[] costs = owner.numbers("Startup costs ($)", NumberRange.AMOUNT, 0);
+    FuelKey key = FuelKey.of(owner, "Startup fuel (MMBtu)");
+    double[] fuel =
+        key.amounts(owner.numbers(key.key(), NumberRange.AMOUNT, new double[delays.length]));
+    if (fuel.length != delays.length) {
+      owner.fault(
+          key.key(),
+          "has %d amounts for %d delays; give one for each of \"Startup delays (h)\""
+              .formatted(fuel.length, delays.length));
+    }
+    double[] costs =
+        owner.numbers(
+            "Startup costs ($)",
+            NumberRange.AMOUNT,
+            new double[owner.has(key.key()) ? delays.length : 1]);
+    boolean mayFall = owner.flag("Startup costs may fall?");
     if (costs.length > delays.length && delays.length > 0) {
       owner.warn("there are more start-up costs than delays, so the surplus costs are dropped");
       costs = Arrays.copyOf(costs, delays.length);
     }
     for (int i = 1; i < costs.length; i++) {
-      if (costs[i] < costs[i - 1]) {
+      if (costs[i] < costs[i - 1] && !mayFall) {
         owner.warn("a start-up cost is below the one before and is raised to it");
         costs[i] = costs[i - 1];
       }
     }
-    return byDelay(owner, "Startup costs ($)", delays, costs);
+    SwitchingCost cost = byDelay(owner, "Startup costs ($)", delays, costs);
+    return cost.entries() == fuel.length ? cost.withFuelMmbtu(fuel) : cost;
   }
 
   private static SwitchingCost shutdownCost(Fields owner, Timing timing) {

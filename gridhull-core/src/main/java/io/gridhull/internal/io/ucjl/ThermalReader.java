@@ -6,11 +6,12 @@ import io.gridhull.internal.io.json.Json;
 import io.gridhull.internal.io.json.NumberRange;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.FixedStatus;
-import io.gridhull.model.Horizon;
 import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Series;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** Reads the thermal units of a UnitCommitment.jl file, and settles their start and stop caps. */
@@ -20,13 +21,16 @@ public final class ThermalReader {
   /** UnitCommitment.jl takes a smaller initial power of a unit that is off for 0. */
   private static final double OFF_MW = 1e-3;
 
-  /** UnitCommitment.jl takes a smaller change of the minimum output for none. */
-  private static final double SAME_MINIMUM_MW = 1e-7;
+  private static final String AVAILABLE = "Available capacity (MW)";
 
   private final Timing timing;
   private final boolean limitsReplaceRamps;
 
-  ThermalReader(Timing timing, boolean limitsReplaceRamps) {
+  private final boolean raisesInitialPower;
+
+  /** From version 0.5, an initial power below the minimum output is raised to it. */
+  ThermalReader(Timing timing, boolean limitsReplaceRamps, int minorVersion) {
+    raisesInitialPower = minorVersion >= 5;
     this.timing = timing;
     this.limitsReplaceRamps = limitsReplaceRamps;
   }
@@ -35,48 +39,64 @@ public final class ThermalReader {
     List<CostCurve> curves = CurveReader.read(unit, timing);
     SwitchingKeys switching = SwitchingKeys.read(unit, timing);
     Rates rates = Rates.read(unit, timing, curves);
-    double rootStopMw = Math.min(rates.shutdownMw(), curves.get(0).minMw() + rates.rampDownMw());
+    Caps caps = Caps.of(rates, curves, timing.horizon(), limitsReplaceRamps);
+    boolean free =
+        unit.get(INITIAL_POWER) instanceof Json.Word word && Text.fold(word.text()).equals("free");
+    if (free && switching.initialStatus().isOff()) {
+      unit.fault(INITIAL_POWER, "is \"free\" but the unit is initially off; use 0");
+    }
+    List<Double> before = trajectory(unit, "Startup trajectory (MW)");
+    List<Double> after = trajectory(unit, "Shutdown trajectory (MW)");
+    if (unit.has("Minimum downtime (h)")
+        && switching.minDownSteps() < before.size() + after.size()) {
+      unit.warn("the minimum downtime is raised to the length of the two trajectories");
+    }
     return ThermalUnit.builder(unit.name(), bus)
         .curves(curves)
         .rampUpMw(rates.rampUpMw())
         .rampDownMw(rates.rampDownMw())
-        .startCapMw(cap(curves, rates.startupMw(), rates.rampUpMw(), rates.startupMw()))
-        .stopCapMw(cap(curves, rates.shutdownMw(), rates.rampDownMw(), rootStopMw))
-        .stopCapWithSpinningMw(Series.of(rates.shutdownMw()))
+        .startCapMw(limitOr(unit, "Startup cap (MW)", caps.startMw()))
+        .stopCapMw(limitOr(unit, "Shutdown cap (MW)", caps.stopMw()))
+        .stopCapWithSpinningMw(
+            limitOr(unit, "Shutdown cap with reserve (MW)", caps.stopWithSpinningMw()))
         .minUpSteps(switching.minUpSteps())
         .minDownSteps(switching.minDownSteps())
         .startupCost(switching.startupCost())
         .shutdownCost(switching.shutdownCost())
         .initialStatus(switching.initialStatus())
-        .initialMw(initialMw(unit, switching.initialStatus(), curves.get(0)))
-        .fixedStatuses(fixedStatuses(unit));
+        .initialMw(free ? 0 : initialMw(unit, switching.initialStatus(), curves.get(0)))
+        .initialPowerFree(free && switching.initialStatus().isOn())
+        .fixedStatuses(fixedStatuses(unit, timing))
+        .variableCostPerMw(timing.cost(unit, CurveReader.VARIABLE))
+        .availableCapacityMw(unit.has(AVAILABLE) ? timing.limit(unit, AVAILABLE) : null)
+        .startupTrajectoryMw(before)
+        .shutdownTrajectoryMw(after)
+        .nonSpinningCapacityMw(
+            unit.number("Non-spinning reserve capacity (MW)", NumberRange.AMOUNT, 0));
   }
 
-  /**
-   * Returns the cap of a start or stop at each node. The ramp limit applies to output above the
-   * minimum, so the cap is min(limit, minimum + ramp). Where the minimum changes, the ramp applies
-   * to total output instead and the limit alone is the cap.
-   */
-  private Series cap(List<CostCurve> curves, double limitMw, double rampMw, double rootMw) {
-    if (limitsReplaceRamps) {
-      return Series.of(limitMw);
-    }
-    if (curves.size() == 1 && rootMw == Math.min(limitMw, curves.get(0).minMw() + rampMw)) {
-      return Series.of(rootMw);
-    }
-    Horizon horizon = timing.horizon();
-    double[] caps = new double[horizon.nodes()];
-    caps[0] = rootMw;
-    for (int n = 1; n < caps.length; n++) {
-      double minMw = curves.get(curves.size() == 1 ? 0 : n).minMw();
-      double previousMinMw = curves.get(curves.size() == 1 ? 0 : horizon.parent(n)).minMw();
-      boolean steady = Math.abs(minMw - previousMinMw) < SAME_MINIMUM_MW;
-      caps[n] = steady ? Math.min(limitMw, minMw + rampMw) : limitMw;
-    }
-    return Series.of(caps);
+  private Series limitOr(Fields unit, String key, Series derived) {
+    return unit.has(key) ? timing.limit(unit, key) : derived;
   }
 
-  private static double initialMw(Fields unit, InitialStatus status, CostCurve curve) {
+  /** On finer steps than the file's, each value lasts as long as it did. */
+  private List<Double> trajectory(Fields unit, String key) {
+    double[] mw = unit.numbers(key, NumberRange.AMOUNT);
+    double split = timing.fileMinutes() / timing.horizon().stepMinutes();
+    if (mw.length > 0 && split != Math.rint(split)) {
+      unit.fault(
+          key,
+          "has steps of %s minutes, which are no multiple of the horizon's %s; give the case that \"Time step (min)\""
+              .formatted(
+                  Text.number(timing.fileMinutes()), Text.number(timing.horizon().stepMinutes())));
+    }
+    return Arrays.stream(mw)
+        .boxed()
+        .flatMap(value -> Collections.nCopies((int) split, value).stream())
+        .toList();
+  }
+
+  private double initialMw(Fields unit, InitialStatus status, CostCurve curve) {
     if (!unit.has(SwitchingKeys.STATUS) && !unit.has(INITIAL_POWER)) {
       unit.warn("there is no initial status or power, so the initial status is \"free\"");
     } else {
@@ -84,6 +104,10 @@ public final class ThermalReader {
     }
     if (status.isOn()) {
       double initialMw = unit.number(INITIAL_POWER, NumberRange.AMOUNT);
+      if (raisesInitialPower && initialMw < curve.minMw()) {
+        unit.warn("the initial power is below the minimum output and is raised to it");
+        return curve.minMw();
+      }
       warnIfOutsideRange(unit, initialMw, curve);
       return initialMw;
     }
@@ -104,33 +128,21 @@ public final class ThermalReader {
     }
   }
 
-  private List<FixedStatus> fixedStatuses(Fields unit) {
+  static List<FixedStatus> fixedStatuses(Fields unit, Timing timing) {
     String key = "Commitment status";
-    double[] mustRun = timing.values(unit, "Must run?", NumberRange.FLAG, 0);
-    Json given = unit.get(key);
-    List<Json> statuses = given == null ? List.of(new Json.Null(0)) : given.items();
-    if (given != null
-        && given.isList()
-        && !timing.fits(unit, Text.quote(key), given, statuses.size())) {
-      return List.of(FixedStatus.FREE);
-    }
-    Horizon horizon = timing.horizon();
-    int count = mustRun.length == 1 && statuses.size() == 1 ? 1 : horizon.nodes();
+    Series mustRun = timing.series(unit, "Must run?", NumberRange.FLAG, 0);
+    Series given = timing.bound(unit, key, NumberRange.STATUS, -1);
     List<FixedStatus> fixed = new ArrayList<>();
-    for (int n = 0; n < count; n++) {
-      int index = timing.index(statuses.size(), n);
-      Json status = statuses.get(index);
-      boolean must = mustRun[mustRun.length == 1 ? 0 : n] == 1;
-      if (status instanceof Json.Null) {
-        fixed.add(must ? FixedStatus.ON : FixedStatus.FREE);
-      } else if (status.asFlag() == 1 || (status.asFlag() == 0 && !must)) {
-        fixed.add(status.asFlag() == 1 ? FixedStatus.ON : FixedStatus.OFF);
-      } else {
-        String remedy =
-            must ? " but the unit must run; use true or null" : "; use true, false or null";
-        unit.fault(key, "has " + status.describe() + " as value " + (index + 1) + remedy);
+    for (int n = 0; n < Math.max(mustRun.size(), given.size()); n++) {
+      if (given.at(n) == 0 && mustRun.at(n) == 1) {
+        unit.fault(
+            key, "has false as value %d but the unit must run; use true or null".formatted(n + 1));
         return List.of(FixedStatus.FREE);
       }
+      fixed.add(
+          given.at(n) == 1 || mustRun.at(n) == 1
+              ? FixedStatus.ON
+              : given.at(n) == 0 ? FixedStatus.OFF : FixedStatus.FREE);
     }
     return fixed;
   }

@@ -8,14 +8,18 @@ import io.gridhull.internal.io.json.Json;
 import io.gridhull.internal.io.json.NumberRange;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Series;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Fits a file's series, rates and hours to the nodes and steps of a horizon.
  *
  * @param rateScale the length of a step, in the periods that the file's rates refer to
  * @param fileSteps the steps that the file's series count, each a whole number of the horizon's
+ * @param fileMinutes the length of those steps
  */
-public record Timing(Horizon horizon, double rateScale, int fileSteps) {
+public record Timing(
+    Horizon horizon, double rateScale, int fileSteps, double fileMinutes, SeriesForms forms) {
   private static final double WHOLE_TOLERANCE = 1e-6;
 
   /** Longer than any horizon, and short enough to add to one within an {@code int}. */
@@ -27,11 +31,68 @@ public record Timing(Horizon horizon, double rateScale, int fileSteps) {
    */
   public static final Timing UNKNOWN = new Timing(Horizon.chain(1, 60), 1, 0);
 
-  /**
-   * Returns one value for all nodes, or one for each, from one number or a list by step or node.
-   */
+  public Timing(Horizon horizon, double rateScale, int fileSteps) {
+    this(horizon, rateScale, fileSteps, horizon.stepMinutes(), new SeriesForms());
+  }
+
+  /** Returns one value for all nodes, or one for each, from a series in any of its forms. */
   public double[] values(Fields owner, String label, Json json, NumberRange range) {
-    double[] given = owner.numbers(label, json, range);
+    return values(owner, label, json, range, Double.NaN);
+  }
+
+  /** The same, where a null stands for the value {@code blank}, unless that is NaN. */
+  double[] values(Fields owner, String label, Json json, NumberRange range, double blank) {
+    if (json instanceof Json.Members) {
+      return forms.read(this, owner, label, json, range, blank);
+    }
+    return byNode(owner, label, json, numbers(owner, label, json, range, blank));
+  }
+
+  /** Returns a number or a list, in which a null stands for {@code blank}, unless that is NaN. */
+  static double[] numbers(Fields owner, String label, Json json, NumberRange range, double blank) {
+    if (Double.isNaN(blank) || !(json instanceof Json.Items list)) {
+      return owner.numbers(label, json, range);
+    }
+    List<Json> filled =
+        list.items().stream()
+            .map(item -> item instanceof Json.Null ? new Json.Real(1, item.line()) : item)
+            .toList();
+    double[] given = owner.numbers(label, new Json.Items(filled, json.line()), range);
+    Arrays.setAll(given, i -> list.items().get(i) instanceof Json.Null ? blank : given[i]);
+    return given;
+  }
+
+  /** Returns a bound, which is {@code none} where it is left out or null. */
+  Series bound(Fields owner, String key, NumberRange range, double none) {
+    Json json = owner.get(key);
+    return json == null
+        ? Series.of(none)
+        : Series.of(values(owner, Text.quote(key), json, range, none));
+  }
+
+  /** Returns a limit of 0 or more, which is infinite where it is left out or null. */
+  Series limit(Fields owner, String key) {
+    return bound(owner, key, NumberRange.LIMIT, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns a cost per step, which is 0 if it is left out. */
+  Series cost(Fields owner, String key) {
+    return perStep(values(owner, key, NumberRange.ANY, 0));
+  }
+
+  /** Returns a time that must be a whole number of steps. */
+  int wholeSteps(Fields owner, String key, double hours) {
+    double steps = steps(hours);
+    if (steps != Math.rint(steps) && !equals(UNKNOWN)) {
+      owner.fault(
+          key,
+          "is %s hours, which is not a whole number of steps of %s minutes; use a multiple"
+              .formatted(Text.number(hours), Text.number(horizon.stepMinutes())));
+    }
+    return (int) Math.ceil(steps);
+  }
+
+  double[] byNode(Fields owner, String label, Json json, double[] given) {
     if (!json.isList()) {
       return given;
     }
@@ -49,12 +110,12 @@ public record Timing(Horizon horizon, double rateScale, int fileSteps) {
   }
 
   /** Returns the position of a node's value in a list that {@link #fits}, or that holds one. */
-  public int index(int length, int node) {
+  private int index(int length, int node) {
     return length == horizon.nodes() ? node : horizon.step(node) / (horizon.steps() / length);
   }
 
   /** Returns whether a list has one value for each step or node, and records it if not. */
-  public boolean fits(Fields owner, String label, Json list, int length) {
+  private boolean fits(Fields owner, String label, Json list, int length) {
     if (length == horizon.nodes() || length == horizon.steps() || length == fileSteps) {
       return true;
     }

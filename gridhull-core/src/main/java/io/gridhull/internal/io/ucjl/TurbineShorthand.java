@@ -57,7 +57,7 @@ final class TurbineShorthand {
       turbine.fault(
           "Type", "is " + Text.quote(String.valueOf(type)) + "; use \"Gas\" or \"Steam\"");
     }
-    List<CostCurve> curves = CurveReader.read(turbine, timing);
+    List<CostCurve> curves = CurveReader.withVariableCost(turbine, timing);
     var rates = Rates.read(turbine, timing, curves);
     double minMw = Rates.highestMinMw(curves);
     members.add(
@@ -207,17 +207,19 @@ final class TurbineShorthand {
     }
     double[] mw = new double[shares.size()];
     double[] cost = new double[mw.length];
+    double[] fuel = new double[mw.length];
     int point = 0;
     for (double share : shares) {
       for (Member member : running) {
         double outputMw = member.curve(node).minMw() + share * widthMw.applyAsDouble(member);
         mw[point] += outputMw;
         cost[point] += member.curve(node).costAt(outputMw);
+        fuel[point] += member.curve(node).fuelMmbtuAt(outputMw);
       }
       cost[point] -= quadratic * mw[point] * mw[point];
       point++;
     }
-    return CostCurve.piecewise(mw, cost).withQuadraticCoefficient(quadratic);
+    return CostCurve.piecewise(mw, cost).withQuadraticCoefficient(quadratic).withFuelMmbtu(fuel);
   }
 
   private static double sum(List<Member> some, ToDoubleFunction<Member> value) {

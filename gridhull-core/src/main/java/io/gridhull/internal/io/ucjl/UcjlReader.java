@@ -5,7 +5,6 @@ import io.gridhull.internal.io.json.Fields;
 import io.gridhull.internal.io.json.Findings;
 import io.gridhull.internal.io.json.Json;
 import io.gridhull.internal.io.json.Layout;
-import io.gridhull.internal.io.json.Names;
 import io.gridhull.internal.io.json.NumberRange;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -13,15 +12,16 @@ import io.gridhull.model.Series;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the format of UnitCommitment.jl 0.2 to 0.4, with Gridhull's further keys. */
+/** Reads the format of UnitCommitment.jl 0.2 to 0.5, with Gridhull's further keys. */
 public final class UcjlReader {
   private static final Pattern VERSION =
       Pattern.compile("v?(\\d{1,4})(?:\\.(\\d{1,4}))?([.+-].*)?");
-  private static final int NEWEST_MINOR_VERSION = 4;
+  private static final int NEWEST_MINOR_VERSION = 5;
   private static final List<String> NETWORK =
-      List.of("Buses", "Transmission lines", "Contingencies");
+      List.of("Transmission lines", "Branches", "Contingencies", "Shunt devices");
   private static final List<String> SCHEDULED =
       List.of(
           "Generators",
@@ -29,6 +29,9 @@ public final class UcjlReader {
           "Price-sensitive loads",
           "Buses",
           "Transmission lines",
+          "Branches",
+          "Links",
+          "Virtual transactions",
           "Reserves");
 
   private final Json.Members document;
@@ -47,37 +50,62 @@ public final class UcjlReader {
 
   /** Returns the case, without its warnings. After a fault, it lacks the faulty objects. */
   public Case.Builder read(String defaultName) {
-    String defaultType = minorVersion() < NEWEST_MINOR_VERSION ? "Thermal" : null;
+    int minorVersion = minorVersion();
     boolean hourly = parameters.flag("Rates are hourly?");
     Timing timing = timing(hourly);
     Case.Builder system =
         Case.builder(timing.horizon())
             .pricesPerMwh(hourly || prices != null)
             .scenarioWeight(parameters.number("Scenario weight", NumberRange.POSITIVE, 1));
-    String name = parameters.has("Scenario name") ? parameters.text("Scenario name") : null;
+    String name = parameters.optionalText("Scenario name");
+    system.currency(parameters.optionalText("Currency"));
     system.scenarioName(name == null ? defaultName : name);
     Fields market =
         root.has("Market") || prices != null ? root.section("Market", Layout.MARKET) : null;
-    Names buses = null;
+    var read = new Sections();
+    var network = new NetworkReader(root, timing, read);
+    double baseMva = parameters.number("Base MVA", NumberRange.POSITIVE, 100);
+    Series shedding = timing.penalty(parameters, "Power balance penalty ($/MW)", 1000);
     if (market == null) {
       root.required("Buses");
-      buses = NetworkReader.read(root, timing, system);
-      system.sheddingPenalty(timing.penalty(parameters, "Power balance penalty ($/MW)", 1000));
+      network.read(baseMva);
+      system.sheddingPenalty(shedding);
     } else {
+      if (!network.readZones()) {
+        ignoreInMarket("Buses");
+      }
       system.marketPrice(energyPrice(market, timing));
     }
-    var reserves = new ReserveReader(root, parameters, market, timing);
-    var devices = new DeviceReader(root, timing, buses);
-    boolean limitsReplaceRamps =
-        parameters.flag("Startup and shutdown limits replace ramp limits?");
-    if (!root.has("Storage units") && !root.has("Price-sensitive loads")) {
+    var fuels = new FuelReader(root, timing);
+    var reserves = new ReserveReader(root, parameters, market, timing, minorVersion);
+    var devices =
+        new DeviceReader(root, timing, market == null ? network.buses : null, reserves, read);
+    if (Stream.of("Storage units", "Price-sensitive loads", "Virtual transactions")
+        .noneMatch(root::has)) {
       root.required("Generators");
     }
-    devices.readGenerators(system, limitsReplaceRamps, reserves, defaultType);
-    return system
+    devices.generators(
+        fuels, parameters.flag("Startup and shutdown limits replace ramp limits?"), minorVersion);
+    devices.storageUnits();
+    devices.loads();
+    fuels.addTo(system, findings);
+    if (market == null) {
+      var virtual = new VirtualReader(root, timing, network.buses, read);
+      virtual.shunts(baseMva);
+      virtual.transactions();
+      if (minorVersion >= 5) {
+        virtual.negativeLoads(shedding);
+      }
+    }
+    return read.addTo(system)
         .reserves(reserves.products())
-        .storageUnits(devices.storageUnits())
-        .priceSensitiveLoads(devices.loads());
+        .constraints(new ConstraintReader(root, timing, read, fuels, reserves.names).read());
+  }
+
+  private void ignoreInMarket(String section) {
+    if (!root.members(section).isEmpty()) {
+      root.warn(Text.quote(section) + " is ignored, since plants sell at given prices");
+    }
   }
 
   private int minorVersion() {
@@ -94,7 +122,7 @@ public final class UcjlReader {
     if (Integer.parseInt(parts.group(1)) > 0 || minor > NEWEST_MINOR_VERSION) {
       parameters.fault(
           "Version",
-          "is %s, which is not supported; use the format of UnitCommitment.jl 0.2 to 0.4"
+          "is %s, which is not supported; use the format of UnitCommitment.jl 0.2 to 0.5"
               .formatted(Text.quote(version)));
       findings.throwIfFaulty(); // Its other keys would only add noise.
     }
@@ -118,6 +146,7 @@ public final class UcjlReader {
               ? null
               : HorizonReader.read(root, parameters, stepMinutes);
     }
+    horizon = horizon == null ? null : Dates.onCalendar(horizon, parameters);
     if (horizon == null || findings.faultCount() > faultsBefore) {
       return Timing.UNKNOWN;
     }
@@ -130,7 +159,12 @@ public final class UcjlReader {
     double split = stepMinutes / horizon.stepMinutes();
     boolean nested = split == Math.rint(split) && horizon.steps() % split == 0;
     var timing =
-        new Timing(horizon, rateScale, nested ? (int) (horizon.steps() / split) : horizon.steps());
+        new Timing(
+            horizon,
+            rateScale,
+            nested ? (int) (horizon.steps() / split) : horizon.steps(),
+            stepMinutes,
+            new SeriesForms());
     long objects = 0;
     for (String section : SCHEDULED) {
       objects +=
@@ -142,9 +176,12 @@ public final class UcjlReader {
 
   private Series energyPrice(Fields market, Timing timing) {
     String key = "Energy price ($/MW)";
-    for (String section : NETWORK) {
+    NETWORK.forEach(this::ignoreInMarket);
+    for (String section : List.of("Links", "Interfaces", "Virtual transactions")) {
       if (!root.members(section).isEmpty()) {
-        root.warn(Text.quote(section) + " is ignored, since plants sell at given prices");
+        root.fault(
+            section,
+            "cannot be used where plants sell at given prices, with no network; remove it");
       }
     }
     if (prices == null) {
