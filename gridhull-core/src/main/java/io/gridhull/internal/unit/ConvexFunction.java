@@ -15,7 +15,7 @@ public final class ConvexFunction {
   public static final double TOUCH = 1e-7;
 
   /** Breakpoints closer than this, in MW, are one. */
-  static final double SAME = 1e-10;
+  public static final double SAME = 1e-10;
 
   private double[] x = new double[8];
   private double[] slope = new double[8];
@@ -61,6 +61,22 @@ public final class ConvexFunction {
         slope[i] += perMmbtu * burnt / (x[i + 1] - x[i]);
       }
     }
+  }
+
+  /** Becomes {@code f(scale × x + shift)}, for a positive scale. */
+  public void compose(double scale, double shift) {
+    for (int i = 0; i <= pieces; i++) {
+      x[i] = (x[i] - shift) / scale;
+    }
+    for (int i = 0; i < pieces && scale != 1; i++) {
+      slope[i] *= scale;
+      curvature[i] *= scale * scale;
+    }
+  }
+
+  /** Returns whether a point touches the interval. */
+  public boolean contains(double point) {
+    return !isEmpty() && point >= x[0] - TOUCH && point <= x[pieces] + TOUCH;
   }
 
   /** Ends the interval at a point in it. */

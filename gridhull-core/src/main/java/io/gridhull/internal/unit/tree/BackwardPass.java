@@ -3,6 +3,7 @@ package io.gridhull.internal.unit.tree;
 import static io.gridhull.internal.unit.ConvexFunction.TOUCH;
 
 import io.gridhull.internal.unit.DevicePrices;
+import io.gridhull.internal.unit.Piecewise;
 import io.gridhull.internal.unit.StatusValues;
 import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.FixedStatus;

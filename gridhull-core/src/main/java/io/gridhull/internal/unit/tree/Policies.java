@@ -1,8 +1,9 @@
 package io.gridhull.internal.unit.tree;
 
 import static io.gridhull.internal.unit.ConvexFunction.TOUCH;
-import static io.gridhull.internal.unit.tree.Piecewise.STRIDE;
+import static io.gridhull.internal.unit.Piecewise.STRIDE;
 
+import io.gridhull.internal.unit.Piecewise;
 import java.util.Arrays;
 
 /**

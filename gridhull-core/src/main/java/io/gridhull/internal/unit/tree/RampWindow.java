@@ -1,9 +1,11 @@
 package io.gridhull.internal.unit.tree;
 
 import static io.gridhull.internal.unit.ConvexFunction.TOUCH;
-import static io.gridhull.internal.unit.tree.Piecewise.STRIDE;
-import static io.gridhull.internal.unit.tree.Piecewise.greater;
-import static io.gridhull.internal.unit.tree.Piecewise.lesser;
+import static io.gridhull.internal.unit.Piecewise.STRIDE;
+import static io.gridhull.internal.unit.Piecewise.greater;
+import static io.gridhull.internal.unit.Piecewise.lesser;
+
+import io.gridhull.internal.unit.Piecewise;
 
 /**
  * The sliding minimum {@code W(q) = min V(p)} over {@code q - rampDown <= p <= q + rampUp}.

@@ -1,9 +1,10 @@
 package io.gridhull.internal.unit.tree;
 
-import static io.gridhull.internal.unit.tree.Piecewise.greater;
-import static io.gridhull.internal.unit.tree.Piecewise.lesser;
+import static io.gridhull.internal.unit.Piecewise.greater;
+import static io.gridhull.internal.unit.Piecewise.lesser;
 
 import io.gridhull.internal.unit.DevicePrices;
+import io.gridhull.internal.unit.Piecewise;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitData.Offer;

@@ -1,5 +1,6 @@
 package io.gridhull.internal.unit.tree;
 
+import io.gridhull.internal.unit.Piecewise;
 import java.util.Arrays;
 
 /**

@@ -2,6 +2,7 @@ package io.gridhull.internal.unit.tree;
 
 import io.gridhull.internal.feature.Trait;
 import io.gridhull.internal.unit.DevicePrices;
+import io.gridhull.internal.unit.Piecewise;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.StatusValues;
 import io.gridhull.internal.unit.UnitData;

@@ -1,6 +1,4 @@
-package io.gridhull.internal.unit.tree;
-
-import static io.gridhull.internal.unit.ConvexFunction.TOUCH;
+package io.gridhull.internal.unit;
 
 import java.util.Arrays;
 
@@ -12,7 +10,9 @@ import java.util.Arrays;
  * order and share at most their ends, where the lower one counts. Outside them the function is
  * infinite. Each piece carries a tag: the decision that attains it.
  */
-final class Piecewise {
+public final class Piecewise {
+  private static final double TOUCH = ConvexFunction.TOUCH;
+
   /** Values that differ by this share of their terms are equal. */
   private static final double ROUNDING = 1e-13;
 
@@ -24,46 +24,46 @@ final class Piecewise {
   private static final int TAG = 5;
 
   /** A piece is addressed by its offset in the data: 0, STRIDE, and so on up to {@link #end}. */
-  static final int STRIDE = 6;
+  public static final int STRIDE = 6;
 
   private double[] data = new double[8 * STRIDE];
   private int end;
 
-  void clear() {
+  public void clear() {
     end = 0;
   }
 
-  int end() {
+  public int end() {
     return end;
   }
 
-  double from(int piece) {
+  public double from(int piece) {
     return data[piece + FROM];
   }
 
-  double to(int piece) {
+  public double to(int piece) {
     return data[piece + TO];
   }
 
-  int tag(int piece) {
+  public int tag(int piece) {
     return (int) data[piece + TAG];
   }
 
-  double value(int piece, double x) {
+  public double value(int piece, double x) {
     return (data[piece + A] * x + data[piece + B]) * x + data[piece + C];
   }
 
-  double slope(int piece, double x) {
+  public double slope(int piece, double x) {
     return 2 * data[piece + A] * x + data[piece + B];
   }
 
   /** Returns the error that rounding may have left in a value. */
-  double noise(int piece, double x) {
+  public double noise(int piece, double x) {
     return ROUNDING * (Math.abs(data[piece + B] * x) + Math.abs(data[piece + C]));
   }
 
   /** Returns the highest point, up to a cap, at which a piece is least. */
-  double argmin(int piece, double cap) {
+  public double argmin(int piece, double cap) {
     double to = lesser(to(piece), cap);
     if (slope(piece, to) <= 0) {
       return to;
@@ -73,7 +73,7 @@ final class Piecewise {
   }
 
   /** Returns the piece that holds the least value up to a cap, or -1 if there is none. */
-  int lowestPiece(double cap) {
+  public int lowestPiece(double cap) {
     int lowest = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < end && from(i) <= cap + TOUCH; i += STRIDE) {
@@ -87,7 +87,7 @@ final class Piecewise {
   }
 
   /** Returns whether the function is at most a value on a whole interval. */
-  boolean staysBelow(double value, double from, double to) {
+  public boolean staysBelow(double value, double from, double to) {
     double reached = from;
     for (int i = 0; i < end && from(i) <= reached + TOUCH; i += STRIDE) {
       reached = lesser(to(i), to);
@@ -102,7 +102,7 @@ final class Piecewise {
   }
 
   /** Adds a piece at the right. A point that is no lower than its neighbour is absorbed by it. */
-  void append(double from, double to, double a, double b, double c, double tag) {
+  public void append(double from, double to, double a, double b, double c, double tag) {
     double start = from;
     while (end > 0 && data[end - STRIDE + TO] >= start - TOUCH) {
       int last = end - STRIDE;
@@ -142,7 +142,7 @@ final class Piecewise {
   }
 
   /** Adds {@code x -> f(x + shift)} on an interval, for one piece of f. */
-  void appendShifted(Piecewise f, int piece, double shift, double from, double to, int tag) {
+  public void appendShifted(Piecewise f, int piece, double shift, double from, double to, int tag) {
     append(from, to, f.data[piece + A], f.slope(piece, shift), f.value(piece, shift), tag);
   }
 
@@ -152,7 +152,7 @@ final class Piecewise {
   }
 
   /** Becomes {@code f + g}, with the tags of f. Neither is this function. */
-  void setSum(Piecewise f, Piecewise g) {
+  public void setSum(Piecewise f, Piecewise g) {
     end = 0;
     double[] p = f.data;
     double[] q = g.data;
@@ -176,7 +176,7 @@ final class Piecewise {
   }
 
   /** Becomes {@code min(f, g)}; f wins a tie. Neither is this function. */
-  void setMinimum(Piecewise f, Piecewise g) {
+  public void setMinimum(Piecewise f, Piecewise g) {
     end = 0;
     int i = 0;
     int j = 0;
@@ -236,11 +236,11 @@ final class Piecewise {
   }
 
   /** Faster than {@link Math#min}, which orders NaN and signed zeros. */
-  static double lesser(double x, double y) {
+  public static double lesser(double x, double y) {
     return x < y ? x : y;
   }
 
-  static double greater(double x, double y) {
+  public static double greater(double x, double y) {
     return x > y ? x : y;
   }
 }
