@@ -47,7 +47,7 @@ final class ExportCommand implements Callable<Integer> {
     if (stateGraph && formulation != UnitFormulation.EXTENDED) {
       throw new InputException("--state-graph needs --formulation extended.");
     }
-    Destinations.check(file, cases.files);
+    Destinations.check(file, cases.inputs());
     var plan = new MipPlan().formulation(formulation);
     var export =
         Export.of(

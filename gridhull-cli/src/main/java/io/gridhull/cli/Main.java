@@ -46,6 +46,7 @@ public final class Main {
     int status = ExitStatus.FAULT;
     try {
       NativeOutput.discard();
+      System.setProperty("slf4j.internal.verbosity", "ERROR"); // The HDF5 library needs no logger.
       status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), START_NANOS, arguments);
     } catch (OutOfMemoryError whileReporting) {
       err.write(lastWords, 0, lastWords.length); // Needs no heap.

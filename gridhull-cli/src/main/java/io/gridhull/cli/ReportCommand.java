@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "report",
-    customSynopsis = "gridhull report [-o OUT.html] [--csv DIR] CASE... SOLUTION",
+    customSynopsis = "gridhull report [-o OUT.html] [--csv DIR] [CASE...] SOLUTION",
     description = "Turn a solution into a report with charts, or into CSV tables.")
 @SuppressWarnings("NullAway.Init")
 final class ReportCommand implements Callable<Integer> {
@@ -44,8 +44,8 @@ final class ReportCommand implements Callable<Integer> {
             ? new Reports(file.resolveSibling(Destinations.stem(file) + ".html"), null)
             : new Reports(page, folder);
     var reader = SolutionReader.open(file);
-    reports.check(files.all, null);
-    Scenarios problem = reader.cases(files.cases());
+    reports.check(files.inputs(reader), null);
+    Scenarios problem = files.read(reader);
     var checked = SolvedFiles.Checked.of(problem, reader);
     // Another case may have the same names; its solution then breaks a rule or misstates a cost.
     if (!checked.faults().isEmpty()) {
@@ -67,7 +67,7 @@ final class ReportCommand implements Callable<Integer> {
             summary,
             reader.history(),
             reader.prices(problem).orElse(null));
-    reports.write(solved, files.cases().get(0), terminal);
+    reports.write(solved, files.cases(reader).get(0), terminal);
     return ExitStatus.OK;
   }
 

@@ -32,7 +32,7 @@ final class SelfScheduleCommand implements Callable<Integer> {
       description = "The plants; several files are price scenarios that share one commitment.")
   List<Path> cases;
 
-  @Mixin PriceFileOptions prices;
+  @Mixin CaseOptions prices;
   @Mixin SolutionOutput output;
 
   @Option(

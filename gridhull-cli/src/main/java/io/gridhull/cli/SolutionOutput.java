@@ -73,7 +73,7 @@ final class SolutionOutput {
     } else if (audit == null && file != null && Files.isRegularFile(file) && Files.size(file) > 0) {
       terminal.note(file + " is left as it was.");
     } else {
-      Destinations.write(file, spec, outcome.solution()::writeTo);
+      Destinations.write(file, spec, out -> outcome.solution().writeTo(out, file));
       print(summary);
       if (file != null) {
         terminal.note("Wrote " + file);

@@ -2,7 +2,6 @@ package io.gridhull.cli;
 
 import io.gridhull.InputException;
 import io.gridhull.PricingRule;
-import io.gridhull.internal.io.CaseReader;
 import io.gridhull.internal.io.solution.SolutionReader;
 import io.gridhull.internal.solve.CheckpointFolder;
 import io.gridhull.internal.solve.Checkpoints;
@@ -66,7 +65,7 @@ final class SolveCommand implements Callable<Integer> {
     var terminal = Terminal.of(spec);
     Settings settings = search.settings();
     checkSequential();
-    output.check(cases.files, warmStart);
+    output.check(cases.inputs(), warmStart);
     var run = new TimedRun(spec, settings);
     Optional<Input> input = run.read(this::read);
     if (input.isEmpty()) {
@@ -78,7 +77,7 @@ final class SolveCommand implements Callable<Integer> {
     terminal.warn(early);
     terminal.note("Solving " + Summary.describe(problem));
 
-    Optional<CheckpointFolder> checkpoints = checkpoints(settings);
+    Optional<CheckpointFolder> checkpoints = checkpoints(problem, settings);
     Settings timed = run.leaving(output.writingSeconds(problem, pricing != null), settings);
     Outcome outcome;
     List<String> remarks = new ArrayList<>();
@@ -123,19 +122,21 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private Input read() {
-    Scenarios problem = CaseReader.read(cases.files);
+    Scenarios problem = cases.read();
     return new Input(
         problem, warmStart == null ? List.of() : SolutionReader.open(warmStart).readStart(problem));
   }
 
   /** Resuming needs a place for the windows, and cases that can be read again to compare. */
-  private Optional<CheckpointFolder> checkpoints(Settings settings) throws IOException {
+  private Optional<CheckpointFolder> checkpoints(Scenarios problem, Settings settings)
+      throws IOException {
     Path file = output.file;
     return search.windowHours == null
             || file == null
             || (Files.exists(file) && !Files.isRegularFile(file))
-            || !cases.files.stream().allMatch(Files::isRegularFile)
+            || !cases.files.stream()
+                .allMatch(each -> Files.isRegularFile(each) || Files.isDirectory(each))
         ? Optional.empty()
-        : Optional.of(new CheckpointFolder(file, cases.files, settings));
+        : Optional.of(new CheckpointFolder(file, problem, settings));
   }
 }

@@ -10,6 +10,7 @@ import io.gridhull.model.Scenarios;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -23,8 +24,10 @@ final class SolvedFiles {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "The case, or each scenario's, and then the solution.")
+      description = "The solution, after its case or each scenario's unless it records them.")
   List<Path> all = List.of();
+
+  @Mixin CaseOptions options;
 
   /**
    * A solution, and what the verifier makes of it.
@@ -50,14 +53,33 @@ final class SolvedFiles {
     }
   }
 
-  List<Path> cases() {
-    if (all.size() < 2) {
-      throw new ParameterException(spec.commandLine(), "Give a case, and then its solution.");
+  /** Returns the cases that are given, or else those that the solution records. */
+  List<Path> cases(SolutionReader reader) {
+    List<Path> cases = all.size() > 1 ? all.subList(0, all.size() - 1) : reader.recordedCases();
+    if (cases.isEmpty()) {
+      throw usage();
     }
-    return all.subList(0, all.size() - 1);
+    return cases;
+  }
+
+  /** Returns every file that is read. */
+  List<Path> inputs(SolutionReader reader) {
+    return Stream.concat(options.inputs(cases(reader)).stream(), Stream.of(solution())).toList();
+  }
+
+  /** Reads the cases as the solution records, unless the options say otherwise. */
+  Scenarios read(SolutionReader reader) {
+    return options.areGiven() ? options.read(cases(reader)) : reader.cases(cases(reader));
+  }
+
+  private ParameterException usage() {
+    return new ParameterException(spec.commandLine(), "Give a case, and then its solution.");
   }
 
   Path solution() {
-    return all.get(cases().size());
+    if (all.isEmpty()) {
+      throw usage();
+    }
+    return all.get(all.size() - 1);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -26,8 +27,10 @@ import picocli.CommandLine.Spec;
 final class TreeCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "CASE", description = "The case, in either format.")
+  @Parameters(paramLabel = "CASE", description = "The case, in any format.")
   Path caseFile;
+
+  @Mixin CaseOptions options;
 
   @Option(
       names = {"-o", "--output"},
@@ -80,7 +83,7 @@ final class TreeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     checkOptions();
-    var maker = new TreeMaker(caseFile, varied);
+    var maker = new TreeMaker(options.query(List.of(caseFile)), varied);
     Horizon tree =
         paths == null
             ? maker.branch(branching, firstSteps, error, seed)
@@ -104,7 +107,8 @@ final class TreeCommand implements Callable<Integer> {
         throw usage(option + " goes with --branching, not with --paths.");
       }
     }
-    Destinations.check(output, paths == null ? List.of(caseFile) : List.of(caseFile, paths));
+    Destinations.check(
+        output, options.inputs(paths == null ? List.of(caseFile) : List.of(caseFile, paths)));
   }
 
   private boolean isGiven(String option) {

@@ -10,21 +10,19 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "verify",
-    customSynopsis = "gridhull verify [OPTIONS] CASE... SOLUTION",
+    customSynopsis = "gridhull verify [OPTIONS] [CASE...] SOLUTION",
     description = "Check a solution against every rule of its case, and work out its cost.")
 @SuppressWarnings("NullAway.Init")
 final class VerifyCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Mixin SolvedFiles files;
-  @Mixin PriceFileOptions prices;
 
   @Override
   public Integer call() {
     var terminal = Terminal.of(spec);
     var reader = SolutionReader.open(files.solution());
-    Scenarios problem =
-        prices.areGiven() ? prices.read(files.cases()) : reader.cases(files.cases());
+    Scenarios problem = files.read(reader);
     var checked = SolvedFiles.Checked.of(problem, reader);
     terminal.warn(checked.warnings());
     checked.faults().forEach(terminal::print);

@@ -21,7 +21,7 @@ class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
-  private static final Pattern OPTION = Pattern.compile("(?<=[`\\[ ])--?[a-z][-a-z]*");
+  private static final Pattern OPTION = Pattern.compile("(?<=[`\\[ ])--?[a-z][-a-z0-9]*");
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
@@ -92,7 +92,11 @@ class DocsTest {
               var section =
                   Pattern.compile("(?ms)^## " + name + "$(.*?)(^## |\\z)").matcher(reference);
               assertThat(section.find()).as(name).isTrue();
-              assertThat(OPTION.matcher(section.group(1)).results().map(MatchResult::group))
+              String text = section.group(1);
+              if (text.contains("(#reading-a-case)")) {
+                text += reference.split("(?m)^## Reading a case$", 2)[1].split("(?m)^## ", 2)[0];
+              }
+              assertThat(OPTION.matcher(text).results().map(MatchResult::group))
                   .as(name)
                   .hasSameElementsAs(
                       command.getCommandSpec().options().stream()

@@ -34,6 +34,7 @@ public final class Case {
   private final List<Pollutant> pollutants;
   private final List<Constraint> constraints;
   private final @Nullable String currency;
+  private final @Nullable String source;
 
   private Case(Builder builder) {
     var require = new Require("The case");
@@ -64,6 +65,7 @@ public final class Case {
     pollutants = builder.pollutants;
     constraints = builder.constraints;
     currency = builder.currency;
+    source = builder.source;
     CaseCheck.check(this);
   }
 
@@ -95,7 +97,8 @@ public final class Case {
         .fuels(fuels)
         .pollutants(pollutants)
         .constraints(constraints)
-        .currency(currency);
+        .currency(currency)
+        .source(source);
   }
 
   /** Returns the steps or nodes, which every series of the case must fit. */
@@ -215,6 +218,14 @@ public final class Case {
   }
 
   /**
+   * Returns the files, stretch and patches from which the case was read, as the JSON text that its
+   * solution records. It takes no part in equality.
+   */
+  public Optional<String> source() {
+    return Optional.ofNullable(source);
+  }
+
+  /**
    * Returns the names of the objects that a term picks and that have its quantity. Generators come
    * in the order thermal, profiled, combined-cycle, then storage units; lines come before links.
    */
@@ -228,7 +239,7 @@ public final class Case {
     return other instanceof Case that
         && horizon.start().equals(that.horizon.start())
         && horizon.timestamps().equals(that.horizon.timestamps())
-        && Attributes.equal(this, other, "warnings", "source");
+        && Attributes.equal(this, other, "warnings", "source", "source");
   }
 
   @Override
@@ -260,6 +271,7 @@ public final class Case {
     private List<Pollutant> pollutants = List.of();
     private List<Constraint> constraints = List.of();
     private @Nullable String currency;
+    private @Nullable String source;
 
     private Builder(Horizon horizon) {
       this.horizon = horizon;
@@ -367,6 +379,11 @@ public final class Case {
 
     public Builder currency(@Nullable String currency) {
       this.currency = currency;
+      return this;
+    }
+
+    public Builder source(@Nullable String source) {
+      this.source = source;
       return this;
     }
 

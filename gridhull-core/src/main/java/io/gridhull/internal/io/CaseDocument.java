@@ -1,10 +1,12 @@
 package io.gridhull.internal.io;
 
-import io.gridhull.internal.io.json.Findings;
+import io.gridhull.internal.io.cases.CaseFormat;
+import io.gridhull.internal.io.cases.CaseQuery;
+import io.gridhull.internal.io.cases.CaseTree;
+import io.gridhull.internal.io.draft.Trees;
 import io.gridhull.internal.io.json.Json;
-import io.gridhull.internal.io.json.JsonReader;
 import io.gridhull.internal.io.json.JsonWriter;
-import io.gridhull.internal.io.pglib.PglibConverter;
+import io.gridhull.internal.io.ucjl.CaseWriter;
 import io.gridhull.model.Bus;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -12,7 +14,6 @@ import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Series;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,15 +38,15 @@ public final class CaseDocument {
     root.remove("$schema"); // Its path is relative to the old file.
   }
 
-  public static CaseDocument read(Path file) {
-    var findings = new Findings(file);
-    Json.Members document = JsonReader.read(file, findings);
-    Case system = CaseReader.parse(document, null, CaseReader.ONLY_SCENARIO, findings);
-    return new CaseDocument(
-        system,
-        CaseReader.isPglib(document, findings)
-            ? PglibConverter.convert(system)
-            : new LinkedHashMap<>(document.byKey()));
+  public static CaseDocument read(CaseQuery query) {
+    CaseReader.Loaded loaded = CaseReader.load(query);
+    Case system = loaded.problem().cases().get(0);
+    CaseTree tree = loaded.trees().get(0);
+    Json.Members document =
+        tree.format() == CaseFormat.PGLIB || query.prices() != null
+            ? CaseWriter.document(system)
+            : Trees.anchored(tree.document(), query.files().get(0));
+    return new CaseDocument(system, new LinkedHashMap<>(document.byKey()));
   }
 
   /** Returns the case as it was read. */

@@ -1,9 +1,12 @@
 package io.gridhull.internal.io;
 
 import io.gridhull.InputException;
+import io.gridhull.internal.io.cases.CaseQuery;
+import io.gridhull.internal.io.cases.CaseTree;
+import io.gridhull.internal.io.cases.MarketPrices;
+import io.gridhull.internal.io.cases.SourceNote;
 import io.gridhull.internal.io.json.Findings;
 import io.gridhull.internal.io.json.Json;
-import io.gridhull.internal.io.json.JsonReader;
 import io.gridhull.internal.io.pglib.PglibReader;
 import io.gridhull.internal.io.solution.SolutionTable;
 import io.gridhull.internal.io.ucjl.FirstStage;
@@ -22,37 +25,56 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads case files of PGLib-UC and of UnitCommitment.jl 0.2 to 0.4 with Gridhull's further keys,
- * told apart by content. Every method throws an {@link InputException} that lists all faults found.
+ * Reads cases in every format, told apart by content. Every method throws an {@link InputException}
+ * that lists all faults found.
  */
 public final class CaseReader {
   public static final String ONLY_SCENARIO = "s1";
 
+  /** A problem, and the tree from which each of its cases was built. */
+  public record Loaded(Scenarios problem, List<CaseTree> trees) {}
+
   private CaseReader() {}
 
   public static Case read(Path file) {
-    return readAlone(file, null);
+    return read(CaseQuery.of(file)).cases().get(0);
+  }
+
+  public static Scenarios read(List<Path> files) {
+    return read(CaseQuery.of(files));
   }
 
   /**
-   * Reads the scenarios of a two-stage problem, one from each file. With several files, each
-   * warning begins with its file.
+   * Reads one case, or the scenarios of a two-stage problem. With several files, each warning
+   * begins with its file.
    */
-  public static Scenarios read(List<Path> files) {
+  public static Scenarios read(CaseQuery query) {
+    return load(query).problem();
+  }
+
+  public static Loaded load(CaseQuery query) {
+    List<Path> files = query.files();
     if (files.isEmpty()) {
       throw new InputException("There is no case file; give at least one.");
     }
-    if (files.size() == 1) {
-      return Scenarios.of(read(files.get(0)));
-    }
     List<Case> cases = new ArrayList<>();
+    List<CaseTree> trees = new ArrayList<>();
     List<String> refusals = new ArrayList<>();
     Set<String> names = new HashSet<>(Set.of(SolutionTable.SUMMARY));
     for (Path file : files) {
       try {
         var findings = new Findings(file);
-        Case system = parse(JsonReader.read(file, findings), null, stem(file), findings);
-        if (refusals.isEmpty()) {
+        CaseTree tree = CaseTree.read(file, query, findings);
+        trees.add(tree);
+        Case system =
+            parse(
+                tree.document(),
+                query.prices(),
+                files.size() == 1 ? ONLY_SCENARIO : stem(file),
+                findings);
+        if (files.size() == 1) {
+          cases.add(system);
+        } else if (refusals.isEmpty()) {
           Case own = renamed(system, names, findings);
           Case joined = cases.isEmpty() ? own : join(cases.get(0), files.get(0), own, findings);
           String prefix = Text.printable(file + ": ");
@@ -66,7 +88,11 @@ public final class CaseReader {
     if (!refusals.isEmpty()) {
       throw new InputException(String.join("\n", refusals));
     }
-    return Scenarios.of(cases);
+    String source = SourceNote.text(query, trees.stream().map(CaseTree::fingerprint).toList());
+    return new Loaded(
+        Scenarios.of(
+            cases.stream().map(system -> system.toBuilder().source(source).build()).toList()),
+        trees);
   }
 
   /**
@@ -77,40 +103,23 @@ public final class CaseReader {
    * @param pricePerMwAndStep what one MW earns in each step
    */
   public static Case readAtPrices(Path file, Horizon horizon, Series pricePerMwAndStep) {
-    return readAlone(file, new GivenPrices(horizon, pricePerMwAndStep));
-  }
-
-  private static Case readAlone(Path file, @Nullable GivenPrices prices) {
-    var findings = new Findings(file);
-    return parse(JsonReader.read(file, findings), prices, ONLY_SCENARIO, findings);
+    return read(CaseQuery.of(file).withPrices(MarketPrices.of(horizon, pricePerMwAndStep)))
+        .cases()
+        .get(0);
   }
 
   /** Returns the case that a document describes, with the warnings so far. */
-  static Case parse(
-      Json.Members document, @Nullable GivenPrices prices, String defaultName, Findings findings) {
-    Case.Builder system;
-    if (!isPglib(document, findings)) {
-      system = new UcjlReader(document, prices, findings).read(defaultName);
-    } else {
-      system = new PglibReader(document, prices, findings).read().scenarioName(defaultName);
-    }
+  private static Case parse(
+      Json.Members document, @Nullable MarketPrices market, String defaultName, Findings findings) {
+    GivenPrices prices = market == null ? null : market.energy();
+    Case.Builder system =
+        CaseTree.isPglib(document, findings)
+            ? new PglibReader(document, prices, findings).read().scenarioName(defaultName)
+            : new UcjlReader(document, prices, findings).read(defaultName);
     findings.throwIfFaulty();
-    return checked(system.warnings(findings.warnings())::build, findings);
-  }
-
-  static boolean isPglib(Json.Members document, Findings findings) {
-    if (document.find("Parameters") != null || document.find("Generators") != null) {
-      return false;
-    }
-    if (document.find("time_periods") != null || document.find("thermal_generators") != null) {
-      return true;
-    }
-    throw findings.fatal(
-        0,
-        document.find("Summary") != null || document.find("Is on") != null
-            ? "this is a solution; give a case file"
-            : "this is not a case: it has neither \"Parameters\" and \"Generators\" (UnitCommitment.jl)"
-                + " nor \"time_periods\" and \"thermal_generators\" (PGLib-UC)");
+    List<String> warnings = new ArrayList<>(market == null ? List.of() : market.warnings());
+    warnings.addAll(findings.warnings());
+    return checked(system.warnings(warnings)::build, findings);
   }
 
   private static Case join(Case first, Path firstFile, Case later, Findings findings) {

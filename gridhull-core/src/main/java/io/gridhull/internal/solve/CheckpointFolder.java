@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridhull.InputException;
 import io.gridhull.internal.io.AtomicFile;
+import io.gridhull.internal.io.draft.Trees;
+import io.gridhull.internal.io.ucjl.CaseWriter;
+import io.gridhull.model.Case;
+import io.gridhull.model.Scenarios;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -25,11 +28,11 @@ public final class CheckpointFolder implements Checkpoints {
   private final Path folder;
   private final String run;
 
-  public CheckpointFolder(Path solution, List<Path> cases, Settings settings) throws IOException {
+  public CheckpointFolder(Path solution, Scenarios problem, Settings settings) throws IOException {
     folder = solution.resolveSibling(solution.getFileName() + ".windows");
     var identity = new StringBuilder(LAYOUT + " " + settings.identity());
-    for (Path file : cases) {
-      identity.append(Digest.of(file));
+    for (Case system : problem.cases()) {
+      identity.append(Trees.fingerprint(CaseWriter.document(system))).append(' ');
     }
     run = Digest.of(identity.toString().getBytes(UTF_8)).substring(0, 16);
   }

@@ -4,6 +4,7 @@ import io.gridhull.InputException;
 import io.gridhull.internal.io.CaseDocument;
 import io.gridhull.internal.io.Limits;
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.io.cases.CaseQuery;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import java.io.IOException;
@@ -31,8 +32,9 @@ public final class TreeMaker {
    * @param names what varies: {@code load}, {@code price} or profiled units; if empty, the load, or
    *     the price of a case with a market
    */
-  public TreeMaker(Path caseFile, List<String> names) {
-    document = CaseDocument.read(caseFile);
+  public TreeMaker(CaseQuery query, List<String> names) {
+    Path caseFile = query.files().get(0);
+    document = CaseDocument.read(query);
     Case system = document.system();
     horizon = system.horizon();
     warnings = new ArrayList<>(system.warnings());

@@ -2,6 +2,7 @@ package io.gridhull.internal.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gridhull.internal.io.cases.CaseQuery;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.FixedStatus;
@@ -108,7 +109,7 @@ class PglibReaderTest {
   void conversionToGridhullsFormatKeepsTheOptimum(String keys) {
     Path file = samples.write("case.json", unit(keys));
     Path converted = folder.resolve("converted.json");
-    AtomicFile.write(converted, CaseDocument.read(file)::writeTo);
+    AtomicFile.write(converted, CaseDocument.read(CaseQuery.of(file))::writeTo);
     assertThat(PlainModel.solve(Scenarios.of(CaseReader.read(converted))).cost())
         .isCloseTo(
             PlainModel.solve(Scenarios.of(CaseReader.read(file))).cost(), Offset.offset(1e-6));

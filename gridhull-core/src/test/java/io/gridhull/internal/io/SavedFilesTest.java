@@ -32,7 +32,10 @@ class SavedFilesTest {
   }
 
   private void assertReadsLikeTheCleanFile(byte[] bytes) throws IOException {
-    assertThat(read(bytes)).usingRecursiveComparison().isEqualTo(read(CLEAN.getBytes(UTF_8)));
+    assertThat(read(bytes))
+        .usingRecursiveComparison()
+        .ignoringFields("source")
+        .isEqualTo(read(CLEAN.getBytes(UTF_8)));
   }
 
   @ParameterizedTest

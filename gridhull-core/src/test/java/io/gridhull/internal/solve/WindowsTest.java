@@ -213,8 +213,8 @@ class WindowsTest {
   @Test
   void resumesFromIntactWindowsOfTheSameCaseOnly(@TempDir Path folder) throws IOException {
     Scenarios problem = Scenarios.of(oneBus(1, 2, 3, 4).thermalUnits(List.of(BACKUP)).build());
-    Path file = Files.writeString(folder.resolve("case.json"), "one");
-    var saved = new CheckpointFolder(folder.resolve("out.json"), List.of(file), settings(1, 0));
+
+    var saved = new CheckpointFolder(folder.resolve("out.json"), problem, settings(1, 0));
     var interrupted = new Recorder(2);
     assertThat(Solve.run(problem, settings(1, 0), List.of(), saved, interrupted).status())
         .isEqualTo(Status.UNKNOWN);
@@ -231,8 +231,8 @@ class WindowsTest {
     Solve.run(problem, settings(1, 0), List.of(), saved, mended);
     assertThat(mended.wasResumed).containsExactly(true, false, false, false);
 
-    Files.writeString(file, "two");
-    var changed = new CheckpointFolder(folder.resolve("out.json"), List.of(file), settings(1, 0));
+    Scenarios other = Scenarios.of(oneBus(1, 2, 3, 5).thermalUnits(List.of(BACKUP)).build());
+    var changed = new CheckpointFolder(folder.resolve("out.json"), other, settings(1, 0));
     assertThat(IntStream.rangeClosed(1, 4).mapToObj(changed::load)).allMatch(w -> w.isEmpty());
     changed.clear();
     assertThat(changed.folder()).doesNotExist();

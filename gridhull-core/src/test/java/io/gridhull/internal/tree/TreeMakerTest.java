@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.io.CaseReader;
+import io.gridhull.internal.io.cases.CaseQuery;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Series;
@@ -35,7 +36,7 @@ class TreeMakerTest {
   }
 
   private Case branched(long seed, String... names) {
-    var maker = new TreeMaker(NETWORK, List.of(names));
+    var maker = new TreeMaker(CaseQuery.of(NETWORK), List.of(names));
     maker.branch(List.of(3, 1, 2), List.of(), 0.1, seed);
     return written(maker);
   }
@@ -76,7 +77,7 @@ class TreeMakerTest {
 
   @Test
   void badRequestsAreRefusedAtOnce() {
-    var maker = new TreeMaker(NETWORK, List.of());
+    var maker = new TreeMaker(CaseQuery.of(NETWORK), List.of());
     assertThatThrownBy(() -> maker.branch(Collections.nCopies(23, 2), List.of(), 0.1, 1))
         .hasMessageContaining("16777215 nodes");
     assertThatThrownBy(() -> maker.branch(Collections.nCopies(23, 1000), List.of(), 0.1, 1))
@@ -85,9 +86,10 @@ class TreeMakerTest {
         .hasMessageContaining("increasing steps from 2 to 24");
     assertThatThrownBy(() -> maker.branch(List.of(2), List.of(), 5, 1))
         .hasMessageContaining("0.05 for 5%");
-    assertThatThrownBy(() -> new TreeMaker(NETWORK, List.of("Hill wind")))
+    assertThatThrownBy(() -> new TreeMaker(CaseQuery.of(NETWORK), List.of("Hill wind")))
         .hasMessageContaining("the nearest is \"Hills wind\"");
-    assertThatThrownBy(() -> new TreeMaker(Path.of("../examples/scenario-tree.json"), List.of()))
+    assertThatThrownBy(
+            () -> new TreeMaker(CaseQuery.of(Path.of("../examples/scenario-tree.json")), List.of()))
         .hasMessageContaining("tree already");
   }
 
@@ -129,7 +131,7 @@ class TreeMakerTest {
         "path\tt1\tt2\tt3\nw\t40\t20\t8\nx\t40\t20\t8\ny\t40\t20\t32\nz\t40\t60\t80\n"
       })
   void pathsThatFormATreeGiveThatTree(String csv) throws IOException {
-    var maker = new TreeMaker(threeSteps(), List.of());
+    var maker = new TreeMaker(CaseQuery.of(threeSteps()), List.of());
     maker.reduce(Files.writeString(folder.resolve("paths.csv"), csv), 4);
     Case system = written(maker);
     assertThat(system.horizon())

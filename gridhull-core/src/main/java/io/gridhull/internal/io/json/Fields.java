@@ -76,7 +76,16 @@ public final class Fields {
   private void unknown(String spelling, Json value) {
     String feature = layout.unsupportedFeature(spelling);
     String key = Text.quote(spelling);
-    if (feature == null && Layout.isAcKey(spelling)) {
+    if (feature == null && findings.isStrict(value.line())) {
+      fault(
+          value.line(),
+          "the key %s is unknown; %s"
+              .formatted(
+                  key,
+                  Text.intended(spelling, layout.keys())
+                      .map(near -> "the nearest known key is " + Text.quote(near))
+                      .orElse("remove it")));
+    } else if (feature == null && Layout.isAcKey(spelling)) {
       warn(
           "the key %s of UnitCommitment.jl is for AC networks, which are not supported; it has no effect on a DC model"
               .formatted(key));

@@ -4,6 +4,7 @@ import io.gridhull.InputException;
 import io.gridhull.internal.io.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +16,9 @@ import java.util.regex.Pattern;
 /** The faults and warnings of one file, collected so that the user sees them all at once. */
 public final class Findings {
   private static final int MOST_SHOWN = 100;
+
+  /** Beyond the last line of any file that is read. */
+  private static final int FIRST_MARK = 1 << 30;
 
   /** Faults of one kind that differ in their values are told apart while they are this few. */
   private static final int VALUES_SHOWN = 3;
@@ -31,6 +35,9 @@ public final class Findings {
 
   private int faultCount;
 
+  private final List<String> marks = new ArrayList<>();
+  private final BitSet strictMarks = new BitSet();
+
   /** The names of the objects that share a warning, by their kind and its text. */
   private final Map<List<String>, Set<String>> warnings = new LinkedHashMap<>();
 
@@ -41,6 +48,29 @@ public final class Findings {
   /** Returns the file, beside which the files that it names lie. */
   public Path file() {
     return file;
+  }
+
+  /** Returns a number that stands, wherever a line may, for a place in a table or another file. */
+  public int mark(String place) {
+    marks.add(place);
+    return FIRST_MARK + marks.size() - 1;
+  }
+
+  /** Returns a mark at which an unknown key is a fault, as it is in a patch. */
+  public int markStrict(String place) {
+    strictMarks.set(marks.size());
+    return mark(place);
+  }
+
+  boolean isStrict(int line) {
+    return line >= FIRST_MARK && strictMarks.get(line - FIRST_MARK);
+  }
+
+  /** Returns a line or a mark as a message names it. */
+  public String place(int line) {
+    return line >= FIRST_MARK
+        ? marks.get(line - FIRST_MARK)
+        : line > 0 ? file + ", line " + line : file.toString();
   }
 
   /** Records a fault, at line 0 if it has no place. The message has no final full stop. */
@@ -101,7 +131,7 @@ public final class Findings {
     List<String> lines = new ArrayList<>();
     List<Fault> distinct = distinctFaults();
     for (Fault fault : distinct.subList(0, Math.min(distinct.size(), MOST_SHOWN))) {
-      String place = fault.line() > 0 ? file + ", line " + fault.line() : file.toString();
+      String place = place(fault.line());
       List<String> names = List.copyOf(fault.names());
       String spread =
           names.size() == 1

@@ -15,6 +15,7 @@ import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.TextFiles;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -67,6 +68,16 @@ public final class JsonReader {
       return new JsonReader(text, parser, findings).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e); // The bytes are in memory, and have been checked.
+    }
+  }
+
+  /** Returns the object in a text. */
+  public static Json.Members parse(String json, Findings findings) {
+    try (Reader text = new StringReader(json);
+        JsonParser parser = FACTORY.createParser(text)) {
+      return new JsonReader(text, parser, findings).document();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import io.gridhull.model.Series;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,17 @@ public final class JsonWriter {
       new JsonWriter(generator, nodes).value(document);
       generator.writeRaw('\n');
     }
+  }
+
+  /** Returns a parsed object as text. */
+  public static String text(Json.Members object) {
+    var text = new StringWriter();
+    try {
+      write(object.byKey(), 0, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   private void value(@Nullable Object value) throws IOException {

@@ -4,6 +4,10 @@ import io.gridhull.InputException;
 import io.gridhull.internal.io.CaseReader;
 import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.io.cases.CaseQuery;
+import io.gridhull.internal.io.cases.MarketPrices;
+import io.gridhull.internal.io.cases.SourceNote;
+import io.gridhull.internal.io.draft.Trees;
 import io.gridhull.internal.io.json.Fields;
 import io.gridhull.internal.io.json.Findings;
 import io.gridhull.internal.io.json.Json;
@@ -46,15 +50,50 @@ public final class SolutionReader {
     return new SolutionReader(file);
   }
 
+  /** Returns the case files that the solution records, if it records any. */
+  public List<Path> recordedCases() {
+    return note().map(note -> note.query().files()).orElse(List.of());
+  }
+
+  private Optional<SourceNote> note() {
+    return Trees.object(document, SolutionTable.SUMMARY).find(SourceNote.KEY)
+            instanceof Json.Members note
+        ? Optional.of(new SourceNote(note, findings.file()))
+        : Optional.empty();
+  }
+
   /**
-   * Reads the cases that the solution belongs to. A solution made with a price file holds that
-   * file's horizon and prices, which then take the place of the case's.
+   * Reads the cases that the solution belongs to, with the stretch, patches and prices that it
+   * records.
+   *
+   * @param caseFiles none for the recorded ones
    */
   public Scenarios cases(List<Path> caseFiles) {
+    return CaseReader.read(query(caseFiles));
+  }
+
+  /** Returns how {@link #cases} reads. */
+  public CaseQuery query(List<Path> caseFiles) {
+    SourceNote note = note().orElse(null);
+    CaseQuery query = note == null ? CaseQuery.of(caseFiles) : note.query();
+    if (caseFiles.isEmpty() && query.files().isEmpty()) {
+      throw findings.fatal(
+          0, "the solution does not record its case; solve the case again, or give it too");
+    }
+    if (note != null && !caseFiles.isEmpty() && !query.isPlain() && !note.isAbout(caseFiles)) {
+      findings.warn(
+          "The solution records a stretch or patches of %s; this is another case, so it is taken as it is"
+              .formatted(query.files().get(0)));
+      query = CaseQuery.of(caseFiles);
+    }
+    query = caseFiles.isEmpty() ? query : query.withFiles(caseFiles);
     Json prices = document.find(SolutionTable.ENERGY_PRICE);
     Json timestamps = document.find(SolutionTable.TIMESTAMPS);
-    if (prices == null || timestamps == null || caseFiles.size() != 1) {
-      return CaseReader.read(caseFiles);
+    if (prices == null
+        || timestamps == null
+        || query.files().size() != 1
+        || (note != null && !note.hasPrices())) {
+      return query;
     }
     double[] perStep =
         file.numbers(Text.quote(SolutionTable.ENERGY_PRICE), prices, NumberRange.ANY);
@@ -67,7 +106,10 @@ public final class SolutionReader {
     }
     findings.warn(
         "The horizon and the energy prices are those that the solution file records from its price file");
-    return Scenarios.of(CaseReader.readAtPrices(caseFiles.get(0), horizon, Series.of(perStep)));
+    return query.withPrices(
+        note == null
+            ? MarketPrices.of(horizon, Series.of(perStep))
+            : note.prices(horizon, Series.of(perStep)));
   }
 
   /** Returns the file's schedules for these cases, and what it claims of them. */

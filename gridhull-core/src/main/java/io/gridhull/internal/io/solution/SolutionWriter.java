@@ -3,6 +3,7 @@ package io.gridhull.internal.io.solution;
 import io.gridhull.InputException;
 import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.io.Milestone;
+import io.gridhull.internal.io.cases.SourceNote;
 import io.gridhull.internal.io.json.JsonWriter;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Case;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a solution file: the layout of UnitCommitment.jl 0.4, with a summary and further keys. */
 public final class SolutionWriter {
@@ -104,10 +106,20 @@ public final class SolutionWriter {
 
   /** Writes the file whole or not at all. */
   public void write(Path file) {
-    AtomicFile.write(file, this::writeTo);
+    AtomicFile.write(file, out -> writeTo(out, file));
   }
 
   public void writeTo(Writer out) throws IOException {
+    writeTo(out, null);
+  }
+
+  /** Writes what is to become a file, from whose folder the paths of the cases then count. */
+  public void writeTo(Writer out, @Nullable Path file) throws IOException {
+    scenarios
+        .cases()
+        .get(0)
+        .source()
+        .ifPresent(source -> summary.put(SourceNote.KEY, SourceNote.forSolution(source, file)));
     Map<String, Object> document = new LinkedHashMap<>();
     document.put(SolutionTable.SUMMARY, summary);
     for (int s = 0; s < bodies.size(); s++) {

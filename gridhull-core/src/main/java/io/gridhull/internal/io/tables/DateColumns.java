@@ -9,12 +9,19 @@ import java.util.stream.Stream;
 final class DateColumns {
   private DateColumns() {}
 
-  /** Returns the table with one column of dates in place of those three. */
-  static Table merge(Table table) {
+  /**
+   * Returns the table with one column of dates in place of those three, if they are among the first
+   * so many.
+   */
+  static Table merge(Table table, int width) {
     int year = table.find("year");
     int month = table.find("month");
     int day = table.find("day");
-    if (year < 0 || month < 0 || day < 0 || table.find("date") >= 0) {
+    if (year < 0
+        || month < 0
+        || day < 0
+        || Math.max(year, Math.max(month, day)) >= width
+        || table.find("date") >= 0) {
       return table;
     }
     int[] kept = table.columns().filter(c -> c != year && c != month && c != day).toArray();

@@ -24,6 +24,10 @@ public final class SeriesFile {
   private static final Pattern STATISTIC =
       Pattern.compile("(?i)(min|max|average|avg|mean|total|sum|base|peak|off-?peak)[^\\d]*");
 
+  private static final Pattern WHEN =
+      Pattern.compile(
+          "(?i)(time|date|date[ _/]?time|time[ _]?stamp|snapshot|year|month|day|step|node|hour( ending)?|period|datum|zeit|uhrzeit)([ _]?\\(?(utc|gmt|local)\\)?)?");
+
   private final Table table;
   private final Exchange exchange;
   private final Decimals decimals;
@@ -32,10 +36,10 @@ public final class SeriesFile {
   private final List<String> warnings;
   private final Map<List<Object>, List<Timeline>> timelines = new HashMap<>();
 
-  private SeriesFile(Table all, List<String> warnings) {
+  private SeriesFile(Table all, Table timeColumns, List<String> warnings) {
     this.warnings = warnings;
     exchange = Exchange.of(all);
-    times = TimeColumns.find(all);
+    times = TimeColumns.find(timeColumns);
     table = times == null ? all : withoutFooter(all, times);
     decimals = new Decimals(table);
     if (times != null) {
@@ -62,12 +66,44 @@ public final class SeriesFile {
    */
   public static SeriesFile read(List<Path> files, Map<String, String> where) {
     List<String> warnings = new ArrayList<>();
-    return new SeriesFile(Downloads.read(files, where, warnings), warnings);
+    Table table = Downloads.read(files, where, warnings);
+    return new SeriesFile(table, table, warnings);
   }
 
-  /** Returns a sheet's series, unless it has no rows of numbers. */
+  /**
+   * Returns the series of a sheet whose first columns say when, if their headings tell so. The
+   * other columns may then have any name.
+   */
+  public static Optional<SeriesFile> ofColumns(Sheet sheet) {
+    return sheet
+        .under(cell -> WHEN.matcher(cell).matches())
+        .filter(table -> !table.rows().isEmpty())
+        .map(
+            found -> {
+              Table table = DateColumns.merge(found, timeWidth(found));
+              List<String> leading = table.header().cells().subList(0, timeWidth(table));
+              return new SeriesFile(
+                  table,
+                  new Table(table.separator(), "", table.header().withCells(leading), table.rows()),
+                  new ArrayList<>());
+            });
+  }
+
+  /** Returns a sheet's series, whose times are found by their look; empty if it has no numbers. */
   public static Optional<SeriesFile> of(Sheet sheet) {
-    return TableParser.parse(sheet).map(table -> new SeriesFile(table, new ArrayList<>()));
+    return TableParser.parse(sheet).map(table -> new SeriesFile(table, table, new ArrayList<>()));
+  }
+
+  /** Returns whether a heading is that of a column which says when. */
+  public static boolean namesTime(String heading) {
+    return WHEN.matcher(heading).matches();
+  }
+
+  private static int timeWidth(Table table) {
+    return (int)
+        table.header().cells().stream()
+            .takeWhile(cell -> cell.isEmpty() || namesTime(cell))
+            .count();
   }
 
   /** A footer has no time, and has no number either unless it names a statistic. */
@@ -160,6 +196,15 @@ public final class SeriesFile {
   }
 
   public double[] values(int column, StepGrid grid, Fill fill) {
+    return values(column, grid, fill, "give the series \"Fill\": \"previous\"");
+  }
+
+  /**
+   * Returns a column's value in each step.
+   *
+   * @param advice how to ask for a fill, to end the sentence that refuses a gap
+   */
+  public double[] values(int column, StepGrid grid, Fill fill, String advice) {
     LocalDateTime start = grid.start();
     if (!isDated()) {
       return table.rows().stream().mapToDouble(row -> decimals.required(row, column)).toArray();
@@ -187,7 +232,7 @@ public final class SeriesFile {
             grid.stepSeconds(),
             grid.steps(),
             fill,
-            "choose other dates",
+            advice,
             warnings);
       } catch (InputException e) {
         refusal = refusal == null ? e : refusal;

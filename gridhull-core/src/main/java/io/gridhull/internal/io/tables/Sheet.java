@@ -5,6 +5,7 @@ import io.gridhull.internal.io.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The rows of a CSV file or of one sheet of a workbook, without the empty ones.
@@ -34,6 +35,15 @@ public record Sheet(String place, String name, char separator, List<Row> rows) {
       }
     }
     return found < 0 ? Optional.empty() : Optional.of(under(found));
+  }
+
+  /** Returns the table below any titles, each of which has one cell in its row. */
+  public Table underTitles() {
+    return under(
+        IntStream.range(0, Math.min(rows.size(), HEAD_ROWS))
+            .filter(i -> rows.get(i).cells().stream().skip(1).anyMatch(cell -> !cell.isEmpty()))
+            .findFirst()
+            .orElse(0));
   }
 
   /** Returns the table whose header is a row, counted from 0. */

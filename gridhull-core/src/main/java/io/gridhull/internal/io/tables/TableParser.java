@@ -38,7 +38,7 @@ final class TableParser {
     List<Row> data =
         rows.stream().skip(start).filter(row -> !row.cells().equals(header.cells())).toList();
     var table = new Table(sheet.separator(), titles, header, data).checkWidths();
-    return Optional.of(HourColumns.toRows(DateColumns.merge(table)));
+    return Optional.of(HourColumns.toRows(DateColumns.merge(table, header.cells().size())));
   }
 
   /** Returns the first of two rows in a row that look like data, or else any that does, or -1. */

@@ -39,13 +39,16 @@ final class PriceColumn {
   private final int column;
 
   /** Takes the named column, or else the only one that can hold prices. */
-  PriceColumn(SeriesFile file, @Nullable String wanted) {
+  PriceColumn(SeriesFile file, @Nullable String wanted, String option) {
     table = file.table();
     exchange = file.exchange();
-    column = wanted == null ? onlyChoice(table, file) : table.column(wanted, "--price-column");
+    column =
+        wanted == null
+            ? onlyChoice(table, file, option)
+            : table.column(wanted, option.startsWith("-") ? option : "the name");
   }
 
-  private static int onlyChoice(Table table, SeriesFile times) {
+  private static int onlyChoice(Table table, SeriesFile times, String option) {
     int[] known = table.columns().filter(c -> times.exchange().namesPrice(table.name(c))).toArray();
     if (known.length == 1) {
       return known[0];
@@ -68,7 +71,7 @@ final class PriceColumn {
     IntStream choices = possible.length == 0 ? table.columns() : Arrays.stream(possible);
     throw table
         .header()
-        .fault("%s; name one with --price-column: %s".formatted(problem, table.names(choices)));
+        .fault("%s; name one with %s: %s".formatted(problem, option, table.names(choices)));
   }
 
   int index() {
@@ -140,7 +143,7 @@ final class PriceColumn {
   }
 
   /** Returns the factor to a price per MWh, from the column's name or else the title. */
-  private double scale(List<String> warnings) {
+  double scale(List<String> warnings) {
     String name = table.name(column).toLowerCase(Locale.ROOT);
     String titles = table.titles().toLowerCase(Locale.ROOT);
     Matcher unit = PER_KWH.matcher(name.contains("wh") || titles.contains("mwh") ? name : titles);

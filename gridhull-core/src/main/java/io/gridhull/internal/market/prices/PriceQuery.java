@@ -1,5 +1,6 @@
 package io.gridhull.internal.market.prices;
 
+import io.gridhull.InputException;
 import io.gridhull.internal.io.Stretch;
 import io.gridhull.internal.io.tables.Fill;
 import java.nio.file.Path;
@@ -19,4 +20,15 @@ public record PriceQuery(
     @Nullable String column,
     Map<String, String> where,
     Stretch stretch,
-    Fill fill) {}
+    Fill fill) {
+
+  /** Adds a filter, and refuses a second value for its column. */
+  public static void addFilter(Map<String, String> where, String column, String value) {
+    String earlier = where.put(column, value);
+    if (earlier != null && !earlier.equals(value)) {
+      throw new InputException(
+          "Column \"%s\" cannot be both \"%s\" and \"%s\"; pick one."
+              .formatted(column, earlier, value));
+    }
+  }
+}

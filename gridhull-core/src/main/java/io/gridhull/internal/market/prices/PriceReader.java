@@ -27,8 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one series of energy prices from an exchange's files. */
 public final class PriceReader {
-  private static final String FILL_ADVICE =
-      "fill the gap with --fill previous, linear or day-before";
+  static final String FILL_ADVICE = "fill the gap with --fill previous, linear or day-before";
 
   private final PriceQuery query;
   private final SeriesFile file;
@@ -41,7 +40,7 @@ public final class PriceReader {
     this.query = query;
     file = SeriesFile.read(query.files(), query.where());
     warnings = new ArrayList<>(file.warnings());
-    prices = new PriceColumn(file, query.column());
+    prices = new PriceColumn(file, query.column(), "--price-column");
     file.requireOnePlace(prices.index());
     line = choose(file.timelines(prices.index(), file.exchange().zone()));
     rows = line.intervals();
@@ -190,10 +189,21 @@ public final class PriceReader {
                 file.isDated()
                     ? " from " + local(start) + " to " + local(start + steps * seconds)
                     : "");
+    Horizon horizon = Horizon.chain(steps, minutes);
+    ZoneId zone = zone();
+    if (file.isDated()) {
+      horizon =
+          zone == null
+              ? horizon.withStart(local(start))
+              : horizon.withStart(Instant.ofEpochSecond(start).atZone(zone));
+    }
+    long origin = rows.get(0).start();
     return new PriceSeries(
-        Horizon.chain(steps, minutes).withTimestamps(labels),
+        horizon.withTimestamps(labels),
         Series.of(Arrays.stream(means).map(price -> price * (minutes / 60)).toArray()),
-        new StepGrid(file.isDated() ? local(start) : null, zone(), minutes, steps),
+        new StepGrid(file.isDated() ? local(start) : null, zone, minutes, steps),
+        (int) ((start - origin) / seconds),
+        (int) ((rows.get(rows.size() - 1).end() - origin) / seconds),
         prices.currency(),
         Text.printable(summary),
         List.copyOf(warnings));
