@@ -45,8 +45,9 @@ class ArchitectureTest {
     "lp, run",
     "plant, feature run unit",
     "storage, feature",
-    "device, lp network plant run search unit",
-    "formulation, device lp network plant run unit",
+    "system, network run unit",
+"device, lp network plant run system unit",
+    "formulation, device lp network plant run system unit",
   })
   void aLowerPackageKnowsOnlyThoseBelowIt(String name, String allowed) {
     List<String> packages =

@@ -1,5 +1,6 @@
 package io.gridhull.internal.device;
 
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
@@ -11,7 +12,7 @@ import java.util.List;
  * mean of its plans that agree on every switch is a schedule too. It serves one thread at a time.
  */
 public abstract class Block implements AutoCloseable {
-  private final int[] buses;
+  
   private final double sizeMw;
 
   /** The device could not be priced: time is up, or its linear program failed. */
@@ -19,15 +20,17 @@ public abstract class Block implements AutoCloseable {
     private static final long serialVersionUID = 1;
   }
 
-  public Block(int[] buses, double sizeMw) {
-    this.buses = buses;
+  public Block(double sizeMw) {
     this.sizeMw = sizeMw;
   }
 
-  /** Returns the position of the device's bus in a scenario's list of buses. */
-  public final int bus(int scenario) {
-    return buses[scenario];
-  }
+/**
+ * Returns whether responses heed the price of a measure, and plans hold its amounts. A block that
+ * is asked for another gives way to the device's rows.
+ */
+public boolean prices(Measure measure) {
+ return measure == Measure.OUTPUT || measure == Measure.CAPACITY || measure == Measure.RESERVE;
+}
 
   /** Returns the largest output, which says how much a fractional switch matters. */
   public final double sizeMw() {
@@ -38,15 +41,12 @@ public abstract class Block implements AutoCloseable {
   public abstract FixedStatus[] forced();
 
   /** Returns a lower bound on cost less revenue, exact where it can be; infinite if infeasible. */
-  public abstract double respond(DevicePrices prices);
+  public abstract double respond(Tariff tariff);
 
   /** Returns the schedule that the last {@link #respond} found, in a new plan. */
   public abstract Plan plan();
 
-  /** Returns a plan's cost less its revenue. */
-  public double netCost(Plan plan, DevicePrices prices) {
-    return plan.netCost(prices);
-  }
+
 
   /** Writes a plan whose switches are whole, into one schedule for each scenario. */
   public abstract void write(Plan plan, List<Schedule.Builder> schedules);

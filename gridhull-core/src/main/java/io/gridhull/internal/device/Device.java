@@ -1,26 +1,18 @@
 package io.gridhull.internal.device;
 
-import io.gridhull.internal.lp.Expr;
-import io.gridhull.model.Schedule;
+import io.gridhull.internal.system.Measure;
 import java.util.List;
-
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.model.Schedule;
 /**
  * One device's columns and rows in a linear program, which it may have to itself.
  *
  * <p>Its constructor adds its expected cost to the objective: its own cost, reserve included and
  * revenue apart, weighted by the probabilities of scenario and node. The expressions are not
- * weighted, are the caller's to change, and are 0 in a scenario that lacks the device.
+ * weighted, are the caller's to change, and are asked only of scenarios that have the device.
  */
 public interface Device {
-
-  /** Returns whether a scenario has it. Units and plants are in all, other devices in one. */
-  default boolean isIn(int scenario) {
-    return true;
-  }
-
-  /** Returns the name of its bus. */
-  String bus(int scenario);
-
   /** Returns the MW that it puts into its bus. */
   Expr injection(int scenario, int node);
 
@@ -32,6 +24,22 @@ public interface Device {
   /** Returns the MW that it counts towards capacity reserve. */
   default Expr capacity(int scenario, int node) {
     return Expr.zero();
+  }
+
+  /** Returns a measure other than those three, and fails on one that it does not have. */
+  default Expr measure(Measure measure, int scenario, int node) {
+    throw new IllegalStateException(getClass().getSimpleName() + " has no " + measure + ".");
+  }
+
+  /** Returns any measure, by its channel. */
+  default Expr amount(Roster roster, int channel, int scenario, int node) {
+    Measure measure = Measure.of(channel);
+    return switch (measure) {
+      case OUTPUT -> injection(scenario, node);
+      case CAPACITY -> capacity(scenario, node);
+      case RESERVE -> reserve(scenario, roster.products.get(Measure.product(channel)), node);
+      default -> measure(measure, scenario, node);
+    };
   }
 
   default int[] integerColumns() {

@@ -1,16 +1,17 @@
 package io.gridhull.internal.device;
 
-import io.gridhull.internal.unit.DevicePrices;
-import io.gridhull.internal.unit.Response;
 import java.util.Arrays;
-
-/** One device's schedule, or a weighted mean of several, as the system sees it. */
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.unit.Response;
+/**
+ * One device's schedule, or a weighted mean of several, as the system sees it. It spends no memory
+ * on a measure that is 0 throughout.
+ */
 public final class Plan {
+  private static final double[] NOTHING = {};
+
   /** Net injection, by slot. */
   public final double[] outputMw;
-
-  /** By product and slot. */
-  public final double[][] reserveMw;
 
   /** The maximum output that is committed, by slot. */
   public final double[] capacityMw;
@@ -18,18 +19,23 @@ public final class Plan {
   /** The device's on/off decisions. A thermal unit has its status at each node. */
   public final double[] switches;
 
-  /** Whatever else describes the schedule. A {@link UnitBlock} has its start at each node. */
+  /** Whatever else describes the schedule. */
   public final double[] detail;
 
   /** The device's own expected cost. */
   public double cost;
 
+  private final double[][] byChannel;
+
   public Plan(int slots, int products, int switches, int details) {
     outputMw = new double[slots];
-    reserveMw = new double[products][slots];
     capacityMw = new double[slots];
     this.switches = new double[switches];
     detail = new double[details];
+    byChannel = new double[Measure.reserve(products)][];
+    Arrays.fill(byChannel, NOTHING);
+    byChannel[Measure.OUTPUT.channel()] = outputMw;
+    byChannel[Measure.CAPACITY.channel()] = capacityMw;
   }
 
   /** Returns a plan with a response's cost, output and reserve, and one detail for each node. */
@@ -38,55 +44,101 @@ public final class Plan {
     var plan = new Plan(slots, response.reserveMw.length, switches, response.on.length);
     plan.cost = response.cost;
     System.arraycopy(response.outputMw, 0, plan.outputMw, 0, slots);
-    for (int k = 0; k < plan.reserveMw.length; k++) {
-      System.arraycopy(response.reserveMw[k], 0, plan.reserveMw[k], 0, slots);
+    for (int k = 0; k < response.reserveMw.length; k++) {
+      plan.set(Measure.reserve(k), response.reserveMw[k]);
     }
     return plan;
   }
 
+  /** Makes the switches the measure of being on, and the details that of starts. */
+  public Plan withStatusSwitches() {
+    byChannel[Measure.ON.channel()] = switches;
+    byChannel[Measure.START.channel()] = detail;
+    return this;
+  }
+
+  /** Returns a measure by slot or node: an empty array if it is 0 throughout. */
+  public double[] of(int channel) {
+    return byChannel[channel];
+  }
+
+  public double at(int channel, int index) {
+    double[] amounts = byChannel[channel];
+    return amounts.length == 0 ? 0 : amounts[index];
+  }
+
+  /** Returns a measure's array, to be written. */
+  public double[] make(int channel) {
+    if (byChannel[channel].length == 0) {
+      byChannel[channel] = new double[outputMw.length];
+    }
+    return byChannel[channel];
+  }
+
+  /** Copies a measure into a new plan. */
+  public void set(int channel, double[] amounts) {
+    for (double amount : amounts) {
+      if (amount != 0) {
+        System.arraycopy(amounts, 0, make(channel), 0, amounts.length);
+        return;
+      }
+    }
+  }
+
+  /** Returns what it holds, by product and slot. */
+  public double[][] reserveMw() {
+    double[][] held = Arrays.copyOfRange(byChannel, Measure.reserve(0), byChannel.length);
+    double[] none = new double[outputMw.length];
+    Arrays.setAll(held, k -> held[k].length == 0 ? none : held[k]);
+    return held;
+  }
+
   /** Returns a plan of this shape that is 0 throughout. */
   public Plan blank() {
-    return new Plan(outputMw.length, reserveMw.length, switches.length, detail.length);
+    var blank = new Plan(outputMw.length, Measure.product(byChannel.length), switches.length, detail.length);
+    return hasStatusSwitches() ? blank.withStatusSwitches() : blank;
+  }
+
+  @SuppressWarnings("ArrayEquals") // The question is whether they are one array.
+  private boolean hasStatusSwitches() {
+    return byChannel[Measure.ON.channel()] == switches;
   }
 
   public void add(double weight, Plan other) {
     cost += weight * other.cost;
-    add(outputMw, weight, other.outputMw);
-    add(capacityMw, weight, other.capacityMw);
-    add(switches, weight, other.switches);
-    add(detail, weight, other.detail);
-    for (int k = 0; k < reserveMw.length; k++) {
-      add(reserveMw[k], weight, other.reserveMw[k]);
+    if (!hasStatusSwitches()) {
+      add(switches, weight, other.switches);
+      add(detail, weight, other.detail);
+    }
+    for (int channel = 0; channel < byChannel.length; channel++) {
+      if (other.byChannel[channel].length > 0) {
+        add(make(channel), weight, other.byChannel[channel]);
+      }
     }
   }
 
-  /** Returns the cost less the revenue from energy, reserve and capacity. */
-  public double netCost(DevicePrices prices) {
-    double net = cost - dot(prices.energy, outputMw) - dot(prices.capacity, capacityMw);
-    for (int k = 0; k < reserveMw.length; k++) {
-      net -= dot(prices.reserve[k], reserveMw[k]);
+  /** Returns the cost less the revenue from every measure. */
+  public double netCost(Tariff tariff) {
+    double net = cost;
+    for (int channel = 0; channel < byChannel.length; channel++) {
+      double[] amounts = byChannel[channel];
+      double[] prices = tariff.of(channel);
+      double revenue = 0;
+      for (int i = 0, end = Math.min(amounts.length, prices.length); i < end; i++) {
+        revenue += prices[i] * amounts[i];
+      }
+      net -= revenue;
     }
     return net;
   }
 
   public boolean isSameAs(Plan other) {
-    return cost == other.cost
-        && Arrays.equals(outputMw, other.outputMw)
-        && Arrays.equals(switches, other.switches)
-        && Arrays.deepEquals(reserveMw, other.reserveMw);
+    return cost == other.cost && Arrays.equals(switches, other.switches) && Arrays.deepEquals(byChannel, other.byChannel);
   }
 
   private static void add(double[] target, double weight, double[] source) {
-    for (int i = 0; i < target.length; i++) {
+    for (int i = 0; i < source.length; i++) {
       target[i] += weight * source[i];
     }
-  }
-
-  public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

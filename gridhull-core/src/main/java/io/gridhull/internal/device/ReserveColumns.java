@@ -1,5 +1,6 @@
 package io.gridhull.internal.device;
 
+import io.gridhull.internal.system.Products;
 import static io.gridhull.internal.lp.Expr.ZERO;
 
 import io.gridhull.internal.lp.Expr;
@@ -26,10 +27,10 @@ public final class ReserveColumns {
     final ReserveOffer offer;
     final int[] columns;
 
-    /** Whether a rule other than its own amount counts it. */
-    final boolean isCounted;
+    /** By node: whether a system row counts it. */
+ final IntPredicate isCounted;
 
-    Holding(Reserve product, ReserveOffer offer, int nodes, boolean isCounted) {
+    Holding(Reserve product, ReserveOffer offer, int nodes, IntPredicate isCounted) {
       this.isCounted = isCounted;
       this.product = product;
       this.offer = offer;
@@ -48,19 +49,13 @@ public final class ReserveColumns {
     for (ReserveOffer offer : offers) {
       for (Reserve product : system.reserves()) {
         if (product.name().equals(offer.product())) {
-          holdings.add(new Holding(product, offer, system.horizon().nodes(), isCounted(product)));
+          holdings.add(new Holding(product, offer, system.horizon().nodes(), Products.counted(system, product)));
         }
       }
     }
   }
 
-  private boolean isCounted(Reserve product) {
-    return product.parent().isPresent()
-        || product.coversLargestLoss()
-        || system.constraints().stream()
-            .flatMap(rule -> rule.terms().stream())
-            .anyMatch(term -> term.product().equals(Optional.of(product.name())));
-  }
+
 
   /**
    * Adds a column at a node for each product that a running plant can hold and that is required or
@@ -96,10 +91,8 @@ public final class ReserveColumns {
     double cost = holding.offer.costPerMw();
     double mostMw = Math.min(rangeMw, holding.offer.limitMw());
     boolean wanted =
-        system.marketPrice().isPresent()
-            ? holding.product.pricePerMw().at(node) > cost
-            : holding.product.amountMw().at(node) > 0 || cost < 0;
-    if ((wanted || holding.isCounted) && mostMw > 0) {
+        cost < (system.marketPrice().isPresent() ? holding.product.pricePerMw().at(node) : 0);
+    if ((wanted || holding.isCounted.test(node)) && mostMw > 0) {
       String kind = "reserve_" + holding.product.name();
       holding.columns[node] = lp.addColumn(kind, node, 0, mostMw, weight * cost);
       if (mostMw < rangeMw) {

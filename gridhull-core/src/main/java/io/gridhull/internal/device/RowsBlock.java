@@ -1,18 +1,19 @@
 package io.gridhull.internal.device;
 
+import java.util.Set;
+import java.util.Arrays;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.Member;
+import io.gridhull.model.Schedule;
+import io.gridhull.internal.lp.LpSolver;
+import java.util.List;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.LpOutcome;
-import io.gridhull.internal.lp.LpSolver;
-import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.search.dual.Coupling;
-import io.gridhull.internal.unit.DevicePrices;
+import java.util.ArrayList;
 import io.gridhull.model.FixedStatus;
-import io.gridhull.model.Schedule;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.Function;
-
+import io.gridhull.internal.lp.LpOutcome;
 /**
  * A device with no dynamic program. It answers prices by branch and bound on its own rows, which
  * are so nearly integral that a few warm linear programs settle most responses.
@@ -26,6 +27,7 @@ public final class RowsBlock extends Block {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final LinearProgram program = new LinearProgram();
+  private final Roster roster;
   private final Device device;
   private final LpSolver solver;
   private final Deadline deadline;
@@ -33,22 +35,24 @@ public final class RowsBlock extends Block {
   private final FixedStatus[] forced;
   private final double[] ownCost;
   private final double ownOffset;
-  private final Expr[] injection;
-  private final Expr[] capacity;
-  private final Expr[][] reserve;
+  private final List<Amount> amounts = new ArrayList<>();
   private double[] best = {};
   private double bestValue;
   private int branches;
 
-  public RowsBlock(
-      Function<LinearProgram, Device> rows,
-      Coupling coupling,
-      int[] buses,
-      double sizeMw,
-      Deadline deadline) {
-    super(buses, sizeMw);
+  /** A measure at a slot or node. */
+  private record Amount(int channel, int index, Expr sum) {}
+
+  /**
+   * Writes a device's rows.
+   *
+   * @param counted its measures that have a price, besides output, capacity and reserve
+   */
+  public RowsBlock(DeviceKind kind, Roster roster, Member member, Set<Measure> counted, Deadline deadline) {
+    super(kind.sizeMw(roster.problem, member));
+    this.roster = roster;
     this.deadline = deadline;
-    device = rows.apply(program);
+    device = kind.rows(program, roster.problem, member);
     switches = device.integerColumns();
     forced = new FixedStatus[switches.length];
     for (int j = 0; j < switches.length; j++) {
@@ -59,19 +63,25 @@ public final class RowsBlock extends Block {
     ownCost = new double[program.columns()];
     Arrays.setAll(ownCost, program::cost);
     ownOffset = program.offset();
-    injection = new Expr[coupling.slots];
-    capacity = new Expr[coupling.slots];
-    reserve = new Expr[coupling.products.size()][coupling.slots];
-    for (int slot = 0; slot < coupling.slots; slot++) {
-      int scenario = slot / coupling.nodes;
-      int node = slot % coupling.nodes;
-      injection[slot] = device.injection(scenario, node);
-      capacity[slot] = device.capacity(scenario, node);
-      for (int k = 0; k < reserve.length; k++) {
-        reserve[k][slot] = device.reserve(scenario, coupling.products.get(k), node);
+    for (int channel = 0; channel < roster.channels(); channel++) {
+      Measure measure = Measure.of(channel);
+      if (super.prices(measure) || counted.contains(measure)) {
+        addAmounts(member, channel);
       }
     }
     solver = LpSolver.highs(program);
+  }
+
+  private void addAmounts(Member member, int channel) {
+    boolean byNode = Measure.of(channel).isByNode();
+    for (int i = 0; i < (byNode ? roster.nodes : roster.slots); i++) {
+      if (member.isIn(i / roster.nodes)) {
+        Expr sum = device.amount(roster, channel, i / roster.nodes, i % roster.nodes);
+        if (byNode || sum.size() > 0 || sum.constant() != 0) {
+          amounts.add(new Amount(channel, i, sum));
+        }
+      }
+    }
   }
 
   @Override
@@ -80,21 +90,16 @@ public final class RowsBlock extends Block {
   }
 
   @Override
-  public double respond(DevicePrices prices) {
+  public double respond(Tariff tariff) {
     for (int column = 0; column < ownCost.length; column++) {
       program.setCost(column, ownCost[column]);
     }
     program.setOffset(ownOffset);
-    for (int slot = 0; slot < injection.length; slot++) {
-      program.addCost(injection[slot], -prices.energy[slot]);
-      program.addCost(capacity[slot], -prices.capacity[slot]);
-      for (int k = 0; k < reserve.length; k++) {
-        program.addCost(reserve[k][slot], -prices.reserve[k][slot]);
-      }
+    for (Amount amount : amounts) {
+      program.addCost(amount.sum, -tariff.of(amount.channel)[amount.index]);
     }
     for (int j = 0; j < switches.length; j++) {
-      program.setBounds(
-          switches[j], forced[j] == FixedStatus.ON ? 1 : 0, forced[j] == FixedStatus.OFF ? 0 : 1);
+      program.setBounds(switches[j], forced[j] == FixedStatus.ON ? 1 : 0, forced[j] == FixedStatus.OFF ? 0 : 1);
     }
     bestValue = NONE;
     branches = 0;
@@ -151,14 +156,11 @@ public final class RowsBlock extends Block {
 
   @Override
   public Plan plan() {
-    var plan = new Plan(injection.length, reserve.length, switches.length, best.length);
+    var plan = new Plan(roster.slots, roster.products.size(), switches.length, best.length);
     System.arraycopy(best, 0, plan.detail, 0, best.length);
     Arrays.setAll(plan.switches, j -> Math.rint(best[switches[j]]));
-    Arrays.setAll(plan.outputMw, slot -> injection[slot].valueAt(best));
-    Arrays.setAll(plan.capacityMw, slot -> capacity[slot].valueAt(best));
-    for (int k = 0; k < reserve.length; k++) {
-      Expr[] held = reserve[k];
-      Arrays.setAll(plan.reserveMw[k], slot -> held[slot].valueAt(best));
+    for (Amount amount : amounts) {
+      plan.make(amount.channel)[amount.index] = amount.sum.valueAt(best);
     }
     plan.cost = ownOffset;
     for (int column = 0; column < ownCost.length; column++) {

@@ -45,9 +45,7 @@ final class Islands {
     return grid.island(grid.busIndex(bus));
   }
 
-  String anyBus(int island) {
-    return buses.get(island).get(0);
-  }
+
 
   /** Returns the words that start a sentence about an island; none if it is the whole system. */
   String in(int island) {

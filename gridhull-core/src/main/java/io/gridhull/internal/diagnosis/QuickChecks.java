@@ -1,5 +1,6 @@
 package io.gridhull.internal.diagnosis;
 
+import io.gridhull.internal.system.Products;
 import static io.gridhull.internal.diagnosis.Reasons.exceeds;
 import static io.gridhull.internal.diagnosis.Reasons.mw;
 
@@ -42,7 +43,8 @@ final class QuickChecks {
     system.storageUnits().forEach(unit -> devices.add(StorageReach.of(unit, horizon)));
     system.profiledUnits().forEach(unit -> devices.add(Envelope.of(unit, horizon.nodes())));
     system.priceSensitiveLoads().forEach(load -> devices.add(Envelope.of(load, horizon.nodes())));
-    List<Envelope> stuck = devices.stream().filter(device -> device.deadEnd >= 0).toList();
+    system.links().forEach(link -> devices.addAll(Envelope.ofEnds(link, horizon.nodes())));
+ List<Envelope> stuck = devices.stream().filter(device -> device.deadEnd >= 0).toList();
     stuck.forEach(d -> reasons.add(Kind.DEVICE, scenario, d.deadEnd, () -> d.whyDeadEnd));
     if (stuck.isEmpty() && system.marketPrice().isEmpty()) {
       new QuickChecks(system, scenario, devices, reasons).checkSystem();
@@ -176,8 +178,8 @@ final class QuickChecks {
     for (Reserve product : hardReserves(n)) {
       boolean capacity = product.type() == ReserveType.CAPACITY;
       double neededMw = product.amountMw().at(n) + (capacity ? total(islands.loadMw, n) : 0);
-      double mostMw =
-          sum(devices, d -> capacity ? d.capacityMw[n] : d.reserveMw(product.name(), n));
+      List<String> family = Products.family(system, product).stream().map(Reserve::name).toList();
+double mostMw = sum(devices, d -> capacity ? d.capacityMw[n] : family.stream().mapToDouble(name -> d.reserveMw(name, n)).sum());
       if (exceeds(neededMw, mostMw)) {
         hasEach = false;
         List<Envelope> able =
@@ -185,7 +187,7 @@ final class QuickChecks {
                 .filter(
                     d ->
                         capacity
-                            || d.offers.stream().anyMatch(o -> o.product().equals(product.name())))
+                            || d.offers.stream().anyMatch(o -> family.contains(o.product())))
                 .toList();
         reasons.add(
             Kind.RESERVE,
@@ -251,9 +253,8 @@ final class QuickChecks {
   }
 
   private List<Reserve> required(int n, ReserveType... types) {
-    return hardReserves(n).stream()
-        .filter(product -> product.amountMw().at(n) > 0 && List.of(types).contains(product.type()))
-        .toList();
+    List<Reserve> hard = hardReserves(n);
+return Products.disjoint(system, n, product -> hard.contains(product) && Products.family(system, product).stream().map(Reserve::type).allMatch(List.of(types)::contains));
   }
 
   private static String names(List<Reserve> products) {

@@ -18,7 +18,8 @@ final class Reasons {
     SHORTAGE("steps that are short of power"),
     SURPLUS("steps with too much power"),
     RAMP("changes of load that cannot be followed"),
-    RESERVE("reserve requirements that cannot be met");
+    RESERVE("reserve requirements that cannot be met"),
+ LIMIT("hard limits that cannot be kept");
 
     final String plural;
 

@@ -1,5 +1,6 @@
 package io.gridhull.internal.diagnosis;
 
+import io.gridhull.internal.feature.Trait;
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.run.Deadline;
@@ -92,11 +93,11 @@ final class Remedies {
     return Case.builder(system.horizon())
         .scenarioName(system.scenarioName())
         .marketPrice(Series.of(0))
-        .reserves(system.reserves())
+        .reserves(system.reserves()).fuels(system.fuels()).pollutants(system.pollutants())
         .thermalUnits(system.thermalUnits().stream().filter(d -> d.name().equals(name)).toList())
         .combinedCyclePlants(
             system.combinedCyclePlants().stream().filter(d -> d.name().equals(name)).toList())
-        .storageUnits(system.storageUnits().stream().filter(d -> d.name().equals(name)).toList())
+        .storageUnits(system.storageUnits().stream().filter(d -> d.name().equals(name) && !Trait.of(system, d).contains(Trait.CASCADE)).toList())
         .build();
   }
 

@@ -207,10 +207,7 @@ public final class RunFormulation implements Device {
     return names.get(0);
   }
 
-  @Override
-  public String bus(int scenario) {
-    return data.unit(scenario).bus();
-  }
+
 
   @Override
   public Expr injection(int scenario, int node) {

@@ -34,7 +34,7 @@ public final class TraitGate {
 
     REFUSED.add(Trait.TURBINE_OUTAGE);
 
-    REFUSED.add(Trait.PROFILED_RESERVE);
+    
 
     REFUSED.add(Trait.STORAGE_RESERVE);
 
@@ -48,17 +48,17 @@ public final class TraitGate {
 
     REFUSED.add(Trait.FINAL_VALUE);
 
-    REFUSED.add(Trait.LINK);
+    
 
-    REFUSED.add(Trait.HARD_LINE);
+    
 
-    REFUSED.add(Trait.PHASE_SHIFT);
+    
 
-    REFUSED.add(Trait.INTERFACE);
+    
 
-    REFUSED.add(Trait.NESTED_RESERVE);
+    
 
-    REFUSED.add(Trait.LARGEST_LOSS);
+    
 
     REFUSED.add(Trait.CONSTRAINT);
   }

@@ -1,47 +1,63 @@
 package io.gridhull.internal.formulation;
 
-import io.gridhull.internal.device.Device;
-import io.gridhull.internal.device.flexible.FlexibleDevice;
-import io.gridhull.internal.device.plant.PlantDevice;
 import io.gridhull.internal.device.plant.PlantFormulation;
-import io.gridhull.internal.device.storage.StorageDevice;
-import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.plant.PlantGraph;
-import io.gridhull.model.Case;
-import io.gridhull.model.PriceSensitiveLoad;
-import io.gridhull.model.ProfiledUnit;
-import io.gridhull.model.Scenarios;
-import io.gridhull.model.StorageUnit;
-import java.util.ArrayList;
+import io.gridhull.internal.device.flexible.LoadKind;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.device.flexible.ProfiledKind;
+import io.gridhull.internal.system.Member;
+import io.gridhull.model.Schedule;
+import io.gridhull.internal.device.storage.StorageKind;
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.thermal.ThermalKind;
+import io.gridhull.internal.device.plant.PlantKind;
 import java.util.List;
-
-/** The devices of a problem other than its thermal units. */
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.device.link.LinkKind;
+import java.util.ArrayList;
+import io.gridhull.internal.device.DeviceKind;
+/** Finds the kind of each device. */
 public final class Devices {
+  /** Stands for a unit whose share is in the rows of an identical one. */
+  public static final Device MERGED =
+      new Device() {
+        @Override
+        public Expr injection(int scenario, int node) {
+          return Expr.zero();
+        }
+
+        @Override
+        public Expr measure(Measure measure, int scenario, int node) {
+          return Expr.zero();
+        }
+
+        @Override
+        public void write(double[] values, List<Schedule.Builder> schedules) {}
+      };
+
   private Devices() {}
 
-  /** Adds every combined-cycle plant, profiled unit, storage unit and price-sensitive load. */
-  public static List<Device> besidesThermal(LinearProgram lp, Scenarios scenarios) {
-    return besidesThermal(lp, scenarios, PlantFormulation.SEBF);
+  public static DeviceKind kind(Member member) {
+    return kind(member, PlantFormulation.SEBF);
   }
 
-  /** Does the same, with the plants in a chosen formulation. */
-  public static List<Device> besidesThermal(
-      LinearProgram lp, Scenarios scenarios, PlantFormulation plants) {
-    List<Device> devices = new ArrayList<>();
-    for (int p = 0; p < scenarios.cases().get(0).combinedCyclePlants().size(); p++) {
-      devices.add(new PlantDevice(lp, new PlantGraph(scenarios, p), plants));
-    }
-    for (int s = 0; s < scenarios.cases().size(); s++) {
-      Case system = scenarios.cases().get(s);
-      for (ProfiledUnit unit : system.profiledUnits()) {
-        devices.add(new FlexibleDevice(lp, scenarios, s, unit));
-      }
-      for (StorageUnit unit : system.storageUnits()) {
-        devices.add(new StorageDevice(lp, scenarios, s, unit));
-      }
-      for (PriceSensitiveLoad load : system.priceSensitiveLoads()) {
-        devices.add(new FlexibleDevice(lp, scenarios, s, load));
-      }
+  private static DeviceKind kind(Member member, PlantFormulation plants) {
+    return switch (member.kind()) {
+      case THERMAL -> new ThermalKind();
+      case PLANT -> new PlantKind(plants);
+      case STORAGE -> new StorageKind();
+      case PROFILED -> new ProfiledKind();
+      case LOAD -> new LoadKind();
+      case LINK -> new LinkKind();
+    };
+  }
+
+  /** Returns the first devices of a roster as they are given, and adds the rows of all the others. */
+  static List<Device> after(List<? extends Device> first, LinearProgram lp, Roster roster, PlantFormulation plants) {
+    List<Device> devices = new ArrayList<>(first);
+    for (Member member : roster.members.subList(first.size(), roster.members.size())) {
+      devices.add(kind(member, plants).rows(lp, roster.problem, member));
     }
     return devices;
   }

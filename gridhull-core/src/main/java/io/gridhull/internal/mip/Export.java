@@ -1,6 +1,7 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.formulation.LineLimit;
+import io.gridhull.internal.system.RowKey;
+import io.gridhull.internal.system.SystemRows;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.network.Grid;
 import io.gridhull.internal.run.Deadline;
@@ -34,52 +35,27 @@ public record Export(LinearProgram program, List<String> notes) {
       notes.add(
           "Quadratic costs are written as chords, at most a millionth of the cost at full output too high.");
     }
-    Optional<List<LineLimit>> all = allLimits(scenarios);
+    Optional<List<RowKey>> all = allLimits(program.system.rules);
     if (all.isEmpty() || !program.cuts.isEmpty()) {
       program.solveRoot(0, LEAST_GAIN, deadline, bound -> {});
     }
     if (all.isPresent()) {
-      all.get().forEach(program.system::add);
+      all.get().forEach(key -> program.system.add(program.system.rules.row(key)));
     } else {
       notes.add(
           "There are too many line limits to write. The file has the %d that its LP called for, so its optimum is a lower bound."
-              .formatted(program.system.lineLimits().size()));
+              .formatted(program.system.lazyRows().size()));
     }
     return new Export(program.lp, notes);
   }
 
-  /** Returns every line limit, or nothing if there are too many. */
-  private static Optional<List<LineLimit>> allLimits(Scenarios scenarios) {
-    List<LineLimit> limits = new ArrayList<>();
-    for (int s = 0; s < scenarios.cases().size(); s++) {
-      Case system = scenarios.cases().get(s);
-      Grid grid = Grid.of(system);
-      for (int outage = Grid.INTACT;
-          grid.hasLimits() && outage < system.contingencies().size();
-          outage++) {
-        if (outage == Grid.INTACT || grid.isStudied(outage)) {
-          addLimits(system, grid, s, outage, limits);
-        }
-        if ((double) limits.size() * system.buses().size() > LINE_NONZEROS) {
-          return Optional.empty();
-        }
-      }
-    }
-    return Optional.of(limits);
-  }
+/** Returns the key of every lazy row, or nothing if there are too many. */
+private static Optional<List<RowKey>> allLimits(SystemRows rules) {
+ Case first = rules.roster.system(0);
+ int most = (int) (LINE_NONZEROS / Math.max(first.buses().size(), first.lines().isEmpty() ? rules.roster.blocks : 1));
+ List<RowKey> keys = rules.lazy().limit(most + 1L).toList();
+ return keys.size() > most ? Optional.empty() : Optional.of(keys);
+}
 
-  private static void addLimits(
-      Case system, Grid grid, int scenario, int outage, List<LineLimit> limits) {
-    List<String> lost =
-        outage == Grid.INTACT ? List.of() : system.contingencies().get(outage).lines();
-    for (int line = 0; line < system.lines().size(); line++) {
-      for (int n = 0; n < system.horizon().nodes(); n++) {
-        if (Double.isFinite(grid.limitMw(line, outage, n))
-            && !lost.contains(system.lines().get(line).name())) {
-          limits.add(new LineLimit(scenario, line, outage, n, true));
-          limits.add(new LineLimit(scenario, line, outage, n, false));
-        }
-      }
-    }
-  }
+
 }

@@ -130,11 +130,11 @@ public final class IdenticalUnits {
   /** Adds the rows that counts call for, and returns whether they are worth another solve. */
   private boolean tighten(double[] values) {
     int rows = program.lp.rows();
-    int lines = program.system.lineLimits().size();
+    int lines = program.system.lazyRows().size();
     program.system.tighten(values, proof.tangentTolerance());
     program.redispatch(values, proof.tangentTolerance(), Integer.MAX_VALUE, deadline, unused -> {});
     boolean needsTangents = proof.gap() < FINE_GAP && repairs == REPAIR_LEVELS;
-    return needsTangents ? program.lp.rows() > rows : program.system.lineLimits().size() > lines;
+    return needsTangents ? program.lp.rows() > rows : program.system.lazyRows().size() > lines;
   }
 
   private void found(double[] values, double objective) {
@@ -186,7 +186,7 @@ public final class IdenticalUnits {
   private MipPlan within(FixedStatus[][] statuses) {
     return new MipPlan()
         .fixed(statuses, Fixings.HEURISTIC)
-        .lineLimits(program.system.lineLimits())
+        .rows(program.system.lazyRows())
         .nodeLimit(REPAIR_NODES)
         .gap(proof.gap() / 4)
         .startsFromIncumbent(false);

@@ -1,8 +1,8 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.internal.system.SystemRow;
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.device.plant.PlantFormulation;
-import io.gridhull.internal.formulation.LineLimit;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.model.FixedStatus;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class MipPlan {
   Fixings fixings = Fixings.PROVEN;
   double provenBelow = Double.POSITIVE_INFINITY;
   boolean startsFromIncumbent = true;
-  List<LineLimit> lineLimits = List.of();
+  List<SystemRow> rows = List.of();
   long nodeLimit = Long.MAX_VALUE;
   double gap = Double.NaN;
 
@@ -84,9 +84,8 @@ public final class MipPlan {
     return this;
   }
 
-  /** Sets the line limits that are in the program from the start. */
-  public MipPlan lineLimits(List<LineLimit> known) {
-    lineLimits = List.copyOf(known);
+  /** Sets the lazy rows and the cuts that are in the program from the start. */
+ public MipPlan rows(List<SystemRow> known) { rows = List.copyOf(known);
     return this;
   }
 

@@ -88,7 +88,7 @@ public final class MipSearch {
    */
   static Optional<LpOutcome> prepare(
       Program program, MipPlan plan, Proof proof, Deadline deadline) {
-    plan.lineLimits.forEach(program.system::add);
+    plan.rows.forEach(program.system::add);
     if ((program.isLazy()
             || !program.cuts.isEmpty()
             || plan.formulation == UnitFormulation.EXTENDED)

@@ -1,5 +1,7 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.internal.lp.Expr;
+import java.util.Collections;
 import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.device.thermal.ThermalDevice;
@@ -63,11 +65,11 @@ final class Program {
     Footprint.check(
         formulation, classes.stream().mapToDouble(twins -> nonzeros(twins.get(0))).sum());
 
-    List<Device> devices = new ArrayList<>();
-    classes.forEach(members -> devices.add(addUnits(members)));
-    devices.addAll(Devices.besidesThermal(lp, scenarios, plan.plants()));
-    system = new SystemModel(lp, scenarios, devices);
-    boolean separates =
+    int units = scenarios.cases().get(0).thermalUnits().size();
+List<Device> devices = new ArrayList<>(Collections.nCopies(units, Devices.MERGED));
+classes.forEach(members -> devices.set(members.get(0), addUnits(members)));
+system = new SystemModel(lp, scenarios, devices, plan.plants(), unused -> Expr.zero());
+boolean separates =
         formulation == UnitFormulation.STRONG || formulation == UnitFormulation.EXTENDED;
     cuts = new Cuts(lp, scenarios, separates ? compactUnits : Map.of());
   }
@@ -106,7 +108,7 @@ final class Program {
 
   /** Returns whether a solution can call for line limits or tangents. */
   boolean isLazy() {
-    return system.hasLineLimits() || hasQuadraticCost(scenarios);
+    return system.rules.hasLazyRows() || hasQuadraticCost(scenarios);
   }
 
   static boolean hasQuadraticCost(Scenarios scenarios) {

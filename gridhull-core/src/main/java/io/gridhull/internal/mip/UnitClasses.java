@@ -1,5 +1,7 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.SystemRows;
 import io.gridhull.internal.network.Grid;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
@@ -45,16 +47,12 @@ final class UnitClasses {
   private static List<List<Integer>> classes(
       Scenarios scenarios, BiPredicate<ThermalUnit, ThermalUnit> alike) {
     List<Case> cases = scenarios.cases();
-    List<Function<String, Object>> places = cases.stream().map(UnitClasses::places).toList();
-    List<Function<String, Object>> roles = cases.stream().map(UnitClasses::roles).toList();
+    List<List<Object>> footprints = new SystemRows(new Roster(scenarios)).footprints();
     Map<Object, List<List<Integer>>> byLimits = new LinkedHashMap<>();
     for (int position = 0; position < cases.get(0).thermalUnits().size(); position++) {
       int g = position;
       Object key =
-          IntStream.range(0, cases.size())
-              .mapToObj(
-                  s -> limits(cases.get(s).thermalUnits().get(g), places.get(s), roles.get(s)))
-              .toList();
+          List.of(footprints.get(g), cases.stream().map(c -> limits(c.thermalUnits().get(g))).toList());
       List<List<Integer>> known = byLimits.computeIfAbsent(key, unused -> new ArrayList<>());
       known.stream()
           .filter(
@@ -68,41 +66,15 @@ final class UnitClasses {
     return byLimits.values().stream().flatMap(List::stream).toList();
   }
 
-  /** Where no line has a limit, all buses of an island are one place. */
-  private static Function<String, Object> places(Case system) {
-    if (system.marketPrice().isPresent()) {
-      return bus -> 0;
-    }
-    Grid grid = Grid.of(system);
-    boolean countsFlows =
-        !system.interfaces().isEmpty()
-            || system.constraints().stream()
-                .flatMap(rule -> rule.terms().stream())
-                .anyMatch(term -> term.quantity() == TermQuantity.FLOW);
-    return grid.hasLimits() || countsFlows ? bus -> bus : bus -> grid.island(grid.busIndex(bus));
-  }
 
-  /**
-   * A unit counts in the terms that pick it, and has a row of its own if its loss must be covered.
-   */
-  private static Function<String, Object> roles(Case system) {
-    if (system.reserves().stream().anyMatch(Reserve::coversLargestLoss)) {
-      return name -> name;
-    }
-    List<Set<String>> picked =
-        system.constraints().stream()
-            .flatMap(rule -> rule.terms().stream())
-            .map(term -> Set.copyOf(system.picked(term)))
-            .toList();
-    return name -> picked.stream().map(names -> names.contains(name)).toList();
-  }
 
-  /** Returns every attribute but the name, the labels and the costs in money. */
+
+
+  /** Returns every attribute but the name, the bus, the labels and the costs in money. */
   private static Object limits(
-      ThermalUnit unit, Function<String, Object> place, Function<String, Object> role) {
+      ThermalUnit unit) {
     return List.of(
-        place.apply(unit.bus()),
-        role.apply(unit.name()),
+        
         unit.curves().stream().map(UnitClasses::rangeAndFuel).toList(),
         unit.rampUpMw(),
         unit.rampDownMw(),

@@ -1,5 +1,6 @@
 package io.gridhull.internal.network;
 
+import java.util.Arrays;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.Line;
@@ -136,6 +137,7 @@ public final class LineFolding {
         cost[i] += excessMw > SAME_MW ? spur.line().overloadPenalty().at(node) * excessMw : 0;
       }
     }
-    return CostCurve.piecewise(mw, cost).withQuadraticCoefficient(curve.quadraticCoefficient());
+    CostCurve kinked = CostCurve.piecewise(mw, cost).withQuadraticCoefficient(curve.quadraticCoefficient());
+return curve.burnsFuel() ? kinked.withFuelMmbtu(Arrays.stream(mw).map(p -> Math.max(0, curve.fuelMmbtuAt(p))).toArray()) : kinked;
   }
 }

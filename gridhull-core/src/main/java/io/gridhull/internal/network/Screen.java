@@ -42,7 +42,7 @@ final class Screen {
     flowMw = new double[lines][nodes];
     peakMw = new double[lines];
     for (int n = 0; n < nodes; n++) {
-      double[] flows = flow.flows(injectionMw[n]);
+      double[] flows = grid.shiftedFlows(injectionMw[n]);
       for (int line = 0; line < lines; line++) {
         flowMw[line][n] = flows[line];
         if (Math.abs(flows[line]) > peakMw[line]) {

@@ -61,7 +61,7 @@ class FleetCutsTest {
             .mapToObj(g -> new ThermalDevice(lp, scenarios, g))
             .toList();
     var devices = new ArrayList<Device>(units);
-    devices.addAll(Devices.besidesThermal(lp, scenarios));
+    
     var unused = new SystemModel(lp, scenarios, devices);
     IntStream.range(0, lp.columns()).forEach(column -> lp.setCost(column, 0));
     lp.setOffset(cut.upper());

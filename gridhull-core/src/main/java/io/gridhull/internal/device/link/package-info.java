@@ -1,4 +1,4 @@
-/** Links, which move power between two buses. */
+/** Controllable connections between two buses. */
 @NullMarked
 package io.gridhull.internal.device.link;
 

@@ -1,5 +1,6 @@
 package io.gridhull.internal.device.plant;
 
+import io.gridhull.internal.device.Tariff;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.RowsBlock;
@@ -32,9 +33,7 @@ public final class PlantBlock extends Block {
   private final Response response;
   private final Deadline deadline;
 
-  private PlantBlock(
-      PlantGraph graph, int products, int[] buses, double sizeMw, Deadline deadline) {
-    super(buses, sizeMw);
+  PlantBlock(PlantGraph graph, int products, double sizeMw, Deadline deadline) { super(sizeMw);
     this.deadline = deadline;
     this.graph = graph;
     program = new PlantProgram(graph);
@@ -43,22 +42,7 @@ public final class PlantBlock extends Block {
     response = new Response(graph.scenarios(), nodes, products);
   }
 
-  /** Returns the block of the plant at a position: its rows, if the program does not cover it. */
-  public static Block of(Coupling coupling, int position, Deadline deadline) {
-    var graph = new PlantGraph(coupling.problem, position);
-    int[] buses = new int[graph.scenarios()];
-    Arrays.setAll(buses, s -> coupling.grids.get(s).busIndex(graph.plant(s).bus()));
-    double turbineMw = graph.highestMw(0) / Math.max(1, graph.turbines().size());
-    if (PlantProgram.covers(graph)) {
-      return new PlantBlock(graph, coupling.products.size(), buses, turbineMw, deadline);
-    }
-    return new RowsBlock(
-        lp -> new PlantDevice(lp, graph, PlantFormulation.SEBF),
-        coupling,
-        buses,
-        turbineMw,
-        deadline);
-  }
+
 
   @Override
   public FixedStatus[] forced() {
@@ -66,9 +50,9 @@ public final class PlantBlock extends Block {
   }
 
   @Override
-  public double respond(DevicePrices prices) {
+  public double respond(Tariff tariff) {
     var patience = new Deadline(PATIENCE * deadline.remainingSeconds(), deadline::hasPassed);
-    double least = program.respond(prices, forced, response, patience);
+    double least = program.respond(tariff.unit, forced, response, patience);
     if (least == Double.NEGATIVE_INFINITY) {
       throw new Unpriced();
     }
@@ -91,7 +75,7 @@ public final class PlantBlock extends Block {
   @Override
   public void write(Plan plan, List<Schedule.Builder> schedules) {
     int[] chosen = IntStream.range(0, nodes).map(n -> (int) Math.rint(plan.detail[n])).toArray();
-    graph.write(chosen, plan.outputMw, plan.reserveMw, schedules);
+    graph.write(chosen, plan.outputMw, plan.reserveMw(), schedules);
   }
 
   @Override

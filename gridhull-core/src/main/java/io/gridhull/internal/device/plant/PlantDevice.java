@@ -97,10 +97,7 @@ public final class PlantDevice implements Device {
     }
   }
 
-  @Override
-  public String bus(int scenario) {
-    return graph.plant(scenario).bus();
-  }
+
 
   @Override
   public Expr injection(int scenario, int node) {

@@ -169,24 +169,18 @@ public final class StorageDevice implements Device {
     return Expr.of(discharge.mw[n], 1 / unit.dischargeEfficiency().at(n)).add(spill[n], 1);
   }
 
-  @Override
-  public boolean isIn(int scenario) {
-    return scenario == data.scenario();
-  }
 
-  @Override
-  public String bus(int scenario) {
-    return unit.bus();
-  }
+
+
 
   @Override
   public Expr injection(int scenario, int node) {
-    return isIn(scenario) ? Expr.of(discharge.mw[node]).add(charge.mw[node], -1) : Expr.zero();
+    return Expr.of(discharge.mw[node]).add(charge.mw[node], -1);
   }
 
   @Override
   public Expr reserve(int scenario, String product, int node) {
-    return Expr.of(isIn(scenario) ? reserves.column(product, node) : ZERO);
+    return Expr.of(reserves.column(product, node));
   }
 
   @Override

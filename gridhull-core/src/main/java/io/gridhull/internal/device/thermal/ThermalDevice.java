@@ -115,10 +115,7 @@ public final class ThermalDevice implements Device {
     return names.get(0);
   }
 
-  @Override
-  public String bus(int scenario) {
-    return dispatch(scenario).unit.bus();
-  }
+
 
   @Override
   public Expr injection(int scenario, int node) {

@@ -1,5 +1,7 @@
 package io.gridhull.internal.device.thermal;
 
+import io.gridhull.internal.device.Tariff;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.unit.DevicePrices;
@@ -24,8 +26,7 @@ public final class UnitBlock extends Block {
   private final Response response;
 
   public UnitBlock(
-      UnitData data, UnitProgram program, List<String> products, int[] buses, double sizeMw) {
-    super(buses, sizeMw);
+      UnitData data, UnitProgram program, List<String> products, double sizeMw) { super(sizeMw);
     this.data = data;
     this.program = program;
     this.products = products;
@@ -44,13 +45,13 @@ public final class UnitBlock extends Block {
   }
 
   @Override
-  public double respond(DevicePrices prices) {
-    return program.respond(prices, forced, response);
+  public double respond(Tariff tariff) { return program.respond(tariff.unit, forced, response);
   }
 
   @Override
   public Plan plan() {
-    Plan plan = Plan.of(response, nodes);
+    Plan plan = Plan.of(response, nodes).withStatusSwitches();
+ plan.set(Measure.FUEL.channel(), response.fuelMmbtu);
     for (int n = 0; n < nodes; n++) {
       if (response.on[n]) {
         int parent = data.horizon().parent(n);
@@ -65,12 +66,8 @@ public final class UnitBlock extends Block {
     return plan;
   }
 
-  @Override
-  public double netCost(Plan plan, DevicePrices prices) {
-    return plan.netCost(prices)
-        - Plan.dot(prices.on, plan.switches)
-        - Plan.dot(prices.start, plan.detail);
-  }
+@Override
+public boolean prices(Measure measure) { return super.prices(measure) || measure.isByNode() || measure == Measure.FUEL; }
 
   @Override
   public void write(Plan plan, List<Schedule.Builder> schedules) {
@@ -93,7 +90,7 @@ public final class UnitBlock extends Block {
         schedule.reserveMw(
             products.get(k),
             name,
-            where(offer.type() == ReserveType.NON_SPINNING ? 0 : 1, on, plan.reserveMw[k], s));
+            where(offer.type() == ReserveType.NON_SPINNING ? 0 : 1, on, plan.reserveMw()[k], s));
       }
     }
   }

@@ -178,10 +178,7 @@ public final class StateGraphDevice implements Device {
     return columns;
   }
 
-  @Override
-  public String bus(int scenario) {
-    return unit.bus();
-  }
+
 
   @Override
   public Expr injection(int scenario, int node) {

@@ -81,8 +81,8 @@ final class CountDive {
   /** Rounds a count to the nearer whole number, or to the other if that is cheaper. */
   private Step settle(Candidate candidate) {
     int sign = candidate.fraction() > 0.5 ? 1 : -1;
-    PricedRow nearer = candidate.rounding(sign);
-    PricedRow further = candidate.rounding(-sign);
+    PricedRow nearer = candidate.rounding(columns.lagrangian.coupling, sign);
+    PricedRow further = candidate.rounding(columns.lagrangian.coupling, -sign);
     Stream<PricedRow> kept = relaxation.local().stream().filter(row -> !row.dormant);
     relaxation.activate(Stream.concat(kept, Stream.of(nearer, further)).toList());
     Mark before = columns.mark();

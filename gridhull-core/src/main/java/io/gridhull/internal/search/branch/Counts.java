@@ -1,8 +1,11 @@
 package io.gridhull.internal.search.branch;
 
+import io.gridhull.internal.system.SystemRow;
+import io.gridhull.internal.system.RowKey;
+import io.gridhull.internal.system.RowKind;
+import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.branch.Fleets.Fleet;
 import io.gridhull.internal.search.dual.PricedRow;
-import io.gridhull.internal.search.dual.StatusSum;
 import io.gridhull.internal.search.master.ColumnGeneration;
 import io.gridhull.internal.search.master.Master;
 import java.util.ArrayList;
@@ -47,14 +50,11 @@ final class Counts {
     }
 
     /** Returns a dormant row that rounds the count up for sign 1, and down for -1. */
-    PricedRow rounding(int sign) {
-      var running = new StatusSum();
-      for (int b : fleet.members) {
-        running.addOn(b, node, sign * fleet.sizeMw);
-      }
-      double limitMw = Math.ceil(sign * value) * fleet.sizeMw;
-      var row = PricedRow.onStatuses(PricedRow.Kind.STATUS, node, running, limitMw);
-      row.dormant = true;
+    PricedRow rounding(Coupling coupling, int sign) {
+ var running = new SystemRow.Builder(RowKey.of(RowKind.BRANCH, 0, node, 0), "fleet", "count");
+ for (int b : fleet.members) { running.on(b, node, sign * fleet.sizeMw); }
+ PricedRow row = coupling.price(running.atLeast(Math.ceil(sign * value) * fleet.sizeMw));
+ row.dormant = true;
       return row;
     }
   }

@@ -91,7 +91,7 @@ public final class MasterSearch {
     if (!effort.isOver()) {
       effort.columns.priceAtCenters();
       Fixing.prove(effort.columns.lagrangian, incumbent, plan, effort.deadline);
-      plan.lineLimits(effort.relaxation.lines.known());
+      plan.rows(effort.relaxation.lines.known().stream().map(row -> row.rule).toList());
     }
   }
 

@@ -1,8 +1,8 @@
 package io.gridhull.internal.search.dual;
 
+import io.gridhull.internal.system.SystemRow;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.formulation.LineLimit;
 import io.gridhull.internal.run.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class Ascent {
 
   private final Lagrangian lagrangian;
   private final Coupling coupling;
-  private final LazyRows lines;
+  
   private final Deadline deadline;
 
   /** By row. */
@@ -65,12 +65,12 @@ public final class Ascent {
     this.deadline = deadline;
     coupling = lagrangian.coupling;
     blocks = lagrangian.blocks;
-    lines = new LazyRows(coupling, blocks);
-    prices = coupling.rows.stream().mapToDouble(row -> row.center).toArray();
+    
+    prices = coupling.centers();
   }
 
   /**
-   * Makes some rounds, takes the mean of their responses, and adds the line limits that it breaks.
+   * Makes some rounds, takes the mean of their responses, and adds the lazy rows that it breaks.
    *
    * @param step the most that a round moves a price, as a share of it or of the typical price
    * @param bounds hears of the bound of each round, under the statuses that are forced
@@ -100,8 +100,8 @@ public final class Ascent {
     List<Plan> last = latest;
     boolean responded = respond(meanPrices, bounds);
     latest = last;
-    if (responded && lines.exist()) {
-      lines.addViolated(means::get, r -> r < meanAmountMw.length ? meanAmountMw[r] : 0);
+    if (responded && coupling.lazy.exist()) {
+      coupling.lazy.addViolated(Tally.of(coupling, means, r -> r < meanAmountMw.length ? meanAmountMw[r] : 0));
       // Whoever evaluates next needs a price for the new rows too.
       lagrangian.setDuals(Arrays.copyOf(meanPrices, coupling.rows.size()));
     }
@@ -125,10 +125,7 @@ public final class Ascent {
     }
     meanAmountMw = Arrays.copyOf(meanAmountMw, coupling.resources.size());
     for (int r = 0; r < meanAmountMw.length; r++) {
-      Resource resource = coupling.resources.get(r);
-      if (resource.kind != Resource.Kind.RELIEF && lagrangian.worth(resource) > resource.cost) {
-        meanAmountMw[r] += weight * resource.upperMw;
-      }
+      meanAmountMw[r] += weight * lagrangian.bestAmountMw(coupling.resources.get(r));
     }
   }
 
@@ -148,7 +145,7 @@ public final class Ascent {
       boolean steady = direction * Math.signum(shortage) > STEADY;
       steadyRounds[i] = steady ? steadyRounds[i] + 1 : 0;
       double growth = Math.pow(GROWTH, Math.max(0, steadyRounds[i] - PATIENCE));
-      double typical = typicalPrice * coupling.weight(row.slot);
+      double typical = typicalPrice * row.weight;
       double length =
           Math.min(LONGEST_STEP, step * growth) * Math.max(Math.abs(prices[i]), typical);
       prices[i] = row.admissible(clamp(prices[i] + length * direction, HIGHEST_PRICE * typical));
@@ -180,13 +177,8 @@ public final class Ascent {
     lagrangian.setDuals(prices);
   }
 
-  /** Returns the line limits that have a price. */
-  public List<LineLimit> pricedLimits() {
-    List<LineLimit> known = lines.known();
-    int first = coupling.rows.size() - known.size();
-    return IntStream.range(first, prices.length)
-        .filter(i -> prices[i] > 0)
-        .mapToObj(i -> known.get(i - first))
-        .toList();
-  }
+/** Returns the lazy rows that have a price. */
+public List<SystemRow> pricedLazyRows() {
+ return coupling.lazy.known().stream().filter(row -> row.index < prices.length && prices[row.index] > 0).map(row -> row.rule).toList();
+}
 }

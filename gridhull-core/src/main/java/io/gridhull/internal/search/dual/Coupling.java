@@ -1,149 +1,118 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.network.Grid;
-import io.gridhull.internal.search.dual.PricedRow.Kind;
-import io.gridhull.internal.unit.UnitData;
-import io.gridhull.model.Case;
-import io.gridhull.model.PriceSensitiveLoad;
-import io.gridhull.model.ProfiledUnit;
-import io.gridhull.model.Quantity;
-import io.gridhull.model.Reserve;
-import io.gridhull.model.ReserveType;
 import io.gridhull.model.Scenarios;
-import io.gridhull.model.Schedule;
-import io.gridhull.model.Series;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
+import io.gridhull.internal.system.Slack;
 import java.util.stream.IntStream;
-
-/** Everything outside the blocks: the system rows, and the resources that serve them. */
+import io.gridhull.internal.system.Roster;
+import io.gridhull.model.Schedule;
+import java.util.LinkedHashMap;
+import io.gridhull.model.Series;
+import java.util.Map;
+import java.util.HashMap;
+import io.gridhull.internal.system.SystemRows;
+import java.util.List;
+import io.gridhull.internal.system.SystemRow;
+import java.util.stream.DoubleStream;
+import io.gridhull.model.Case;
+import java.util.ArrayList;
+import java.util.function.IntToDoubleFunction;
+import io.gridhull.model.Quantity;
+/** Everything outside the blocks: the system rows that are priced, and the resources. */
 public final class Coupling {
   public final Scenarios problem;
+  public final Roster roster;
+  public final SystemRows rules;
   public final int nodes;
   public final int slots;
-  public final List<String> products;
-  public final List<Grid> grids;
   public final List<PricedRow> rows = new ArrayList<>();
 
   /** Only grows. Shedding enters bus by bus, when a price first makes it pay. */
   public final List<Resource> resources = new ArrayList<>();
 
-  /** By slot and bus: the minimum profiled output less the fixed load. */
+  /** By slot and bus: the levers' minimum amounts less the fixed load. */
   public final double[][] fixedInjectionMw;
 
   /** By slot and bus: the load that may be shed and has no resource yet. */
   final double[][] dormantSheddingMw;
 
+  final Levers levers;
+  final Map<Slack, Resource> slacks = new LinkedHashMap<>();
+
+  public final LazyRows lazy;
+
+ private final Tally fixed;
   private final List<List<PricedRow>> rowsBySlot = new ArrayList<>();
-  private double fixedCost;
+  private final List<List<Resource>> resourcesBySlot = new ArrayList<>();
 
   public Coupling(Scenarios problem) {
     this.problem = problem;
-    nodes = problem.horizon().nodes();
-    slots = nodes * problem.cases().size();
-    products = UnitData.products(problem);
-    grids = problem.cases().stream().map(Grid::of).toList();
+    roster = new Roster(problem);
+    rules = new SystemRows(roster);
+    nodes = roster.nodes;
+    slots = roster.slots;
+    levers = new Levers(roster);
     fixedInjectionMw = new double[slots][];
     dormantSheddingMw = new double[slots][];
-    for (int s = 0; s < grids.size(); s++) {
-      double[][] islands = islandMembers(s);
-      for (int slot = s * nodes; slot < (s + 1) * nodes; slot++) {
-        rowsBySlot.add(new ArrayList<>());
-        addSlot(slot, islands);
-      }
+    for (int slot = 0; slot < slots; slot++) {
+      addSlot(slot);
     }
+    fixed = Tally.ofFixed(this);
+ lazy = new LazyRows(this);
+    rules.standing().forEach(rule -> add(price(rule)));
   }
 
-  private double[][] islandMembers(int scenario) {
-    Grid grid = grids.get(scenario);
-    int buses = problem.cases().get(scenario).buses().size();
-    double[][] members = new double[grid.islands()][buses];
-    for (int bus = 0; bus < buses; bus++) {
-      members[grid.island(bus)][bus] = 1;
-    }
-    return members;
-  }
-
-  private void addSlot(int slot, double[][] islands) {
+  private void addSlot(int slot) {
+    rowsBySlot.add(new ArrayList<>());
+    resourcesBySlot.add(new ArrayList<>());
     Case system = system(slot);
     int node = slot % nodes;
-    double[] fixed = new double[system.buses().size()];
-    fixedInjectionMw[slot] = fixed;
-    dormantSheddingMw[slot] = new double[fixed.length];
+    double[] injectionMw = new double[system.buses().size()];
+    fixedInjectionMw[slot] = injectionMw;
+    dormantSheddingMw[slot] = new double[injectionMw.length];
     boolean sheds = Double.isFinite(system.sheddingPenalty().at(node));
-    for (int bus = 0; bus < fixed.length; bus++) {
-      fixed[bus] = -system.buses().get(bus).loadMw().at(node);
-      dormantSheddingMw[slot][bus] = sheds ? Math.max(0, -fixed[bus]) : 0;
+    for (int bus = 0; bus < injectionMw.length; bus++) {
+      injectionMw[bus] = -system.buses().get(bus).loadMw().at(node);
+      dormantSheddingMw[slot][bus] = sheds ? Math.max(0, -injectionMw[bus]) : 0;
     }
-    addFlexibleDevices(slot);
-    for (double[] island : islands) {
-      add(PricedRow.onInjections(Kind.BALANCE, slot, 1, island, -fixedFlowMw(slot, island)));
-    }
-    for (Reserve reserve : system.reserves()) {
-      boolean capacity = reserve.type() == ReserveType.CAPACITY;
-      double need = reserve.amountMw().at(node) - (capacity ? Arrays.stream(fixed).sum() : 0);
-      // A row that asks for nothing has an arbitrary price, which would stall the master.
-      if (need > 0 || (capacity && !system.profiledUnits().isEmpty())) {
-        int product = products.indexOf(reserve.name());
-        var row = PricedRow.onProduct(capacity ? Kind.CAPACITY : Kind.RESERVE, slot, product, need);
-        double penalty = reserve.shortfallPenalty().at(node);
-        if (Double.isFinite(penalty) && need > 0) {
-          var shortfall = Resource.relief(slot, weight(slot) * penalty, need);
-          row.reliefs.add(shortfall);
-          offer(shortfall);
-        }
-        add(row);
-      }
-    }
+    levers.addSlot(slot, injectionMw, this::offer);
   }
 
-  private void addFlexibleDevices(int slot) {
-    Case system = system(slot);
-    Grid grid = grids.get(slot / nodes);
-    int node = slot % nodes;
-    for (int i = 0; i < system.profiledUnits().size(); i++) {
-      ProfiledUnit unit = system.profiledUnits().get(i);
-      int bus = grid.busIndex(unit.bus());
-      double cost = weight(slot) * unit.costPerMw().at(node);
-      double min = unit.minMw().at(node);
-      fixedInjectionMw[slot][bus] += min;
-      fixedCost += cost * min;
-      offer(new Resource(Resource.Kind.PROFILED, slot, i, bus, cost, unit.maxMw().at(node) - min));
-    }
-    for (int i = 0; i < system.priceSensitiveLoads().size(); i++) {
-      PriceSensitiveLoad load = system.priceSensitiveLoads().get(i);
-      int bus = grid.busIndex(load.bus());
-      double cost = -weight(slot) * load.revenuePerMw().at(node);
-      offer(new Resource(Resource.Kind.SERVED_LOAD, slot, i, bus, cost, load.demandMw().at(node)));
-    }
+  private Resource offer(Resource resource) {
+    resource.index = resources.size();
+    resources.add(resource);
+    resourcesBySlot.get(resource.slot).add(resource);
+    return resource;
   }
 
-  /** Adds a resource, unless it has nothing to give. */
-  void offer(Resource resource) {
-    if (resource.upperMw > 0) {
-      resource.index = resources.size();
-      resources.add(resource);
+  /** Returns a row that is ready to be {@linkplain #add added}. */
+  public PricedRow price(SystemRow rule) {
+    Map<Resource, Double> own = levers.weightsIn(rule.uses);
+    for (Slack slack : rule.slacks) {
+      int slot = slack.scenario() * nodes + slack.node();
+      own.put(
+          slacks.computeIfAbsent(slack, unused -> offer(new Resource(Resource.Kind.SLACK, slot, slack.cost(), Double.POSITIVE_INFINITY))),
+          1.0);
     }
+    int slot = rules.slot(rule.key);
+    return new PricedRow(rule, slot, rule.rightSide - rule.valueAt(fixed), roster.weight(slot) / rule.unitsPerMw, own.isEmpty() ? Map.of() : own);
   }
 
   public void add(PricedRow row) {
     row.index = rows.size();
     rows.add(row);
-    rowsBySlot.get(row.slot).add(row);
-    row.reliefs.forEach(relief -> relief.ownRows.add(row));
+    for (int slot : row.slots) {
+      rowsBySlot.get(slot).add(row);
+    }
+    row.own.keySet().forEach(resource -> resource.ownRows.add(row));
   }
 
   public void remove(List<PricedRow> dropped) {
     for (PricedRow row : dropped) {
       row.index = -1;
-      rowsBySlot.get(row.slot).remove(row);
-      row.reliefs.forEach(relief -> relief.ownRows.remove(row));
+      for (int slot : row.slots) {
+        rowsBySlot.get(slot).remove(row);
+      }
+      row.own.keySet().forEach(resource -> resource.ownRows.remove(row));
     }
     rows.removeIf(row -> row.index < 0);
     for (int i = 0; i < rows.size(); i++) {
@@ -151,19 +120,33 @@ public final class Coupling {
     }
   }
 
+  /** Returns the rows to which a resource of a slot may contribute. */
   public List<PricedRow> rowsAt(int slot) {
     return rowsBySlot.get(slot);
   }
 
-  /** Turns a bus's dormant shedding into a resource. */
+  public List<Resource> resourcesAt(int slot) {
+    return resourcesBySlot.get(slot);
+  }
+
+  /** Returns the best prices known, by row. */
+  public double[] centers() {
+    return rows.stream().mapToDouble(row -> row.center).toArray();
+  }
+
+  /** Turns a bus's dormant shedding into a resource, if it has any. */
   public void wakeShedding(int slot, int bus) {
-    double loadMw = dormantSheddingMw[slot][bus];
-    dormantSheddingMw[slot][bus] = 0;
-    offer(new Resource(Resource.Kind.SHED_LOAD, slot, bus, bus, sheddingCost(slot), loadMw));
+    if (dormantSheddingMw[slot][bus] > 0) {
+      var shed = new Resource(Resource.Kind.SHED_LOAD, slot, sheddingCost(slot), dormantSheddingMw[slot][bus]);
+      shed.bus = bus;
+      shed.injection = 1;
+      dormantSheddingMw[slot][bus] = 0;
+      offer(shed);
+    }
   }
 
   double sheddingCost(int slot) {
-    return weight(slot) * system(slot).sheddingPenalty().at(slot % nodes);
+    return roster.weight(slot) * system(slot).sheddingPenalty().at(slot % nodes);
   }
 
   /** Returns the dearest finite cost of a MW of any resource. */
@@ -177,65 +160,30 @@ public final class Coupling {
   }
 
   public Case system(int slot) {
-    return problem.cases().get(slot / nodes);
+    return roster.system(slot / nodes);
   }
 
-  /** Returns the probability of a slot. */
-  public double weight(int slot) {
-    return problem.probability(slot / nodes) * problem.horizon().probability(slot % nodes);
-  }
-
-  /** Returns the cost of the minimum profiled output. */
+  /** Returns the cost of the levers' minimum amounts. */
   public double fixedCost() {
-    return fixedCost;
-  }
-
-  /** Returns the sum over buses of a factor times the fixed injection. */
-  public double fixedFlowMw(int slot, double[] byBus) {
-    double sum = 0;
-    for (int bus = 0; bus < byBus.length; bus++) {
-      sum += byBus[bus] * fixedInjectionMw[slot][bus];
-    }
-    return sum;
+    return levers.fixedCost;
   }
 
   /** Writes the amounts of the resources, given by position, into one schedule per scenario. */
   public void write(IntToDoubleFunction amountMw, List<Schedule.Builder> schedules) {
-    for (int s = 0; s < schedules.size(); s++) {
-      Case system = problem.cases().get(s);
-      Map<Quantity, Map<String, double[]>> series = new EnumMap<>(Quantity.class);
-      for (ProfiledUnit unit : system.profiledUnits()) {
-        Arrays.setAll(seriesOf(series, Quantity.OUTPUT_MW, unit.name()), unit.minMw()::at);
+    levers.write(amountMw, schedules);
+    List<Map<Integer, double[]>> shedMw = new ArrayList<>();
+    schedules.forEach(unused -> shedMw.add(new HashMap<>()));
+    for (Resource shed : resources) {
+      if (shed.kind == Resource.Kind.SHED_LOAD) {
+        double[] byNode = shedMw.get(shed.slot / nodes).computeIfAbsent(shed.bus, unused -> new double[nodes]);
+        byNode[shed.slot % nodes] = Math.max(0, Math.min(shed.upperMw, amountMw.applyAsDouble(shed.index)));
       }
-      for (int r = 0; r < resources.size(); r++) {
-        Resource resource = resources.get(r);
-        if (resource.slot / nodes == s && resource.kind != Resource.Kind.RELIEF) {
-          double amount = Math.max(0, Math.min(resource.upperMw, amountMw.applyAsDouble(r)));
-          seriesOf(series, system, resource)[resource.slot % nodes] += amount;
-        }
-      }
-      Schedule.Builder schedule = schedules.get(s);
-      series.forEach(
-          (quantity, byName) ->
-              byName.forEach((name, values) -> schedule.set(quantity, name, Series.of(values))));
     }
-  }
-
-  private double[] seriesOf(
-      Map<Quantity, Map<String, double[]>> series, Case system, Resource resource) {
-    int i = resource.owner;
-    return switch (resource.kind) {
-      case PROFILED -> seriesOf(series, Quantity.OUTPUT_MW, system.profiledUnits().get(i).name());
-      case SERVED_LOAD ->
-          seriesOf(series, Quantity.LOAD_SERVED_MW, system.priceSensitiveLoads().get(i).name());
-      default -> seriesOf(series, Quantity.LOAD_SHED_MW, system.buses().get(i).name());
-    };
-  }
-
-  private double[] seriesOf(
-      Map<Quantity, Map<String, double[]>> series, Quantity quantity, String name) {
-    return series
-        .computeIfAbsent(quantity, unused -> new HashMap<>())
-        .computeIfAbsent(name, unused -> new double[nodes]);
+    for (int s = 0; s < schedules.size(); s++) {
+      for (var atBus : shedMw.get(s).entrySet()) {
+        String name = roster.system(s).buses().get(atBus.getKey()).name();
+        schedules.get(s).set(Quantity.LOAD_SHED_MW, name, Series.of(atBus.getValue()));
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.gridhull.internal.search.dual;
 
+import io.gridhull.internal.device.Tariff;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.thermal.UnitBlock;
 import io.gridhull.internal.mip.MipPlan;
@@ -31,7 +32,7 @@ public final class Fixing {
       return;
     }
     double threshold = incumbent.sufficientBound();
-    double room = threshold + MARGIN * Math.abs(threshold) - lagrangian.evaluate(new ArrayList<>());
+    double room = threshold + MARGIN * Math.abs(threshold) - lagrangian.bound();
     int units = lagrangian.coupling.problem.cases().get(0).thermalUnits().size();
     var fixed = new FixedStatus[units][lagrangian.coupling.nodes];
     lagrangian.forEachBlock(
@@ -48,7 +49,7 @@ public final class Fixing {
 
   private static void fix(
       Block unit,
-      DevicePrices prices,
+      Tariff prices,
       double[] held,
       double room,
       Deadline deadline,

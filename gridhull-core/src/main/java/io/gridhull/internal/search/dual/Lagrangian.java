@@ -1,15 +1,19 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.device.Block;
-import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.device.thermal.UnitBlock;
 import io.gridhull.internal.run.Workers;
-import io.gridhull.internal.unit.DevicePrices;
-import java.util.ArrayList;
+import io.gridhull.internal.device.Tariff;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.device.thermal.UnitBlock;
+import io.gridhull.internal.system.DeviceSum;
+import java.util.BitSet;
+import java.util.List;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.SystemRow;
+import java.util.ArrayList;
+import io.gridhull.internal.device.Plan;
+import io.gridhull.internal.device.Block;
 /**
  * The problem with its system rows priced instead of enforced. At any admissible prices, the worth
  * of the right sides plus the best of every block and resource is a lower bound on the cost.
@@ -21,8 +25,9 @@ public final class Lagrangian {
   public final Coupling coupling;
   public final List<Block> blocks;
 
+  private final Roster roster;
   private final Workers workers;
-  private final DevicePrices[] byWorker;
+  private final Desk[] byWorker;
   private final boolean allAreUnits;
 
   /** By slot and bus. */
@@ -31,30 +36,38 @@ public final class Lagrangian {
   /** By slot: what a MW shed earns from cuts, on top of its bus's price. */
   private final double[] sheddingBonus;
 
-  private final DevicePrices shared;
-  private final List<PricedRow> statusRows = new ArrayList<>();
+  /** The prices that are the same for every device. */
+  private final Tariff shared;
+
+  /** The rows with a price that count single blocks. */
+  private final List<PricedRow> singling = new ArrayList<>();
+
   private double[] duals = {};
 
   /** What to do with one block at its own prices, on any thread. */
   public interface Visit {
-    void accept(int block, DevicePrices prices);
+    void accept(int block, Tariff tariff);
   }
+
+  /** One thread's tariff, and the channels in which it differs from the shared one. */
+  private record Desk(Tariff tariff, BitSet stale) {}
 
   public Lagrangian(Coupling coupling, List<Block> blocks, Workers workers) {
     this.coupling = coupling;
     this.blocks = blocks;
     this.workers = workers;
+    roster = coupling.roster;
     allAreUnits = blocks.stream().allMatch(UnitBlock.class::isInstance);
-    shared = newPrices();
+    shared = newTariff();
     sheddingBonus = new double[coupling.slots];
-    byWorker = new DevicePrices[workers.threads()];
-    Arrays.setAll(byWorker, unused -> newPrices());
+    byWorker = new Desk[workers.threads()];
+    Arrays.setAll(byWorker, unused -> new Desk(newTariff(), new BitSet()));
     busPrice = new double[coupling.slots][];
     Arrays.setAll(busPrice, slot -> new double[coupling.fixedInjectionMw[slot].length]);
   }
 
-  private DevicePrices newPrices() {
-    return new DevicePrices(coupling.grids.size(), coupling.nodes, coupling.products.size());
+  private Tariff newTariff() {
+    return new Tariff(roster.scenarios(), roster.nodes, roster.products.size());
   }
 
   /** Sets the prices by row, after moving the given ones to the nearest that give a bound. */
@@ -63,45 +76,44 @@ public final class Lagrangian {
     for (PricedRow row : coupling.rows) {
       duals[row.index] = row.admissible(duals[row.index]);
     }
-    for (Resource resource : coupling.resources) {
-      if (resource.upperMw == Double.POSITIVE_INFINITY) {
-        double worth = worth(resource);
-        if (worth > resource.cost) {
-          resource.ownRows.forEach(row -> duals[row.index] *= resource.cost / worth);
-        }
+    for (Resource slack : coupling.slacks.values()) {
+      double worth = ownWorth(slack);
+      if (worth > slack.cost) {
+        slack.ownRows.forEach(row -> duals[row.index] *= slack.cost / worth);
       }
     }
-    statusRows.clear();
-    Arrays.fill(shared.capacity, 0);
-    for (double[] product : shared.reserve) {
+    singling.clear();
+    Arrays.fill(sheddingBonus, 0);
+    for (double[] byBus : busPrice) {
+      Arrays.fill(byBus, 0);
+    }
+    Arrays.fill(shared.unit.capacity, 0);
+    for (double[] product : shared.unit.reserve) {
       Arrays.fill(product, 0);
     }
-    for (int slot = 0; slot < coupling.slots; slot++) {
-      priceSlot(slot);
-    }
-    for (DevicePrices prices : byWorker) {
-      System.arraycopy(shared.capacity, 0, prices.capacity, 0, coupling.slots);
-      for (int k = 0; k < shared.reserve.length; k++) {
-        System.arraycopy(shared.reserve[k], 0, prices.reserve[k], 0, coupling.slots);
+    for (PricedRow row : coupling.rows) {
+      if (duals[row.index] != 0) {
+        spread(row, duals[row.index]);
       }
+    }
+    for (Desk desk : byWorker) {
+      desk.stale.set(Measure.CAPACITY.channel());
+      desk.stale.set(Measure.reserve(0), roster.channels());
     }
   }
 
-  private void priceSlot(int slot) {
-    Arrays.fill(busPrice[slot], 0);
-    sheddingBonus[slot] = 0;
-    for (PricedRow row : coupling.rowsAt(slot)) {
-      double dual = duals[row.index];
-      if (dual != 0) {
-        switch (row.kind) {
-          case BALANCE, LINE -> addMultiple(busPrice[slot], dual * row.sign, row.byBus);
-          case RESERVE -> shared.reserve[row.product][slot] += dual;
-          case CAPACITY -> shared.capacity[slot] += dual;
-          case STATUS, SUPPLY -> statusRows.add(row);
-        }
-        sheddingBonus[slot] += row.kind == PricedRow.Kind.SUPPLY ? dual : 0;
-      }
+  private void spread(PricedRow row, double dual) {
+    SystemRow rule = row.rule;
+    for (SystemRow.Injection term : rule.injections) {
+      addMultiple(busPrice[term.slot()], dual * term.weight(), term.byBus());
     }
+    for (SystemRow.Total term : rule.totals) {
+      shared.of(term.channel())[term.slot()] += dual;
+    }
+    if (rule.uses.begin(blocks.size()) > 0) {
+      singling.add(row);
+    }
+    sheddingBonus[row.slot] += rule.easedByShedding ? dual : 0;
   }
 
   private static void addMultiple(double[] target, double factor, double[] source) {
@@ -115,30 +127,40 @@ public final class Lagrangian {
     return busPrice[slot][bus];
   }
 
-  /** Returns what one MW of a resource earns. */
-  double worth(Resource resource) {
-    if (resource.kind == Resource.Kind.RELIEF) {
-      double sum = 0;
-      for (PricedRow row : resource.ownRows) {
-        sum += duals[row.index];
-      }
-      return sum;
+  /** Returns what any device earns for a measure, by slot, from the rows on totals. */
+  public double[] totalPrice(int channel) {
+    return shared.of(channel).clone();
+  }
+
+  private double ownWorth(Resource resource) {
+    double sum = 0;
+    for (int i = 0; i < resource.ownRows.size(); i++) {
+      PricedRow row = resource.ownRows.get(i);
+      sum += duals[row.index] == 0 ? 0 : duals[row.index] * row.weightOf(resource);
     }
-    double energy = resource.injection() * busPrice[resource.slot][resource.bus];
-    return switch (resource.kind) {
-      case PROFILED -> energy + shared.capacity[resource.slot];
-      case SHED_LOAD -> energy + sheddingBonus[resource.slot];
-      default -> energy;
-    };
+    return sum;
+  }
+
+  /** Returns what one MW of a resource earns. */
+  public double worth(Resource resource) {
+    int slot = resource.slot;
+    return ownWorth(resource)
+        + resource.worth(busPrice[slot])
+        + resource.capacity * shared.unit.capacity[slot]
+        + (resource.kind == Resource.Kind.SHED_LOAD ? sheddingBonus[slot] : 0);
+  }
+
+  /** Returns the amount of a resource that pays best. A slack never pays at admissible prices. */
+  double bestAmountMw(Resource resource) {
+    return resource.kind != Resource.Kind.SLACK && worth(resource) > resource.cost ? resource.upperMw : 0;
   }
 
   /** Returns the part of the bound that is no block's, and wakes any shedding that pays. */
   public double systemValue() {
     for (int slot = 0; slot < coupling.slots; slot++) {
       double cost = coupling.sheddingCost(slot) - sheddingBonus[slot];
-      double[] dormant = coupling.dormantSheddingMw[slot];
-      for (int bus = 0; bus < dormant.length; bus++) {
-        if (busPrice[slot][bus] > cost && dormant[bus] > 0) {
+      for (int bus = 0; bus < busPrice[slot].length; bus++) {
+        if (busPrice[slot][bus] > cost) {
           coupling.wakeShedding(slot, bus);
         }
       }
@@ -148,7 +170,7 @@ public final class Lagrangian {
       value += duals[row.index] * row.rightSide;
     }
     for (Resource resource : coupling.resources) {
-      if (resource.upperMw < Double.POSITIVE_INFINITY) {
+      if (resource.kind != Resource.Kind.SLACK) {
         value += Math.min(0, resource.cost - worth(resource)) * resource.upperMw;
       }
     }
@@ -173,23 +195,43 @@ public final class Lagrangian {
   }
 
   /** Returns one block's prices, which hold until the next call. */
-  public DevicePrices pricesOf(int block) {
+  public Tariff pricesOf(int block) {
     return fill(byWorker[0], block);
   }
 
-  private DevicePrices fill(DevicePrices prices, int block) {
-    for (int s = 0; s < coupling.grids.size(); s++) {
-      int bus = blocks.get(block).bus(s);
-      for (int slot = s * coupling.nodes; slot < (s + 1) * coupling.nodes; slot++) {
-        prices.energy[slot] = busPrice[slot][bus];
+  private Tariff fill(Desk desk, int block) {
+    Tariff tariff = desk.tariff;
+    for (int c = desk.stale.nextSetBit(0); c >= 0; c = desk.stale.nextSetBit(c + 1)) {
+      System.arraycopy(shared.of(c), 0, tariff.of(c), 0, tariff.of(c).length);
+    }
+    desk.stale.clear();
+    double[] energy = tariff.unit.energy;
+    for (int s = 0; s < roster.scenarios(); s++) {
+      int bus = roster.bus(block, s);
+      for (int slot = s * roster.nodes; slot < (s + 1) * roster.nodes; slot++) {
+        energy[slot] = bus == Roster.NOWHERE ? 0 : busPrice[slot][bus];
       }
     }
-    Arrays.fill(prices.on, 0);
-    Arrays.fill(prices.start, 0);
-    for (PricedRow row : statusRows) {
-      row.statuses.addPrice(block, duals[row.index], prices);
+    int last = -1;
+    for (PricedRow row : singling) {
+      DeviceSum uses = row.rule.uses;
+      for (int i = uses.begin(block), end = uses.begin(block + 1); i < end; i++) {
+        int channel = uses.channel(i);
+        tariff.of(channel)[uses.index(i)] += duals[row.index] * uses.weight(i);
+        if (channel != last) {
+          desk.stale.set(channel);
+          last = channel;
+        }
+      }
     }
-    return prices;
+    return tariff;
+  }
+
+  /** Prices every block and returns the bound. It keeps no plan. */
+  public double bound() {
+    double[] values = new double[blocks.size()];
+    forEachBlock((b, tariff) -> values[b] = blocks.get(b).respond(tariff));
+    return systemValue() + Arrays.stream(values).sum();
   }
 
   /**
@@ -201,8 +243,8 @@ public final class Lagrangian {
     double[] values = new double[blocks.size()];
     var responses = new Plan[blocks.size()];
     forEachBlock(
-        (b, prices) -> {
-          values[b] = blocks.get(b).respond(prices);
+        (b, tariff) -> {
+          values[b] = blocks.get(b).respond(tariff);
           if (values[b] < Double.POSITIVE_INFINITY) {
             responses[b] = blocks.get(b).plan();
           }
@@ -215,22 +257,18 @@ public final class Lagrangian {
   }
 
   /** Returns, by row, how far the right side exceeds what the plans and paying resources give. */
-  double[] shortages(List<Plan> plans) {
+  public double[] shortages(List<Plan> plans) {
+    double[] amountsMw = new double[coupling.resources.size()];
+    double[] shedMw = new double[coupling.slots];
+    for (Resource resource : coupling.resources) {
+      amountsMw[resource.index] = bestAmountMw(resource);
+      shedMw[resource.slot] += resource.kind == Resource.Kind.SHED_LOAD ? amountsMw[resource.index] : 0;
+    }
+    Tally point = Tally.of(coupling, plans, r -> amountsMw[r]);
     double[] shortage = new double[coupling.rows.size()];
     for (PricedRow row : coupling.rows) {
-      double left = row.rightSide;
-      int scenario = row.slot / coupling.nodes;
-      for (int b = 0; b < plans.size(); b++) {
-        left -= row.contribution(b, blocks.get(b).bus(scenario), plans.get(b));
-      }
-      shortage[row.index] = left;
-    }
-    for (Resource resource : coupling.resources) {
-      if (resource.upperMw < Double.POSITIVE_INFINITY && worth(resource) > resource.cost) {
-        for (PricedRow row : coupling.rowsAt(resource.slot)) {
-          shortage[row.index] -= resource.upperMw * resource.contribution(row);
-        }
-      }
+      SystemRow rule = row.rule;
+      shortage[row.index] = rule.rightSide - rule.valueAt(point) - (rule.easedByShedding ? shedMw[row.slot] : 0);
     }
     return shortage;
   }

@@ -1,125 +1,57 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.device.Block;
-import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.formulation.LineLimit;
-import io.gridhull.internal.network.Grid;
-import io.gridhull.internal.network.Overload;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import io.gridhull.internal.system.Activity;
 import java.util.List;
+import io.gridhull.internal.system.SystemRow;
+import io.gridhull.internal.system.RowKey;
+import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.function.Predicate;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-
-/** Adds a line's limit to the system rows once a solution breaks it. */
+/** Adds a lazy row to those that are priced, once a point breaks it. */
 public final class LazyRows {
-  private static final double TOLERANCE_MW = 1e-6;
-
-  /** The worst overloads of a slot that one screen adds; they often cure the others. */
-  private static final int PER_SLOT = 10;
-
-  /** A line's price is that of the energy which it takes to shift one MW, and so higher. */
-  private static final double PRICE_SCALE = 5;
+  /** A flow's price is that of the energy which it takes to shift one MW, and so higher. */
+  private static final double FLOW_PRICE_SCALE = 5;
 
   private final Coupling coupling;
-  private final List<Block> blocks;
-  private final Map<LineLimit, PricedRow> rows = new LinkedHashMap<>();
-  private final Map<List<Integer>, double[]> shiftFactors = new HashMap<>();
-  private final Map<List<Integer>, Resource> overloads = new HashMap<>();
-  private final Map<LineLimit, Integer> timesAdded = new HashMap<>();
+  private final Map<RowKey, PricedRow> rows = new LinkedHashMap<>();
+  private final Map<RowKey, Integer> timesAdded = new HashMap<>();
+  private final boolean exist;
 
-  public LazyRows(Coupling coupling, List<Block> blocks) {
+  LazyRows(Coupling coupling) {
     this.coupling = coupling;
-    this.blocks = blocks;
+    exist = coupling.rules.hasLazyRows();
   }
 
   public boolean exist() {
-    return coupling.grids.stream().anyMatch(Grid::hasLimits);
+    return exist;
   }
 
-  public List<LineLimit> known() {
-    return List.copyOf(rows.keySet());
+  public List<PricedRow> known() {
+    return List.copyOf(rows.values());
   }
 
-  /**
-   * Screens a solution, and returns the rows that it adds.
-   *
-   * @param plans by block
-   * @param amountsMw by resource
-   */
-  public List<PricedRow> addViolated(IntFunction<Plan> plans, IntToDoubleFunction amountsMw) {
+  /** Screens a point, and returns the rows that it adds. */
+  public List<PricedRow> addViolated(Activity point) {
     List<PricedRow> added = new ArrayList<>();
-    double[][] injectionMw = injections(plans, amountsMw);
-    int nodes = coupling.nodes;
-    for (int s = 0; s < coupling.grids.size(); s++) {
-      double[][] ofScenario = Arrays.copyOfRange(injectionMw, s * nodes, (s + 1) * nodes);
-      List<Overload> found =
-          new ArrayList<>(coupling.grids.get(s).screen(ofScenario, TOLERANCE_MW));
-      found.sort(Comparator.comparingDouble(overload -> -overload.excessMw()));
-      int[] taken = new int[nodes];
-      for (Overload worst : found) {
-        var limit =
-            new LineLimit(s, worst.line(), worst.outage(), worst.node(), worst.flowMw() > 0);
-        if (!rows.containsKey(limit) && taken[worst.node()]++ < PER_SLOT) {
-          added.add(add(limit));
-        }
-      }
+    if (exist) {
+      coupling.rules.violatedBy(point, rows::containsKey).forEach(rule -> added.add(add(rule)));
     }
     return added;
   }
 
-  private double[][] injections(IntFunction<Plan> plans, IntToDoubleFunction amountsMw) {
-    double[][] injectionMw = new double[coupling.slots][];
-    Arrays.setAll(injectionMw, slot -> coupling.fixedInjectionMw[slot].clone());
-    for (int b = 0; b < blocks.size(); b++) {
-      double[] outputMw = plans.apply(b).outputMw;
-      for (int slot = 0; slot < coupling.slots; slot++) {
-        injectionMw[slot][blocks.get(b).bus(slot / coupling.nodes)] += outputMw[slot];
-      }
+  /** Adds a row unless it is there, and returns it. */
+  public PricedRow add(SystemRow rule) {
+    PricedRow row = rows.get(rule.key);
+    if (row == null) {
+      row = coupling.price(rule);
+      row.priceScale = rule.injections.length > 0 ? FLOW_PRICE_SCALE : 1;
+      coupling.add(row);
+      rows.put(rule.key, row);
+      timesAdded.merge(rule.key, 1, Integer::sum);
     }
-    for (int r = 0; r < coupling.resources.size(); r++) {
-      Resource resource = coupling.resources.get(r);
-      if (resource.kind != Resource.Kind.RELIEF) {
-        injectionMw[resource.slot][resource.bus] +=
-            resource.injection() * amountsMw.applyAsDouble(r);
-      }
-    }
-    return injectionMw;
-  }
-
-  /** Adds {@code -direction × flow + overload ≥ -limit}. */
-  private PricedRow add(LineLimit limit) {
-    int slot = limit.scenario() * coupling.nodes + limit.node();
-    Grid grid = coupling.grids.get(limit.scenario());
-    double[] factors =
-        shiftFactors.computeIfAbsent(
-            List.of(limit.scenario(), limit.line(), limit.outage()),
-            unused -> grid.shiftFactors(limit.line(), limit.outage()));
-    double direction = limit.forward() ? 1 : -1;
-    double rightSide =
-        direction * coupling.fixedFlowMw(slot, factors)
-            - grid.limitMw(limit.line(), limit.outage(), limit.node());
-    var row = PricedRow.onInjections(PricedRow.Kind.LINE, slot, -direction, factors, rightSide);
-    row.reliefs.add(
-        overloads.computeIfAbsent(List.of(slot, limit.line()), unused -> overload(limit)));
-    row.priceScale = PRICE_SCALE;
-    coupling.add(row);
-    rows.put(limit, row);
-    timesAdded.merge(limit, 1, Integer::sum);
     return row;
-  }
-
-  private Resource overload(LineLimit limit) {
-    int slot = limit.scenario() * coupling.nodes + limit.node();
-    double penalty =
-        coupling.system(slot).lines().get(limit.line()).overloadPenalty().at(limit.node());
-    var overload = Resource.relief(slot, coupling.weight(slot) * penalty, Double.POSITIVE_INFINITY);
-    coupling.offer(overload);
-    return overload;
   }
 
   /** Waives every row, or enforces it again. Returns whether that enforces one that was waived. */
@@ -129,17 +61,11 @@ public final class LazyRows {
     return enforces;
   }
 
-  /** Drops the rows that have room and no price. One that has come back twice stays for good. */
-  public void dropSlack() {
-    List<PricedRow> dropped = new ArrayList<>();
-    rows.entrySet()
-        .removeIf(
-            entry -> {
-              PricedRow row = entry.getValue();
-              return row.isSlack()
-                  && timesAdded.getOrDefault(entry.getKey(), 0) < 3
-                  && dropped.add(row);
-            });
+  /** Drops the rows that pass a test. One that has come back twice stays for good. */
+  public void drop(Predicate<PricedRow> idle) {
+    List<PricedRow> dropped =
+        rows.values().stream().filter(row -> idle.test(row) && timesAdded.getOrDefault(row.rule.key, 0) < 3).toList();
+    dropped.forEach(row -> rows.remove(row.rule.key));
     coupling.remove(dropped);
   }
 }

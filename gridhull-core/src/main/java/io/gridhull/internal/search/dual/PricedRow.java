@@ -1,53 +1,38 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.device.Plan;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.RowKind;
+import java.util.Map;
+import io.gridhull.internal.system.DeviceSum;
 import io.gridhull.internal.search.master.simplex.GroupSimplex;
-import java.util.ArrayList;
+import io.gridhull.internal.system.SystemRow;
 import java.util.List;
-
-/**
- * A rule that ties devices together in one slot, with the state of its price:
- *
- * <pre>injections, reserve, capacity or statuses + own resources  ≥ or =  rightSide</pre>
- */
+import io.gridhull.internal.device.Plan;
+/** A system row on the blocks and the resources, with the state of its price. */
 public final class PricedRow {
   /** A row violated by less than this, in MW, is met. */
   public static final double MET_MW = 1e-7;
 
-  private static final double[] NO_BUSES = {};
-  private static final StatusSum NO_STATUSES = new StatusSum();
+  public final SystemRow rule;
 
-  public enum Kind {
-    BALANCE,
-    RESERVE,
-    CAPACITY,
-    LINE,
-    /** A branch or a cut, on the statuses of units. */
-    STATUS,
-    /** A cut on statuses, which load that is shed in the slot eases too. */
-    SUPPLY
-  }
-
-  public final Kind kind;
+  /** The slot of the rule's key. */
   public final int slot;
+
+  /** The rule's own, less what the fixed load and the levers' minimum amounts give. */
   public final double rightSide;
 
-  /** Injections count with these factors, times the sign. Shared between rows; may be empty. */
-  public final double[] byBus;
+  /** The price of a unit of the row that goes with an energy price of 1 $/MW. */
+  public final double weight;
 
-  public final double sign;
+  /** The slots whose resources may contribute. */
+  public final int[] slots;
 
-  /** The position of the reserve product, or -1. */
-  public final int product;
+  /** The resources that it counts singly, with their weights. */
+  final Map<Resource, Double> own;
 
-  final StatusSum statuses;
   public final GroupSimplex.Box box = new GroupSimplex.Box();
-
-  /** The shortfalls and overloads that ease the row, MW for MW. */
-  public final List<Resource> reliefs = new ArrayList<>(0);
-
-  /** Whether every schedule keeps the row anyway, so that it may be dropped. */
-  public boolean isCut;
 
   /** Whether the mix may break the row, at about its present price, because time is short. */
   public boolean waived;
@@ -55,7 +40,7 @@ public final class PricedRow {
   /** Whether the row is only kept ready, with no price and no force. */
   public boolean dormant;
 
-  /** How many times dearer than a MW of energy a unit of this row is apt to be. */
+  /** How many times more than its {@link #weight} says its price is apt to be. */
   public double priceScale = 1;
 
   /** The position in {@link Coupling#rows}. */
@@ -73,38 +58,29 @@ public final class PricedRow {
   /** The price at which every block last responded. */
   public double lastFullPrice;
 
-  private PricedRow(
-      Kind kind,
-      int slot,
-      double rightSide,
-      double[] byBus,
-      double sign,
-      int product,
-      StatusSum statuses) {
-    this.kind = kind;
+  PricedRow(SystemRow rule, int slot, double rightSide, double weight, Map<Resource, Double> own) {
+    this.rule = rule;
     this.slot = slot;
     this.rightSide = rightSide;
-    this.byBus = byBus;
-    this.sign = sign;
-    this.product = product;
-    this.statuses = statuses;
+    this.weight = weight;
+    this.own = own;
+    Set<Integer> touched = new LinkedHashSet<>(List.of(slot));
+    for (SystemRow.Injection term : rule.injections) {
+      touched.add(term.slot());
+    }
+    for (SystemRow.Total term : rule.totals) {
+      touched.add(term.slot());
+    }
+    own.keySet().forEach(resource -> touched.add(resource.slot));
+    slots = touched.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  static PricedRow onInjections(
-      Kind kind, int slot, double sign, double[] byBus, double rightSide) {
-    return new PricedRow(kind, slot, rightSide, byBus, sign, -1, NO_STATUSES);
-  }
-
-  static PricedRow onProduct(Kind kind, int slot, int product, double rightSide) {
-    return new PricedRow(kind, slot, rightSide, NO_BUSES, 0, product, NO_STATUSES);
-  }
-
-  public static PricedRow onStatuses(Kind kind, int slot, StatusSum statuses, double rightSide) {
-    return new PricedRow(kind, slot, rightSide, NO_BUSES, 0, -1, statuses);
+  public RowKind kind() {
+    return rule.key.kind();
   }
 
   public boolean isEquality() {
-    return kind == Kind.BALANCE;
+    return rule.isEquality;
   }
 
   /** Returns by how much the master's mix breaks the row. */
@@ -127,17 +103,27 @@ public final class PricedRow {
     return isEquality() || (price > 0 && !dormant) ? price : 0;
   }
 
-  public double perMwInjected(int bus) {
-    return byBus.length == 0 ? 0 : sign * byBus[bus];
+  double weightOf(Resource resource) {
+    return own.isEmpty() ? 0 : own.getOrDefault(resource, 0.0);
   }
 
-  /** Returns what a plan of a block at that bus gives to the row. */
-  public double contribution(int block, int bus, Plan plan) {
-    return switch (kind) {
-      case BALANCE, LINE -> sign * byBus[bus] * plan.outputMw[slot];
-      case RESERVE -> plan.reserveMw[product][slot];
-      case CAPACITY -> plan.capacityMw[slot];
-      case STATUS, SUPPLY -> statuses.valueAt(block, plan);
-    };
+  /** Returns what a plan of a block gives to the row. */
+  public double contribution(Roster roster, int block, Plan plan) {
+    int bus = roster.bus(block, rule.key.scenario());
+    if (bus == Roster.NOWHERE) {
+      return 0;
+    }
+    double sum = 0;
+    for (SystemRow.Injection term : rule.injections) {
+      sum += term.weight() * term.byBus()[bus] * plan.outputMw[term.slot()];
+    }
+    for (SystemRow.Total term : rule.totals) {
+      sum += plan.at(term.channel(), term.slot());
+    }
+    DeviceSum uses = rule.uses;
+    for (int i = uses.begin(block), end = uses.begin(block + 1); i < end; i++) {
+      sum += uses.weight(i) * plan.at(uses.channel(i), uses.index(i));
+    }
+    return sum;
   }
 }

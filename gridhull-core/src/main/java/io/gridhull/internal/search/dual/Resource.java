@@ -1,64 +1,68 @@
 package io.gridhull.internal.search.dual;
 
-import java.util.ArrayList;
+import io.gridhull.internal.system.Slack;
 import java.util.List;
-
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.SystemRow;
+import java.util.ArrayList;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.device.Lever;
 /** An amount from 0 to an upper bound, in one slot, at a linear cost. */
 public final class Resource {
   public enum Kind {
-    /** Output above the minimum. */
-    PROFILED,
-    SERVED_LOAD,
+    /** A {@link Lever} above its minimum. */
+    LEVER,
     SHED_LOAD,
-    /** A reserve shortfall or a line overload, which eases its own rows only. */
-    RELIEF
+    /** A {@link Slack}, which has no upper bound. */
+    SLACK
   }
 
   public final Kind kind;
   public final int slot;
-
-  /** The position of the profiled unit, load or bus in its case's list. */
-  final int owner;
-
-  final int bus;
   public final double cost;
   public final double upperMw;
 
-  /** The present system rows that list this among their reliefs. */
+  /** What one MW injects at up to two buses, and counts towards capacity reserve. */
+  public int bus = Roster.NOWHERE;
+
+  public double injection;
+  public int farBus = Roster.NOWHERE;
+  public double farInjection;
+  public double capacity;
+
+  /** The present rows that count it singly. */
   final List<PricedRow> ownRows = new ArrayList<>(0);
 
   /** The position in {@link Coupling#resources}. */
   public int index;
 
-  Resource(Kind kind, int slot, int owner, int bus, double cost, double upperMw) {
+  Resource(Kind kind, int slot, double cost, double upperMw) {
     this.kind = kind;
     this.slot = slot;
-    this.owner = owner;
-    this.bus = bus;
     this.cost = cost;
     this.upperMw = upperMw;
   }
 
-  static Resource relief(int slot, double cost, double upperMw) {
-    return new Resource(Kind.RELIEF, slot, -1, -1, cost, upperMw);
-  }
-
-  /** Returns the injection at the bus per MW of this resource. */
-  double injection() {
-    return switch (kind) {
-      case PROFILED, SHED_LOAD -> 1;
-      case SERVED_LOAD -> -1;
-      case RELIEF -> 0;
-    };
-  }
-
-  /** Returns what one MW gives to a row of the same slot. */
+  /** Returns what one MW gives to a row of {@link Coupling#rowsAt} its slot. */
   public double contribution(PricedRow row) {
-    if (kind == Kind.RELIEF) {
-      return ownRows.contains(row) ? 1 : 0;
+    double sum = besidesInjection(row);
+    for (SystemRow.Injection term : row.rule.injections) {
+      sum += term.slot() == slot ? term.weight() * worth(term.byBus()) : 0;
     }
-    boolean capacity = kind == Kind.PROFILED && row.kind == PricedRow.Kind.CAPACITY;
-    boolean supply = kind == Kind.SHED_LOAD && row.kind == PricedRow.Kind.SUPPLY;
-    return capacity || supply ? 1 : injection() * row.perMwInjected(bus);
+    return sum;
+  }
+
+  /** Returns the part of that which does not pass through a bus. */
+  public double besidesInjection(PricedRow row) {
+    double sum = row.weightOf(this);
+    for (SystemRow.Total term : row.rule.totals) {
+      sum += term.slot() == slot && term.channel() == Measure.CAPACITY.channel() ? capacity : 0;
+    }
+    return kind == Kind.SHED_LOAD && row.rule.easedByShedding && row.slot == slot ? sum + 1 : sum;
+  }
+
+  /** Returns what one MW's injections earn at prices by bus. */
+  public double worth(double[] byBus) {
+    return (bus == Roster.NOWHERE ? 0 : injection * byBus[bus]) + (farBus == Roster.NOWHERE ? 0 : farInjection * byBus[farBus]);
   }
 }

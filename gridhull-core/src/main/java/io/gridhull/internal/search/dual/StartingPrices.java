@@ -1,5 +1,9 @@
 package io.gridhull.internal.search.dual;
 
+import io.gridhull.internal.feature.Fuelling;
+import io.gridhull.internal.formulation.Devices;
+import io.gridhull.internal.system.RowKind;
+import io.gridhull.internal.system.Member;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.master.Master;
@@ -39,7 +43,7 @@ public final class StartingPrices {
     double[] step = new double[prices.length];
     double[] lastSign = new double[prices.length];
     Arrays.setAll(
-        step, i -> FIRST_STEP * typicalPrice * coupling.weight(coupling.rows.get(i).slot));
+        step, i -> FIRST_STEP * typicalPrice * coupling.rows.get(i).weight);
     for (int round = 0; round < ROUNDS && (round == 0 || !deadline.hasPassed()); round++) {
       List<Plan> plans = evaluate(prices);
       bounds.accept(bound);
@@ -80,10 +84,15 @@ public final class StartingPrices {
     double[] needMw = new double[coupling.slots];
     Arrays.setAll(needMw, slot -> -Arrays.stream(coupling.fixedInjectionMw[slot]).sum());
     for (Resource resource : coupling.resources) {
-      needMw[resource.slot] -= resource.kind == Resource.Kind.PROFILED ? resource.upperMw : 0;
+      needMw[resource.slot] -= resource.kind == Resource.Kind.LEVER ? resource.capacity * resource.upperMw : 0;
     }
-    double sum = 0;
-    List<CostCurve> order = List.of();
+    for (int b = 0; b < coupling.roster.blocks; b++) {
+ Member member = coupling.roster.members.get(b);
+ for (int n = 0; member.kind() == Member.Kind.PROFILED && n < coupling.nodes; n++) {
+  needMw[member.scenario() * coupling.nodes + n] -= Devices.kind(member).extent(coupling.roster.system(member.scenario()), member, n).mostMw();
+ }
+}
+double sum = 0; List<CostCurve> order = List.of();
     for (int slot = 0; slot < coupling.slots; slot++) {
       order = slot % coupling.nodes == 0 ? meritOrder(coupling.system(slot)) : order;
       double price = 0;
@@ -93,7 +102,7 @@ public final class StartingPrices {
       }
       sum += Math.abs(price);
       for (PricedRow row : coupling.rowsAt(slot)) {
-        prices[row.index] = row.isEquality() ? price * coupling.weight(slot) : 0;
+        prices[row.index] = row.kind() == RowKind.BALANCE || row.kind() == RowKind.CASCADE ? price * row.weight : 0;
       }
     }
     typicalPrice = sum > 0 ? sum / coupling.slots : 1;
@@ -103,11 +112,11 @@ public final class StartingPrices {
   private static List<CostCurve> meritOrder(Case system) {
     List<CostCurve> curves = new ArrayList<>();
     for (ThermalUnit unit : system.thermalUnits()) {
-      curves.add(unit.curve(0));
+      curves.add(Fuelling.of(system, unit).fullCurve(unit.curve(0), 0));
     }
     for (CombinedCyclePlant plant : system.combinedCyclePlants()) {
       plant.configurations().stream()
-          .map(configuration -> configuration.curve(0))
+          .map(configuration -> Fuelling.of(system, plant).fullCurve(configuration.curve(0), 0))
           .max(Comparator.comparingDouble(CostCurve::maxMw))
           .ifPresent(curves::add);
     }

@@ -1,5 +1,7 @@
 package io.gridhull.internal.search.fragments;
 
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.storage.StorageDevice;
 import io.gridhull.internal.lp.Expr;
@@ -20,26 +22,23 @@ final class TreeGuides {
   private static final double PENALTY = 3;
 
   private final LinearProgram program;
-  private final Coupling coupling;
+  private final Roster roster;
   private final List<Guide> guides = new ArrayList<>();
-  private final int stores;
+  
 
   private record Guide(int store, int slot, int row, int above, int below) {}
 
   /** Adds rows that bind nothing until told to {@link #follow}. */
-  TreeGuides(LinearProgram program, Coupling coupling, List<Device> devices) {
-    this.program = program;
-    this.coupling = coupling;
-    List<Device> storage = devices.stream().filter(StorageDevice.class::isInstance).toList();
-    stores = storage.size();
-    for (int store = 0; store < stores; store++) {
-      for (int slot = 0; slot < coupling.slots; slot++) {
-        int scenario = slot / coupling.nodes;
-        int node = slot % coupling.nodes;
-        if (storage.get(store).isIn(scenario)) {
+  TreeGuides(LinearProgram program, Roster roster, List<Device> devices) {
+ this.program = program; this.roster = roster;
+ for (int store = 0; store < roster.blocks; store++) {
+  Member member = roster.members.get(store);
+  for (int slot = 0; slot < roster.slots && member.kind() == Member.Kind.STORAGE; slot++) {
+   int scenario = slot / roster.nodes; int node = slot % roster.nodes;
+   if (member.isIn(scenario)) {
           int above = program.addColumn("above", node, 0, Double.POSITIVE_INFINITY, 0);
           int below = program.addColumn("below", node, 0, Double.POSITIVE_INFINITY, 0);
-          Expr sum = storage.get(store).injection(scenario, node).add(above, -1).add(below, 1);
+          Expr sum = devices.get(store).injection(scenario, node).add(above, -1).add(below, 1);
           guides.add(
               new Guide(store, slot, program.addRow("guide", node, 0, sum, 0), above, below));
         }
@@ -47,12 +46,12 @@ final class TreeGuides {
     }
   }
 
-  /** Charges for leaving the mean responses. The last blocks are the storage units, in order. */
+  /** Charges for leaving the mean responses.  */
   void follow(Ascent prices) {
     for (Guide guide : guides) {
-      double meanMw = prices.mean(prices.blocks.size() - stores + guide.store).outputMw[guide.slot];
+      double meanMw = prices.mean(guide.store).outputMw[guide.slot];
       program.setRowBounds(guide.row, meanMw, meanMw);
-      charge(guide, PENALTY * prices.typicalPrice * coupling.weight(guide.slot));
+      charge(guide, PENALTY * prices.typicalPrice * roster.weight(guide.slot));
     }
   }
 

@@ -1,9 +1,9 @@
 package io.gridhull.internal.search.fragments;
 
+import io.gridhull.internal.system.SystemRow;
 import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.formulation.Devices;
-import io.gridhull.internal.formulation.LineLimit;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.LpOutcome;
@@ -99,16 +99,13 @@ final class TreeSchedule {
         .flatMapToInt(unit -> IntStream.range(0, horizon.nodes()).map(unit.commitment()::on))
         .filter(column -> column >= 0)
         .forEach(statuses::set);
-    List<Device> devices = new ArrayList<>(units);
-    devices.addAll(Devices.besidesThermal(program, problem));
-    firstSystemColumn = program.columns();
-    system = new SystemModel(program, problem, devices);
-    guides = new TreeGuides(program, coupling, devices);
+    system = new SystemModel(program, problem, units);
+ firstSystemColumn = system.firstSystemColumn;
+ guides = new TreeGuides(program, coupling.roster, system.devices);
     matrix = new TreeMatrix(program, horizon.nodes());
   }
 
-  List<LineLimit> lineLimits() {
-    return system.lineLimits();
+  List<SystemRow> lazyRows() { return system.lazyRows();
   }
 
   /**
@@ -119,7 +116,7 @@ final class TreeSchedule {
    * @param size the most nodes in a fragment
    */
   void dispatch(List<Schedule> committed, Ascent prices, int size) {
-    prices.pricedLimits().forEach(system::add);
+    prices.pricedLazyRows().forEach(system::add);
     matrix.update();
     values = system.integersOf(committed);
     List<List<TreeFragment>> layers = TreeFragment.layers(horizon, size, false);
@@ -228,11 +225,9 @@ final class TreeSchedule {
         return;
       }
       var overloaded = new BitSet();
-      var known = new HashSet<>(system.lineLimits());
+      int known = system.lazyRows().size();
       system.tighten(values, incumbent.targetGap() / 20);
-      system.lineLimits().stream()
-          .filter(limit -> !known.contains(limit))
-          .forEach(limit -> overloaded.set(limit.node()));
+      system.lazyRows().stream().skip(known).forEach(row -> overloaded.set(row.key.node()));
       matrix.update();
       values = Arrays.copyOf(values, program.columns());
       if (overloaded.isEmpty()) {

@@ -161,7 +161,7 @@ public final class TreeSearch {
     }
     if (!isOver()) {
       Fixing.prove(lagrangian, incumbent, plan, deadline);
-      plan.lineLimits(schedule == null ? prices.pricedLimits() : schedule.lineLimits());
+      plan.rows(schedule == null ? prices.pricedLazyRows() : schedule.lazyRows());
     }
   }
 

@@ -165,7 +165,7 @@ public final class ColumnGeneration {
         IntStream.range(0, count).filter(b -> all || isMarginal(b)).toArray(),
         (b, prices) -> {
           Block block = lagrangian.blocks.get(b);
-          double known = block.netCost(master.keyPlan(b), prices);
+          double known = master.keyPlan(b).netCost(prices);
           double least = block.respond(prices);
           best[b] = all ? least : least - known;
           if (least < known - worthAdding) {
@@ -226,14 +226,14 @@ public final class ColumnGeneration {
 
   /** Returns the bound that the centers prove under the forced switches. */
   public double prove(double tolerance) {
-    double[] centers = coupling.rows.stream().mapToDouble(row -> row.center).toArray();
+    double[] centers = coupling.centers();
     value = price(centers, Scope.ALL, tolerance).value;
     return value;
   }
 
   /** Makes the centers the prices of the Lagrangian. */
   public void priceAtCenters() {
-    lagrangian.setDuals(coupling.rows.stream().mapToDouble(row -> row.center).toArray());
+    lagrangian.setDuals(coupling.centers());
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.gridhull.internal.search.master;
 
+import java.util.stream.IntStream;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
@@ -112,7 +113,7 @@ public final class Master {
   }
 
   private double contribution(PricedRow row, int block, Plan plan) {
-    return row.contribution(block, blocks.get(block).bus(row.slot / coupling.nodes), plan);
+    return row.contribution(coupling.roster, block, plan);
   }
 
   /** Defines a plan's column from the entries in the buffers, and those in some further rows. */
@@ -271,7 +272,10 @@ public final class Master {
     return mix;
   }
 
-  public double amountMw(int resource) {
+  /** Returns the mean plan of every block. */
+ public List<Plan> meanPlans() { return IntStream.range(0, blocks.size()).mapToObj(this::mix).toList(); }
+
+ public double amountMw(int resource) {
     return resource < resourceColumns.size() ? resourceColumns.get(resource).value() : 0;
   }
 
@@ -303,7 +307,7 @@ public final class Master {
 
   /** Returns the mix as one schedule for each scenario; its switches must be whole. */
   public List<Schedule> schedules() {
-    var builders = Stream.generate(Schedule::builder).limit(coupling.grids.size()).toList();
+    var builders = Stream.generate(Schedule::builder).limit(coupling.roster.scenarios()).toList();
     for (int b = 0; b < blocks.size(); b++) {
       blocks.get(b).write(mix(b), builders);
     }

@@ -1,5 +1,7 @@
 package io.gridhull.internal.search.master;
 
+import io.gridhull.internal.system.RowKind;
+import io.gridhull.internal.search.dual.Tally;
 import io.gridhull.internal.search.cover.CoverCuts;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.LazyRows;
@@ -30,8 +32,8 @@ public final class Relaxation {
 
   public Relaxation(ColumnGeneration columns) {
     this.columns = columns;
-    covers = new CoverCuts(columns.lagrangian, columns.master);
-    lines = new LazyRows(columns.lagrangian.coupling, columns.lagrangian.blocks);
+    covers = new CoverCuts(columns.lagrangian);
+    lines = columns.lagrangian.coupling.lazy;
   }
 
   /**
@@ -109,9 +111,9 @@ public final class Relaxation {
    * slack ones. Returns whether there were any.
    */
   public boolean addCuts() {
-    List<PricedRow> found = covers.violated();
+    List<PricedRow> found = covers.violated(columns.master.meanPlans(), columns.master::amountMw);
     if (!found.isEmpty()) {
-      Stream<PricedRow> kept = local.stream().filter(row -> !(row.isCut && row.isSlack()));
+      Stream<PricedRow> kept = local.stream().filter(row -> !(row.kind() == RowKind.CUT && row.isSlack()));
       activate(Stream.concat(kept, found.stream()).toList());
     }
     return !found.isEmpty();
@@ -127,9 +129,9 @@ public final class Relaxation {
       return !heedless;
     }
     Master master = columns.master;
-    List<PricedRow> added = lines.addViolated(master::mix, master::amountMw);
+    List<PricedRow> added = lines.addViolated(Tally.of(columns.lagrangian.coupling, master.meanPlans(), master::amountMw));
     if (!added.isEmpty()) {
-      lines.dropSlack();
+      lines.drop(PricedRow::isSlack);
       master.rebuild();
     }
     return !added.isEmpty();

@@ -27,20 +27,20 @@ final class TrustRegion {
   /** Boxes beyond this multiple of the typical price, and beyond any penalty, have diverged. */
   private static final double WIDEST = 1e8;
 
-  private final Coupling coupling;
+  
   private final List<PricedRow> rows;
   private final double typicalPrice;
   private final double widest;
 
   TrustRegion(Coupling coupling, double typicalPrice) {
-    this.coupling = coupling;
+    
     this.typicalPrice = typicalPrice;
     rows = coupling.rows;
     widest = Math.max(WIDEST * typicalPrice, 100 * coupling.highestPenalty());
   }
 
   private double usualWidth(PricedRow row, double price) {
-    double typical = row.priceScale * typicalPrice * coupling.weight(row.slot);
+    double typical = row.priceScale * typicalPrice * row.weight;
     return USUAL * Math.max(typical, Math.abs(price));
   }
 
@@ -100,7 +100,7 @@ final class TrustRegion {
   /** Returns whether the prices have run off, as they do when no mix can meet the rows. */
   boolean hasDiverged() {
     for (PricedRow row : rows) {
-      if (row.width > row.priceScale * widest) {
+      if (row.width * row.rule.unitsPerMw > row.priceScale * widest) {
         return true;
       }
     }

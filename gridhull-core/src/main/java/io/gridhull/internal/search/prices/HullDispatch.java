@@ -1,5 +1,15 @@
 package io.gridhull.internal.search.prices;
 
+import io.gridhull.internal.search.dual.Tally;
+import io.gridhull.internal.formulation.Devices;
+import io.gridhull.internal.system.SystemRow;
+import java.util.stream.IntStream;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.Member;
+import java.util.HashMap;
+import java.util.Map;
+import io.gridhull.internal.system.DeviceSum;
 import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.UnitFormulation;
@@ -46,7 +56,7 @@ final class HullDispatch {
 
   private final Lagrangian lagrangian;
   private final Coupling coupling;
-  private final LazyRows lines;
+  
   private final LinearProgram program = new LinearProgram();
 
   /** In the order of the blocks. */
@@ -61,8 +71,8 @@ final class HullDispatch {
   HullDispatch(Lagrangian lagrangian, List<Schedule> schedules) {
     this.lagrangian = lagrangian;
     coupling = lagrangian.coupling;
-    lines = new LazyRows(coupling, lagrangian.blocks);
-    addDevices(coupling.problem);
+    
+    addDevices(coupling.roster);
     double[] values = new double[program.columns()];
     for (Device device : devices) {
       device.readIntegers(schedules, values);
@@ -78,20 +88,11 @@ final class HullDispatch {
     }
   }
 
-  private void addDevices(Scenarios problem) {
-    Case first = problem.cases().get(0);
-    for (int g = 0; g < first.thermalUnits().size(); g++) {
-      devices.add(new ThermalDevice(program, problem, List.of(g), UnitFormulation.BASIC));
-    }
-    for (int p = 0; p < first.combinedCyclePlants().size(); p++) {
-      devices.add(new PlantDevice(program, new PlantGraph(problem, p), PlantFormulation.SEBF));
-    }
-    for (int s = 0; s < problem.cases().size(); s++) {
-      for (StorageUnit unit : problem.cases().get(s).storageUnits()) {
-        devices.add(new StorageDevice(program, problem, s, unit));
-      }
-    }
-  }
+private void addDevices(Roster roster) {
+ for (Member member : roster.members.subList(0, roster.blocks)) {
+  devices.add(member.kind() == Member.Kind.THERMAL ? new ThermalDevice(program, roster.problem, List.of(member.position()), UnitFormulation.BASIC) : Devices.kind(member).rows(program, roster.problem, member));
+ }
+}
 
   /** Makes the schedule itself a solution. */
   private void wakeShedding(int scenario, Schedule schedule) {
@@ -143,26 +144,23 @@ final class HullDispatch {
   private boolean grow(LpOutcome outcome) {
     double[] values = outcome.values();
     coupling.rows.forEach(row -> row.center = outcome.duals()[rows.get(row.index)]);
-    lagrangian.setDuals(coupling.rows.stream().mapToDouble(row -> row.center).toArray());
+    lagrangian.setDuals(coupling.centers());
     lagrangian.systemValue();
-    if (lines.exist()) {
-      lines.addViolated(
-          b -> output(devices.get(b), values),
-          r -> r < columns.size() ? values[columns.get(r)] : 0);
-    }
+    Map<List<Integer>, double[]> known = new HashMap<>();
+coupling.lazy.addViolated(new Tally(coupling, (b, channel) -> known.computeIfAbsent(List.of(b, channel), unused -> amounts(b, channel, values)), r -> r < columns.size() ? values[columns.get(r)] : 0));
     int tangents = devices.stream().mapToInt(device -> device.refine(values, TANGENT_ERROR)).sum();
     return tangents > 0
         || rows.size() < coupling.rows.size()
         || columns.size() < coupling.resources.size();
   }
 
-  private Plan output(Device device, double[] values) {
-    var plan = new Plan(coupling.slots, 0, 0, 0);
-    Arrays.setAll(
-        plan.outputMw,
-        slot -> device.injection(slot / coupling.nodes, slot % coupling.nodes).valueAt(values));
-    return plan;
-  }
+private double[] amounts(int block, int channel, double[] values) {
+ return IntStream.range(0, coupling.slots).mapToDouble(slot -> amount(block, channel, slot / coupling.nodes, slot).valueAt(values)).toArray();
+}
+
+private Expr amount(int block, int channel, int scenario, int index) {
+ return coupling.roster.members.get(block).isIn(scenario) ? devices.get(block).amount(coupling.roster, channel, scenario, index % coupling.nodes) : Expr.zero();
+}
 
   /** Adds the resources and system rows that the program lacks. */
   private void catchUp() {
@@ -192,24 +190,16 @@ final class HullDispatch {
   }
 
   private void addRow(PricedRow row) {
-    int scenario = row.slot / coupling.nodes;
-    int node = row.slot % coupling.nodes;
-    Expr sum = Expr.zero();
-    for (int b = 0; b < devices.size(); b++) {
-      Device device = devices.get(b);
-      switch (row.kind) {
-        case RESERVE ->
-            sum.add(device.reserve(scenario, coupling.products.get(row.product), node), 1);
-        case CAPACITY -> sum.add(device.capacity(scenario, node), 1);
-        default ->
-            sum.add(
-                device.injection(scenario, node),
-                row.perMwInjected(lagrangian.blocks.get(b).bus(scenario)));
-      }
-    }
-    for (Resource resource : resourcesBySlot.get(row.slot)) {
-      sum.add(columns.get(resource.index), resource.contribution(row));
-    }
+    int s = row.slot / coupling.nodes;
+Expr sum = Expr.zero();
+DeviceSum uses = row.rule.uses;
+for (int b = 0; b < devices.size(); b++) {
+ int bus = coupling.roster.bus(b, s);
+ for (SystemRow.Injection term : row.rule.injections) { sum.add(amount(b, Measure.OUTPUT.channel(), s, term.slot()), bus < 0 ? 0 : term.weight() * term.byBus()[bus]); }
+ for (SystemRow.Total term : row.rule.totals) { sum.add(amount(b, term.channel(), s, term.slot()), 1); }
+ for (int i = uses.begin(b); i < uses.begin(b + 1); i++) { sum.add(amount(b, uses.channel(i), s, uses.index(i)), uses.weight(i)); }
+}
+for (int slot : row.slots) { for (Resource resource : resourcesBySlot.get(slot)) { sum.add(columns.get(resource.index), resource.contribution(row)); } }
     double most = row.isEquality() ? row.rightSide : Double.POSITIVE_INFINITY;
     rows.add(program.addRow("system", row.slot, row.rightSide, sum, most));
   }

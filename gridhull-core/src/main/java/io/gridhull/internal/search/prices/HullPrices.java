@@ -1,5 +1,6 @@
 package io.gridhull.internal.search.prices;
 
+import io.gridhull.internal.system.SystemRow;
 import java.util.List;
 import java.util.Map;
 
@@ -9,8 +10,9 @@ import java.util.Map;
  * node}.
  *
  * @param energy by slot and bus
- * @param reserve by product and slot
- * @param bestProfit of the thermal units, then the plants, then each scenario's storage units
+ * @param reserve by product and slot: the duals of its own rows and of its ancestors'
+ * @param rows every system row that has a price
+ * @param bestProfit of the thermal units, then the plants, then each scenario's storage units, then each scenario's profiled units that offer reserve
  * @param estimated positions in {@code bestProfit} that hold only an upper bound
  * @param bestRent the most that the network can make by moving power, after penalties
  * @param bound the Lagrangian bound at these prices
@@ -18,14 +20,17 @@ import java.util.Map;
 @SuppressWarnings("ArrayRecordComponent") // Large, never compared, and handed over without a copy.
 public record HullPrices(
     double[][] energy,
-    Map<String, double[]> reserve,
+    Map<String, double[]> reserve, List<RowPrice> rows,
     double[] bestProfit,
     List<Integer> estimated,
     double bestRent,
     double bound,
     Accuracy accuracy) {
 
-  /** Whether the prices are the optimal ones, or why not. */
+  /** The rise in cost per unit of rise in a row's right side. */
+ public record RowPrice(SystemRow row, double dual) {}
+
+ /** Whether the prices are the optimal ones, or why not. */
   public enum Accuracy {
     EXACT,
     /** There are too many rows for the master, so the prices come from an ascent without one. */

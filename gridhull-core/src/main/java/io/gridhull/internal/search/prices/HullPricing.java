@@ -1,5 +1,9 @@
 package io.gridhull.internal.search.prices;
 
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Roster;
+import java.util.Objects;
+import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
@@ -122,11 +126,10 @@ public final class HullPricing implements AutoCloseable {
   }
 
   private HullPrices atCenters(Accuracy accuracy) {
-    return at(coupling.rows.stream().mapToDouble(row -> row.center).toArray(), accuracy);
+    return at(coupling.centers(), accuracy);
   }
 
   private HullPrices at(double[] duals, Accuracy accuracy) {
-    Map<String, double[]> reserve = reservePrices(duals);
     lagrangian.setDuals(duals);
     double[] bestProfit = new double[blocks.size()];
     boolean[] estimated = new boolean[blocks.size()];
@@ -146,41 +149,30 @@ public final class HullPricing implements AutoCloseable {
       }
     }
     return new HullPrices(
-        energy,
-        reserve,
-        bestProfit,
+        energy, reservePrices(duals), coupling.rows.stream().filter(row -> duals[row.index] != 0).map(row -> new HullPrices.RowPrice(row.rule, duals[row.index])).toList(), bestProfit,
         IntStream.range(0, blocks.size()).filter(b -> estimated[b]).boxed().toList(),
         bestRent(duals),
         lagrangian.systemValue() - Arrays.stream(bestProfit).sum(),
         accuracy);
   }
 
-  /** Also lowers a dual to its product's penalty, which cannot lower the bound. */
-  private Map<String, double[]> reservePrices(double[] duals) {
-    double[][] prices = new double[coupling.products.size()][coupling.slots];
-    for (PricedRow row : coupling.rows) {
-      if (row.product >= 0) {
-        double penalty =
-            row.reliefs.stream().mapToDouble(relief -> relief.cost).min().orElse(Double.MAX_VALUE);
-        duals[row.index] = Math.min(row.admissible(duals[row.index]), penalty);
-        prices[row.product][row.slot] = duals[row.index];
-      }
-    }
-    Map<String, double[]> byName = new HashMap<>();
-    for (int k = 0; k < prices.length; k++) {
-      byName.put(coupling.products.get(k), prices[k]);
-    }
-    return byName;
+private Map<String, double[]> reservePrices(double[] duals) {
+ Roster roster = coupling.roster;
+ Map<String, double[]> byName = new HashMap<>();
+ for (int k = 0; k < roster.products.size(); k++) { byName.put(roster.products.get(k), lagrangian.totalPrice(Measure.reserve(k))); }
+ for (PricedRow row : coupling.rows) {
+  if (row.kind() == RowKind.RESERVE && row.rule.totals[0].channel() == Measure.CAPACITY.channel()) {
+   Objects.requireNonNull(byName.get(row.rule.owner))[row.slot] = duals[row.index];
   }
+ }
+ return byName;
+}
 
   /** Returns the sum of price times limit over the line rows. */
   private double bestRent(double[] duals) {
     double rent = 0;
     for (PricedRow row : coupling.rows) {
-      if (row.kind == PricedRow.Kind.LINE && duals[row.index] != 0) {
-        double limitMw = -row.sign * coupling.fixedFlowMw(row.slot, row.byBus) - row.rightSide;
-        rent += duals[row.index] * limitMw;
-      }
+      rent -= row.kind() == RowKind.LINE ? duals[row.index] * row.rule.rightSide : 0;
     }
     return rent;
   }
