@@ -44,9 +44,9 @@ class ArchitectureTest {
     "io, network verify",
     "lp, run",
     "plant, feature run unit",
-    "storage, feature",
+    "storage, unit",
     "system, network run unit",
-"device, lp network plant run system unit",
+    "device, lp network plant run storage system unit",
     "formulation, device lp network plant run system unit",
   })
   void aLowerPackageKnowsOnlyThoseBelowIt(String name, String allowed) {

@@ -1,11 +1,11 @@
 package io.gridhull.internal.cuts;
 
-import io.gridhull.model.Link;
 import io.gridhull.internal.network.Grid;
 import io.gridhull.model.Bus;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
+import io.gridhull.model.Link;
 import io.gridhull.model.PriceSensitiveLoad;
 import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.StorageUnit;
@@ -73,12 +73,20 @@ final class Fleet {
       }
     }
     for (Link link : system.links()) {
- IntToDoubleFunction share = link.efficiency()::at;
- IntToDoubleFunction back = link.maxReverseFlowMw()::at;
- if (inIsland.test(link.source())) { addDemand(n -> link.minFlowMw().at(n) - share.applyAsDouble(n) * back.applyAsDouble(n), link.maxFlowMw()::at); }
- if (inIsland.test(link.target())) { addDemand(n -> -share.applyAsDouble(n) * link.maxFlowMw().at(n), n -> back.applyAsDouble(n) - share.applyAsDouble(n) * link.minFlowMw().at(n)); }
-}
-for (CombinedCyclePlant plant : system.combinedCyclePlants()) {
+      IntToDoubleFunction share = link.efficiency()::at;
+      IntToDoubleFunction back = link.maxReverseFlowMw()::at;
+      if (inIsland.test(link.source())) {
+        addDemand(
+            n -> link.minFlowMw().at(n) - share.applyAsDouble(n) * back.applyAsDouble(n),
+            link.maxFlowMw()::at);
+      }
+      if (inIsland.test(link.target())) {
+        addDemand(
+            n -> -share.applyAsDouble(n) * link.maxFlowMw().at(n),
+            n -> back.applyAsDouble(n) - share.applyAsDouble(n) * link.minFlowMw().at(n));
+      }
+    }
+    for (CombinedCyclePlant plant : system.combinedCyclePlants()) {
       if (inIsland.test(plant.bus())) {
         addDemand(n -> -capacityMw(plant, n), n -> 0);
       }

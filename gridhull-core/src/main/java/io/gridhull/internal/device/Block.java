@@ -1,7 +1,6 @@
 package io.gridhull.internal.device;
 
 import io.gridhull.internal.system.Measure;
-import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
 import java.util.Arrays;
@@ -12,7 +11,7 @@ import java.util.List;
  * mean of its plans that agree on every switch is a schedule too. It serves one thread at a time.
  */
 public abstract class Block implements AutoCloseable {
-  
+
   private final double sizeMw;
 
   /** The device could not be priced: time is up, or its linear program failed. */
@@ -24,13 +23,13 @@ public abstract class Block implements AutoCloseable {
     this.sizeMw = sizeMw;
   }
 
-/**
- * Returns whether responses heed the price of a measure, and plans hold its amounts. A block that
- * is asked for another gives way to the device's rows.
- */
-public boolean prices(Measure measure) {
- return measure == Measure.OUTPUT || measure == Measure.CAPACITY || measure == Measure.RESERVE;
-}
+  /**
+   * Returns whether responses heed the price of a measure, and plans hold its amounts. A block that
+   * is asked for another gives way to the device's rows.
+   */
+  public boolean prices(Measure measure) {
+    return measure == Measure.OUTPUT || measure == Measure.CAPACITY || measure == Measure.RESERVE;
+  }
 
   /** Returns the largest output, which says how much a fractional switch matters. */
   public final double sizeMw() {
@@ -45,8 +44,6 @@ public boolean prices(Measure measure) {
 
   /** Returns the schedule that the last {@link #respond} found, in a new plan. */
   public abstract Plan plan();
-
-
 
   /** Writes a plan whose switches are whole, into one schedule for each scenario. */
   public abstract void write(Plan plan, List<Schedule.Builder> schedules);

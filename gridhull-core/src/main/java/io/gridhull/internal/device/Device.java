@@ -1,10 +1,11 @@
 package io.gridhull.internal.device;
 
-import io.gridhull.internal.system.Measure;
-import java.util.List;
 import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Roster;
 import io.gridhull.model.Schedule;
+import java.util.List;
+
 /**
  * One device's columns and rows in a linear program, which it may have to itself.
  *

@@ -1,13 +1,14 @@
 package io.gridhull.internal.device;
 
-import io.gridhull.model.Scenarios;
-import java.util.Optional;
-import java.util.List;
-import io.gridhull.model.Case;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.model.Case;
+import io.gridhull.model.Scenarios;
+import java.util.List;
+import java.util.Optional;
+
 /** All that the searches know of one kind of device. */
 public interface DeviceKind {
   /**

@@ -1,10 +1,11 @@
 package io.gridhull.internal.device;
 
-import java.util.Map;
 import io.gridhull.internal.system.Measure;
-import java.util.function.IntToDoubleFunction;
-import io.gridhull.model.Series;
 import io.gridhull.model.Quantity;
+import io.gridhull.model.Series;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * An amount that a device chooses freely in each step, between two bounds and at a linear cost.
  *

@@ -1,14 +1,15 @@
 package io.gridhull.internal.device;
 
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Member;
 import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
 import java.util.Arrays;
 import java.util.List;
-import io.gridhull.internal.system.Measure;
-import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.Expr;
-import io.gridhull.model.Series;
-import io.gridhull.internal.system.Member;
-import io.gridhull.model.Schedule;
+
 /** A device of one scenario that has a bounded column for each of its {@link Lever}s and nodes. */
 public final class LeverDevice implements Device {
   private final Member member;
@@ -27,7 +28,8 @@ public final class LeverDevice implements Device {
       for (int n = 0; n < columns[i].length; n++) {
         double weight = problem.probability(member.scenario()) * problem.horizon().probability(n);
         double cost = weight * lever.costPerMw().applyAsDouble(n);
-        columns[i][n] = lp.addColumn(lever.label(), n, lever.minMw().at(n), lever.maxMw().at(n), cost);
+        columns[i][n] =
+            lp.addColumn(lever.label(), n, lever.minMw().at(n), lever.maxMw().at(n), cost);
       }
     }
   }

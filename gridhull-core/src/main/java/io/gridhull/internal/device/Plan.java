@@ -1,8 +1,9 @@
 package io.gridhull.internal.device;
 
-import java.util.Arrays;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.Response;
+import java.util.Arrays;
+
 /**
  * One device's schedule, or a weighted mean of several, as the system sees it. It spends no memory
  * on a measure that is 0 throughout.
@@ -95,7 +96,9 @@ public final class Plan {
 
   /** Returns a plan of this shape that is 0 throughout. */
   public Plan blank() {
-    var blank = new Plan(outputMw.length, Measure.product(byChannel.length), switches.length, detail.length);
+    var blank =
+        new Plan(
+            outputMw.length, Measure.product(byChannel.length), switches.length, detail.length);
     return hasStatusSwitches() ? blank.withStatusSwitches() : blank;
   }
 
@@ -133,7 +136,9 @@ public final class Plan {
   }
 
   public boolean isSameAs(Plan other) {
-    return cost == other.cost && Arrays.equals(switches, other.switches) && Arrays.deepEquals(byChannel, other.byChannel);
+    return cost == other.cost
+        && Arrays.equals(switches, other.switches)
+        && Arrays.deepEquals(byChannel, other.byChannel);
   }
 
   private static void add(double[] target, double weight, double[] source) {

@@ -1,10 +1,10 @@
 package io.gridhull.internal.device;
 
-import io.gridhull.internal.system.Products;
 import static io.gridhull.internal.lp.Expr.ZERO;
 
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.system.Products;
 import io.gridhull.model.Case;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
@@ -14,7 +14,6 @@ import io.gridhull.model.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /** What one plant holds of each reserve product that it offers, in one scenario. */
@@ -28,7 +27,7 @@ public final class ReserveColumns {
     final int[] columns;
 
     /** By node: whether a system row counts it. */
- final IntPredicate isCounted;
+    final IntPredicate isCounted;
 
     Holding(Reserve product, ReserveOffer offer, int nodes, IntPredicate isCounted) {
       this.isCounted = isCounted;
@@ -49,13 +48,13 @@ public final class ReserveColumns {
     for (ReserveOffer offer : offers) {
       for (Reserve product : system.reserves()) {
         if (product.name().equals(offer.product())) {
-          holdings.add(new Holding(product, offer, system.horizon().nodes(), Products.counted(system, product)));
+          holdings.add(
+              new Holding(
+                  product, offer, system.horizon().nodes(), Products.counted(system, product)));
         }
       }
     }
   }
-
-
 
   /**
    * Adds a column at a node for each product that a running plant can hold and that is required or

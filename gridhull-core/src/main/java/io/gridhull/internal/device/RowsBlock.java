@@ -1,19 +1,20 @@
 package io.gridhull.internal.device;
 
-import java.util.Set;
-import java.util.Arrays;
-import io.gridhull.internal.system.Roster;
-import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.system.Member;
-import io.gridhull.model.Schedule;
-import io.gridhull.internal.lp.LpSolver;
-import java.util.List;
-import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import java.util.ArrayList;
-import io.gridhull.model.FixedStatus;
 import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Schedule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
 /**
  * A device with no dynamic program. It answers prices by branch and bound on its own rows, which
  * are so nearly integral that a few warm linear programs settle most responses.
@@ -48,7 +49,8 @@ public final class RowsBlock extends Block {
    *
    * @param counted its measures that have a price, besides output, capacity and reserve
    */
-  public RowsBlock(DeviceKind kind, Roster roster, Member member, Set<Measure> counted, Deadline deadline) {
+  public RowsBlock(
+      DeviceKind kind, Roster roster, Member member, Set<Measure> counted, Deadline deadline) {
     super(kind.sizeMw(roster.problem, member));
     this.roster = roster;
     this.deadline = deadline;
@@ -99,7 +101,8 @@ public final class RowsBlock extends Block {
       program.addCost(amount.sum, -tariff.of(amount.channel)[amount.index]);
     }
     for (int j = 0; j < switches.length; j++) {
-      program.setBounds(switches[j], forced[j] == FixedStatus.ON ? 1 : 0, forced[j] == FixedStatus.OFF ? 0 : 1);
+      program.setBounds(
+          switches[j], forced[j] == FixedStatus.ON ? 1 : 0, forced[j] == FixedStatus.OFF ? 0 : 1);
     }
     bestValue = NONE;
     branches = 0;

@@ -1,8 +1,9 @@
 package io.gridhull.internal.device;
 
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.DevicePrices;
 import java.util.Arrays;
-import io.gridhull.internal.system.Measure;
+
 /**
  * What one block earns for each of its measures, times the probability of the slot or node. The
  * caller fills the arrays, and may reuse them.
@@ -27,7 +28,8 @@ public final class Tariff {
               case START -> unit.start;
               case FUEL -> unit.fuel;
               case RESERVE -> unit.reserve[Measure.product(channel)];
-              case CHARGE, DISCHARGE, LEVEL, RELEASE, ARRIVAL, FLOW -> new double[scenarios * nodes];
+              case CHARGE, DISCHARGE, LEVEL, RELEASE, ARRIVAL, FLOW ->
+                  new double[scenarios * nodes];
             });
   }
 

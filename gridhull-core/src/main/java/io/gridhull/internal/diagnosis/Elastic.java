@@ -1,24 +1,25 @@
 package io.gridhull.internal.diagnosis;
 
-import io.gridhull.model.Scenarios;
-import io.gridhull.model.Horizon;
-import io.gridhull.internal.system.RowKind;
+import io.gridhull.internal.io.Text;
+import io.gridhull.internal.lp.Expr;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.network.Grid;
 import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.RowKey;
+import io.gridhull.internal.system.RowKind;
+import io.gridhull.internal.system.SystemRow;
+import io.gridhull.model.Case;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveType;
+import io.gridhull.model.Scenarios;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Map;
-import io.gridhull.internal.io.Text;
-import io.gridhull.internal.network.Grid;
-import java.util.Locale;
 import java.util.List;
-import io.gridhull.internal.lp.Expr;
-import io.gridhull.internal.system.SystemRow;
-import io.gridhull.internal.system.RowKey;
-import java.util.ArrayList;
-import io.gridhull.model.Case;
-import io.gridhull.model.ReserveType;
-import io.gridhull.model.Reserve;
-import io.gridhull.internal.lp.LpOutcome;
+import java.util.Locale;
+import java.util.Map;
+
 /**
  * Finds the schedule that keeps every device's rules and misses the hard system rows by the fewest
  * MW (Chinneck, "Feasibility and infeasibility in optimization", elastic programs).
@@ -88,7 +89,13 @@ final class Elastic {
     misses.stream()
         .filter(miss -> values[miss.column] > 1e-6)
         .sorted(Comparator.comparingInt(miss -> miss.row.key.node()))
-        .forEachOrdered(miss -> reasons.add(kind(miss), miss.row.key.scenario(), miss.row.key.node(), () -> text(miss, values[miss.column])));
+        .forEachOrdered(
+            miss ->
+                reasons.add(
+                    kind(miss),
+                    miss.row.key.scenario(),
+                    miss.row.key.node(),
+                    () -> text(miss, values[miss.column])));
     return reasons.lines();
   }
 
@@ -109,23 +116,46 @@ final class Elastic {
       case BALANCE -> {
         Islands own = islands.computeIfAbsent(key.scenario(), unused -> new Islands(system));
         yield "%sload is %s, and the nearest schedule gives %s too %s"
-            .formatted(own.in(key.object()), Reasons.mw(own.loadMw[key.object()][key.node()]), Reasons.mw(amount), miss.isShort ? "little" : "much");
+            .formatted(
+                own.in(key.object()),
+                Reasons.mw(own.loadMw[key.object()][key.node()]),
+                Reasons.mw(amount),
+                miss.isShort ? "little" : "much");
       }
       case RESERVE -> {
         Reserve product = system.reserves().get(key.object());
         yield "reserve %s needs %s%s, and the nearest schedule is %s short"
-            .formatted(name, Reasons.mw(product.amountMw().at(key.node())), product.type() == ReserveType.CAPACITY ? " above the load" : "", Reasons.mw(amount));
+            .formatted(
+                name,
+                Reasons.mw(product.amountMw().at(key.node())),
+                product.type() == ReserveType.CAPACITY ? " above the load" : "",
+                Reasons.mw(amount));
       }
       case LARGEST_LOSS ->
           "reserve %s must cover the loss of %s, and the nearest schedule is %s short"
-              .formatted(name, Text.quote(trial.model.rules.roster.members.get(key.detail()).name()), Reasons.mw(amount));
+              .formatted(
+                  name,
+                  Text.quote(trial.model.rules.roster.members.get(key.detail()).name()),
+                  Reasons.mw(amount));
       case LINE ->
           "line %s has a hard limit, and the nearest schedule is %s over it%s"
-              .formatted(name, Reasons.mw(amount), key.detail() == Grid.INTACT ? "" : " after contingency " + Text.quote(system.contingencies().get(key.detail()).name()));
+              .formatted(
+                  name,
+                  Reasons.mw(amount),
+                  key.detail() == Grid.INTACT
+                      ? ""
+                      : " after contingency "
+                          + Text.quote(system.contingencies().get(key.detail()).name()));
       case INTERFACE ->
-          "interface %s has a hard limit, and the nearest schedule is %s %s it".formatted(name, Reasons.mw(amount), side);
+          "interface %s has a hard limit, and the nearest schedule is %s %s it"
+              .formatted(name, Reasons.mw(amount), side);
       default ->
-          String.format(Locale.ROOT, "constraint %s is hard, and in the period that ends here the nearest schedule is %,.2f %s its bound", name, amount, side);
+          String.format(
+              Locale.ROOT,
+              "constraint %s is hard, and in the period that ends here the nearest schedule is %,.2f %s its bound",
+              name,
+              amount,
+              side);
     };
   }
 }

@@ -68,7 +68,7 @@ final class Envelope {
       envelope.lowestMw[n] = unit.minMw().at(n);
       envelope.highestMw[n] = unit.maxMw().at(n);
       envelope.capacityMw[n] = unit.maxMw().at(n);
- envelope.spareMw[n] = unit.maxMw().at(n) - unit.minMw().at(n);
+      envelope.spareMw[n] = unit.maxMw().at(n) - unit.minMw().at(n);
       envelope.heldUpBy[n] = unit.minMw().at(n) > 0 ? Cause.MINIMUM_POWER.label(false) : "";
     }
     return envelope;
@@ -81,20 +81,20 @@ final class Envelope {
   }
 
   /** Returns what a link can put into each of its buses. */
-static List<Envelope> ofEnds(Link link, int nodes) {
- var source = new Envelope(link.name(), link.source(), List.of(), nodes);
- var target = new Envelope(link.name(), link.target(), List.of(), nodes);
- for (int n = 0; n < nodes; n++) {
-  double share = link.efficiency().at(n);
-  source.lowestMw[n] = -link.maxFlowMw().at(n);
-  source.highestMw[n] = share * link.maxReverseFlowMw().at(n) - link.minFlowMw().at(n);
-  target.lowestMw[n] = share * link.minFlowMw().at(n) - link.maxReverseFlowMw().at(n);
-  target.highestMw[n] = share * link.maxFlowMw().at(n);
- }
- return List.of(source, target);
-}
+  static List<Envelope> ofEnds(Link link, int nodes) {
+    var source = new Envelope(link.name(), link.source(), List.of(), nodes);
+    var target = new Envelope(link.name(), link.target(), List.of(), nodes);
+    for (int n = 0; n < nodes; n++) {
+      double share = link.efficiency().at(n);
+      source.lowestMw[n] = -link.maxFlowMw().at(n);
+      source.highestMw[n] = share * link.maxReverseFlowMw().at(n) - link.minFlowMw().at(n);
+      target.lowestMw[n] = share * link.minFlowMw().at(n) - link.maxReverseFlowMw().at(n);
+      target.highestMw[n] = share * link.maxFlowMw().at(n);
+    }
+    return List.of(source, target);
+  }
 
-Envelope endingAt(int node, String why) {
+  Envelope endingAt(int node, String why) {
     deadEnd = node;
     whyDeadEnd = why;
     return this;

@@ -45,8 +45,6 @@ final class Islands {
     return grid.island(grid.busIndex(bus));
   }
 
-
-
   /** Returns the words that start a sentence about an island; none if it is the whole system. */
   String in(int island) {
     List<String> names = buses.get(island);

@@ -1,11 +1,11 @@
 package io.gridhull.internal.diagnosis;
 
-import io.gridhull.internal.system.Products;
 import static io.gridhull.internal.diagnosis.Reasons.exceeds;
 import static io.gridhull.internal.diagnosis.Reasons.mw;
 
 import io.gridhull.internal.diagnosis.Reasons.Kind;
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.system.Products;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Reserve;
@@ -44,7 +44,7 @@ final class QuickChecks {
     system.profiledUnits().forEach(unit -> devices.add(Envelope.of(unit, horizon.nodes())));
     system.priceSensitiveLoads().forEach(load -> devices.add(Envelope.of(load, horizon.nodes())));
     system.links().forEach(link -> devices.addAll(Envelope.ofEnds(link, horizon.nodes())));
- List<Envelope> stuck = devices.stream().filter(device -> device.deadEnd >= 0).toList();
+    List<Envelope> stuck = devices.stream().filter(device -> device.deadEnd >= 0).toList();
     stuck.forEach(d -> reasons.add(Kind.DEVICE, scenario, d.deadEnd, () -> d.whyDeadEnd));
     if (stuck.isEmpty() && system.marketPrice().isEmpty()) {
       new QuickChecks(system, scenario, devices, reasons).checkSystem();
@@ -179,15 +179,19 @@ final class QuickChecks {
       boolean capacity = product.type() == ReserveType.CAPACITY;
       double neededMw = product.amountMw().at(n) + (capacity ? total(islands.loadMw, n) : 0);
       List<String> family = Products.family(system, product).stream().map(Reserve::name).toList();
-double mostMw = sum(devices, d -> capacity ? d.capacityMw[n] : family.stream().mapToDouble(name -> d.reserveMw(name, n)).sum());
+      double mostMw =
+          sum(
+              devices,
+              d ->
+                  capacity
+                      ? d.capacityMw[n]
+                      : family.stream().mapToDouble(name -> d.reserveMw(name, n)).sum());
       if (exceeds(neededMw, mostMw)) {
         hasEach = false;
         List<Envelope> able =
             devices.stream()
                 .filter(
-                    d ->
-                        capacity
-                            || d.offers.stream().anyMatch(o -> family.contains(o.product())))
+                    d -> capacity || d.offers.stream().anyMatch(o -> family.contains(o.product())))
                 .toList();
         reasons.add(
             Kind.RESERVE,
@@ -254,7 +258,14 @@ double mostMw = sum(devices, d -> capacity ? d.capacityMw[n] : family.stream().m
 
   private List<Reserve> required(int n, ReserveType... types) {
     List<Reserve> hard = hardReserves(n);
-return Products.disjoint(system, n, product -> hard.contains(product) && Products.family(system, product).stream().map(Reserve::type).allMatch(List.of(types)::contains));
+    return Products.disjoint(
+        system,
+        n,
+        product ->
+            hard.contains(product)
+                && Products.family(system, product).stream()
+                    .map(Reserve::type)
+                    .allMatch(List.of(types)::contains));
   }
 
   private static String names(List<Reserve> products) {

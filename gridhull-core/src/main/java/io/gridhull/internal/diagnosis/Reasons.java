@@ -19,7 +19,7 @@ final class Reasons {
     SURPLUS("steps with too much power"),
     RAMP("changes of load that cannot be followed"),
     RESERVE("reserve requirements that cannot be met"),
- LIMIT("hard limits that cannot be kept");
+    LIMIT("hard limits that cannot be kept");
 
     final String plural;
 

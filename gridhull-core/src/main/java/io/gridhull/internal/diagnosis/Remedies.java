@@ -93,11 +93,16 @@ final class Remedies {
     return Case.builder(system.horizon())
         .scenarioName(system.scenarioName())
         .marketPrice(Series.of(0))
-        .reserves(system.reserves()).fuels(system.fuels()).pollutants(system.pollutants())
+        .reserves(system.reserves())
+        .fuels(system.fuels())
+        .pollutants(system.pollutants())
         .thermalUnits(system.thermalUnits().stream().filter(d -> d.name().equals(name)).toList())
         .combinedCyclePlants(
             system.combinedCyclePlants().stream().filter(d -> d.name().equals(name)).toList())
-        .storageUnits(system.storageUnits().stream().filter(d -> d.name().equals(name) && !Trait.of(system, d).contains(Trait.CASCADE)).toList())
+        .storageUnits(
+            system.storageUnits().stream()
+                .filter(d -> d.name().equals(name) && !Trait.of(system, d).contains(Trait.CASCADE))
+                .toList())
         .build();
   }
 

@@ -1,20 +1,21 @@
 package io.gridhull.internal.diagnosis;
 
-import io.gridhull.model.Scenarios;
-import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.device.plant.PlantFormulation;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import io.gridhull.internal.run.Deadline;
-import java.util.HashMap;
-import java.util.Map;
-import io.gridhull.internal.lp.LpSolver;
-import java.util.List;
+import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.system.SystemRow;
-import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.LpSolver;
+import io.gridhull.internal.lp.MipOptions;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.SystemRow;
+import io.gridhull.model.Scenarios;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
 /** The hard rules of a problem as a MIP without costs. */
 final class Trial {
   final LinearProgram lp = new LinearProgram();
@@ -33,7 +34,13 @@ final class Trial {
   }
 
   Trial(Scenarios scenarios, Easing easing) {
-    model = new SystemModel(lp, scenarios, List.of(), PlantFormulation.SEBF, row -> row.isHard() ? easing.of(this, row) : Expr.zero());
+    model =
+        new SystemModel(
+            lp,
+            scenarios,
+            List.of(),
+            PlantFormulation.SEBF,
+            row -> row.isHard() ? easing.of(this, row) : Expr.zero());
   }
 
   /** Adds a column from 0 up that has a cost. */
@@ -54,7 +61,8 @@ final class Trial {
         IntStream.range(0, lp.columns()).forEach(j -> lp.setCost(j, costs.getOrDefault(j, 0.0)));
         lp.setOffset(0);
         LpOutcome outcome = method.apply(solver);
-        List<SystemRow> broken = outcome.isOptimal() ? model.violated(outcome.values(), true) : List.of();
+        List<SystemRow> broken =
+            outcome.isOptimal() ? model.violated(outcome.values(), true) : List.of();
         if (broken.isEmpty()) {
           return outcome;
         }

@@ -207,8 +207,6 @@ public final class RunFormulation implements Device {
     return names.get(0);
   }
 
-
-
   @Override
   public Expr injection(int scenario, int node) {
     return Expr.of(output[scenario][node], names.size())

@@ -34,8 +34,6 @@ public final class TraitGate {
 
     REFUSED.add(Trait.TURBINE_OUTAGE);
 
-    
-
     REFUSED.add(Trait.STORAGE_RESERVE);
 
     REFUSED.add(Trait.INFLOW);
@@ -47,18 +45,6 @@ public final class TraitGate {
     REFUSED.add(Trait.CYCLIC_LEVEL);
 
     REFUSED.add(Trait.FINAL_VALUE);
-
-    
-
-    
-
-    
-
-    
-
-    
-
-    
 
     REFUSED.add(Trait.CONSTRAINT);
   }

@@ -1,25 +1,26 @@
 package io.gridhull.internal.formulation;
 
-import java.util.Arrays;
-import io.gridhull.internal.device.Owners;
-import java.util.stream.IntStream;
-import io.gridhull.internal.system.Roster;
-import io.gridhull.model.Schedule;
-import io.gridhull.model.Series;
-import java.util.HashMap;
-import java.util.Map;
-import io.gridhull.internal.system.SystemRows;
-import io.gridhull.internal.network.Grid;
 import io.gridhull.internal.device.Device;
-import java.util.function.IntFunction;
-import java.util.List;
+import io.gridhull.internal.device.Owners;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.network.Grid;
 import io.gridhull.internal.system.Measure;
-import io.gridhull.model.Case;
-import java.util.ArrayList;
+import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.system.SystemRow;
+import io.gridhull.internal.system.SystemRows;
+import io.gridhull.model.Case;
 import io.gridhull.model.Quantity;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /**
  * What the buses of one scenario put into the network, with load shedding.
  *
@@ -60,7 +61,9 @@ final class BusColumns {
       Device device = devices.get(d);
       terminals.get(roster.bus(d, scenario)).add(n -> device.injection(scenario, n));
       if (roster.farBus(d, scenario) != Roster.NOWHERE) {
-        terminals.get(roster.farBus(d, scenario)).add(n -> device.measure(Measure.ARRIVAL, scenario, n));
+        terminals
+            .get(roster.farBus(d, scenario))
+            .add(n -> device.measure(Measure.ARRIVAL, scenario, n));
       }
     }
     shed = new int[roster.nodes][byBus ? terminals.size() : grid.islands()];
@@ -77,9 +80,10 @@ final class BusColumns {
     double cost = roster.weight(scenario * roster.nodes + n) * system.sheddingPenalty().at(n);
     for (int zone = 0; zone < shed[n].length; zone++) {
       shed[n][zone] = Expr.ZERO;
-      if (Double.isFinite(cost) && sheddableMw[n][zone] > 0 && system.marketPrice().isEmpty()) {
+      if (Double.isFinite(cost) && sheddableMw[n][zone] > 0) {
         String island = grid.islands() == 1 ? "system" : "island" + (zone + 1);
-        lp.owner(Owners.of(roster.problem, scenario, byBus ? system.buses().get(zone).name() : island));
+        lp.owner(
+            Owners.of(roster.problem, scenario, byBus ? system.buses().get(zone).name() : island));
         shed[n][zone] = lp.addColumn("shed", n, 0, sheddableMw[n][zone], cost);
       }
     }
@@ -98,13 +102,6 @@ final class BusColumns {
     return loadMw(bus, node) > 0 ? loadMw(bus, node) / sheddableMw[node][zone(bus)] : 0;
   }
 
-  /** Returns what all devices inject at a node. */
-  Expr devices(int node) {
-    Expr sum = Expr.zero();
-    terminals.forEach(atBus -> atBus.forEach(terminal -> sum.add(terminal.apply(node), 1)));
-    return sum;
-  }
-
   /** Returns all the load that is shed at a node. */
   Expr shedding(int node) {
     Expr sum = Expr.zero();
@@ -119,7 +116,9 @@ final class BusColumns {
   }
 
   double[] injectionMw(int node, double[] values) {
-    return IntStream.range(0, terminals.size()).mapToDouble(bus -> injection(bus, node).valueAt(values)).toArray();
+    return IntStream.range(0, terminals.size())
+        .mapToDouble(bus -> injection(bus, node).valueAt(values))
+        .toArray();
   }
 
   /** Adds a term to a row's sum. A flow has at most one column for each bus. */
@@ -147,10 +146,18 @@ final class BusColumns {
         .distinct()
         .forEach(
             island -> {
-              int[] buses = IntStream.range(0, shared.length).filter(bus -> grid.island(bus) == island).toArray();
-              double median = IntStream.of(buses).mapToDouble(bus -> shared[bus]).sorted().toArray()[buses.length / 2];
+              int[] buses =
+                  IntStream.range(0, shared.length)
+                      .filter(bus -> grid.island(bus) == island)
+                      .toArray();
+              double median =
+                  IntStream.of(buses)
+                      .mapToDouble(bus -> shared[bus])
+                      .sorted()
+                      .toArray()[buses.length / 2];
               for (int bus : buses) {
-                factors[bus] = Math.abs(shared[bus] - median) < SAME_FACTOR ? 0 : shared[bus] - median;
+                factors[bus] =
+                    Math.abs(shared[bus] - median) < SAME_FACTOR ? 0 : shared[bus] - median;
               }
             });
     return factors;
@@ -163,7 +170,8 @@ final class BusColumns {
       Expr sum = injection(bus, n);
       if (sum.size() > 1) {
         lp.owner(Owners.of(roster.problem, scenario, system.buses().get(bus).name()));
-        int column = lp.addColumn("injection", n, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+        int column =
+            lp.addColumn("injection", n, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
         lp.addRow("injection", n, 0, sum.add(column, -1), 0);
         sum = Expr.of(column);
       }

@@ -1,22 +1,23 @@
 package io.gridhull.internal.formulation;
 
-import io.gridhull.internal.device.plant.PlantFormulation;
-import io.gridhull.internal.device.flexible.LoadKind;
-import io.gridhull.internal.system.Roster;
-import io.gridhull.internal.device.flexible.ProfiledKind;
-import io.gridhull.internal.system.Member;
-import io.gridhull.model.Schedule;
-import io.gridhull.internal.device.storage.StorageKind;
 import io.gridhull.internal.device.Device;
-import io.gridhull.internal.device.thermal.ThermalKind;
+import io.gridhull.internal.device.DeviceKind;
+import io.gridhull.internal.device.flexible.LoadKind;
+import io.gridhull.internal.device.flexible.ProfiledKind;
+import io.gridhull.internal.device.link.LinkKind;
+import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.device.plant.PlantKind;
-import java.util.List;
-import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.device.storage.StorageKind;
+import io.gridhull.internal.device.thermal.ThermalKind;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.device.link.LinkKind;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.model.Schedule;
 import java.util.ArrayList;
-import io.gridhull.internal.device.DeviceKind;
+import java.util.List;
+
 /** Finds the kind of each device. */
 public final class Devices {
   /** Stands for a unit whose share is in the rows of an identical one. */
@@ -53,8 +54,11 @@ public final class Devices {
     };
   }
 
-  /** Returns the first devices of a roster as they are given, and adds the rows of all the others. */
-  static List<Device> after(List<? extends Device> first, LinearProgram lp, Roster roster, PlantFormulation plants) {
+  /**
+   * Returns the first devices of a roster as they are given, and adds the rows of all the others.
+   */
+  static List<Device> after(
+      List<? extends Device> first, LinearProgram lp, Roster roster, PlantFormulation plants) {
     List<Device> devices = new ArrayList<>(first);
     for (Member member : roster.members.subList(first.size(), roster.members.size())) {
       devices.add(kind(member, plants).rows(lp, roster.problem, member));

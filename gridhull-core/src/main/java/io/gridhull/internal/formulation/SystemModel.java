@@ -1,28 +1,31 @@
 package io.gridhull.internal.formulation;
 
-import io.gridhull.model.Scenarios;
-import io.gridhull.internal.system.Slack;
-import io.gridhull.internal.device.plant.PlantFormulation;
-import io.gridhull.internal.device.Owners;
-import java.util.function.Function;
-import io.gridhull.internal.system.Roster;
-import io.gridhull.internal.system.RowKind;
-import io.gridhull.model.Schedule;
-import java.util.LinkedHashMap;
-import io.gridhull.model.Series;
-import java.util.Map;
-import io.gridhull.internal.system.DeviceSum;
-import java.util.HashMap;
-import io.gridhull.internal.system.SystemRows;
 import io.gridhull.internal.device.Device;
-import io.gridhull.internal.system.Activity;
-import java.util.List;
+import io.gridhull.internal.device.Owners;
+import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.system.Activity;
+import io.gridhull.internal.system.DeviceSum;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.system.RowKey;
+import io.gridhull.internal.system.RowKind;
+import io.gridhull.internal.system.Slack;
 import io.gridhull.internal.system.SystemRow;
-import java.util.ArrayList;
+import io.gridhull.internal.system.SystemRows;
 import io.gridhull.model.Reserve;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
 /**
  * A whole problem as a linear program: devices tied together by the system rows added so far, and
  * selling at the market's prices if it has any.
@@ -46,7 +49,9 @@ public final class SystemModel {
   private final Map<RowKey, SystemRow> lazyRows = new LinkedHashMap<>();
   private final Function<SystemRow, Expr> easing;
 
-  /** Adds the devices after those given, which are the first in the roster, and the system's rows. */
+  /**
+   * Adds the devices after those given, which are the first in the roster, and the system's rows.
+   */
   public SystemModel(LinearProgram lp, Scenarios problem, List<? extends Device> first) {
     this(lp, problem, first, PlantFormulation.SEBF, unused -> Expr.zero());
   }
@@ -57,7 +62,11 @@ public final class SystemModel {
    * @param easing gives terms of the caller's own to add to a row
    */
   public SystemModel(
-      LinearProgram lp, Scenarios problem, List<? extends Device> first, PlantFormulation plants, Function<SystemRow, Expr> easing) {
+      LinearProgram lp,
+      Scenarios problem,
+      List<? extends Device> first,
+      PlantFormulation plants,
+      Function<SystemRow, Expr> easing) {
     this.lp = lp;
     this.easing = easing;
     roster = new Roster(problem);
@@ -65,9 +74,11 @@ public final class SystemModel {
     devices = Devices.after(first, lp, roster, plants);
     firstSystemColumn = lp.columns();
     for (int s = 0; s < roster.scenarios(); s++) {
-      buses.add(new BusColumns(lp, rules, s, devices));
-      if (roster.system(s).marketPrice().isPresent()) {
-        addRevenue(s, roster.system(s).marketPrice().get());
+      Optional<Series> market = roster.system(s).marketPrice();
+      if (market.isPresent()) {
+        addRevenue(s, market.get());
+      } else {
+        buses.add(new BusColumns(lp, rules, s, devices));
       }
     }
     rules.standing().forEach(this::write);
@@ -76,9 +87,19 @@ public final class SystemModel {
   private void addRevenue(int s, Series price) {
     for (int n = 0; n < roster.nodes; n++) {
       int slot = s * roster.nodes + n;
-      lp.addCost(buses.get(s).devices(n), -roster.weight(slot) * price.at(n));
+      Expr sold = total(Measure.OUTPUT.channel(), slot);
+      for (int d : roster.devicesIn(s)) {
+        sold.add(
+            roster.farBus(d, s) == Roster.NOWHERE
+                ? Expr.zero()
+                : amount(d, Measure.ARRIVAL.channel(), s, n),
+            1);
+      }
+      lp.addCost(sold, -roster.weight(slot) * price.at(n));
       for (Reserve product : roster.system(s).reserves()) {
-        lp.addCost(total(roster.channel(product), slot), -roster.weight(slot) * product.pricePerMw().at(n));
+        lp.addCost(
+            total(roster.channel(product), slot),
+            -roster.weight(slot) * product.pricePerMw().at(n));
       }
     }
   }
@@ -111,7 +132,12 @@ public final class SystemModel {
     lp.owner(Owners.of(roster.problem, s, row.owner));
     row.slacks.forEach(slack -> sum.add(slacks.computeIfAbsent(slack, this::addColumn), 1));
     sum.add(easing.apply(row), 1);
-    lp.addRow(row.label, row.key.node(), row.rightSide, sum, row.isEquality ? row.rightSide : Double.POSITIVE_INFINITY);
+    lp.addRow(
+        row.label,
+        row.key.node(),
+        row.rightSide,
+        sum,
+        row.isEquality ? row.rightSide : Double.POSITIVE_INFINITY);
   }
 
   private int addColumn(Slack slack) {
@@ -131,8 +157,10 @@ public final class SystemModel {
   }
 
   /** Returns the worst lazy rows that a point breaks without paying for it, or only hard ones. */
-public List<SystemRow> violated(double[] values, boolean onlyHard) {
- return rules.hasLazyRows() ? rules.violatedBy(new Solved(values, onlyHard), lazyRows::containsKey) : List.of();
+  public List<SystemRow> violated(double[] values, boolean onlyHard) {
+    return rules.hasLazyRows()
+        ? rules.violatedBy(new Solved(values, onlyHard), lazyRows::containsKey)
+        : List.of();
   }
 
   /**
@@ -142,7 +170,8 @@ public List<SystemRow> violated(double[] values, boolean onlyHard) {
   public int tighten(double[] values, double tolerance) {
     List<SystemRow> broken = violated(values, false);
     broken.forEach(this::add);
-    return broken.size() + devices.stream().mapToInt(device -> device.refine(values, tolerance)).sum();
+    return broken.size()
+        + devices.stream().mapToInt(device -> device.refine(values, tolerance)).sum();
   }
 
   /** Returns a value for each column, of which the integer ones describe the schedules. */
@@ -154,7 +183,8 @@ public List<SystemRow> violated(double[] values, boolean onlyHard) {
 
   /** Returns the schedule of each scenario at a point. */
   public List<Schedule> schedules(double[] values) {
-    List<Schedule.Builder> builders = buses.stream().map(unused -> Schedule.builder()).toList();
+    List<Schedule.Builder> builders =
+        roster.problem.cases().stream().map(unused -> Schedule.builder()).toList();
     devices.forEach(device -> device.write(values, builders));
     for (int s = 0; s < buses.size(); s++) {
       buses.get(s).write(values, builders.get(s));
@@ -168,7 +198,9 @@ public List<SystemRow> violated(double[] values, boolean onlyHard) {
 
     private final boolean paysAll;
 
- Solved(double[] values, boolean paysAll) { this.values = values; this.paysAll = paysAll;
+    Solved(double[] values, boolean paysAll) {
+      this.values = values;
+      this.paysAll = paysAll;
     }
 
     @Override

@@ -1,10 +1,9 @@
 package io.gridhull.internal.mip;
 
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.system.SystemRows;
-import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.network.Grid;
-import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Case;
 import io.gridhull.model.Scenarios;
 import java.util.ArrayList;
@@ -49,13 +48,15 @@ public record Export(LinearProgram program, List<String> notes) {
     return new Export(program.lp, notes);
   }
 
-/** Returns the key of every lazy row, or nothing if there are too many. */
-private static Optional<List<RowKey>> allLimits(SystemRows rules) {
- Case first = rules.roster.system(0);
- int most = (int) (LINE_NONZEROS / Math.max(first.buses().size(), first.lines().isEmpty() ? rules.roster.blocks : 1));
- List<RowKey> keys = rules.lazy().limit(most + 1L).toList();
- return keys.size() > most ? Optional.empty() : Optional.of(keys);
-}
-
-
+  /** Returns the key of every lazy row, or nothing if there are too many. */
+  private static Optional<List<RowKey>> allLimits(SystemRows rules) {
+    Case first = rules.roster.system(0);
+    int most =
+        (int)
+            (LINE_NONZEROS
+                / Math.max(
+                    first.buses().size(), first.lines().isEmpty() ? rules.roster.blocks : 1));
+    List<RowKey> keys = rules.lazy().limit(most + 1L).toList();
+    return keys.size() > most ? Optional.empty() : Optional.of(keys);
+  }
 }

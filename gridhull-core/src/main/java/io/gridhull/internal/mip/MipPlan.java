@@ -1,9 +1,9 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.system.SystemRow;
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.lp.Backend;
+import io.gridhull.internal.system.SystemRow;
 import io.gridhull.model.FixedStatus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,8 @@ public final class MipPlan {
   }
 
   /** Sets the lazy rows and the cuts that are in the program from the start. */
- public MipPlan rows(List<SystemRow> known) { rows = List.copyOf(known);
+  public MipPlan rows(List<SystemRow> known) {
+    rows = List.copyOf(known);
     return this;
   }
 

@@ -1,7 +1,5 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.internal.lp.Expr;
-import java.util.Collections;
 import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.device.thermal.ThermalDevice;
@@ -9,12 +7,14 @@ import io.gridhull.internal.extended.RunFormulation;
 import io.gridhull.internal.extended.graph.StateGraphDevice;
 import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
+import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.lp.LpSolver;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.model.Scenarios;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,10 +66,10 @@ final class Program {
         formulation, classes.stream().mapToDouble(twins -> nonzeros(twins.get(0))).sum());
 
     int units = scenarios.cases().get(0).thermalUnits().size();
-List<Device> devices = new ArrayList<>(Collections.nCopies(units, Devices.MERGED));
-classes.forEach(members -> devices.set(members.get(0), addUnits(members)));
-system = new SystemModel(lp, scenarios, devices, plan.plants(), unused -> Expr.zero());
-boolean separates =
+    List<Device> devices = new ArrayList<>(Collections.nCopies(units, Devices.MERGED));
+    classes.forEach(members -> devices.set(members.get(0), addUnits(members)));
+    system = new SystemModel(lp, scenarios, devices, plan.plants(), unused -> Expr.zero());
+    boolean separates =
         formulation == UnitFormulation.STRONG || formulation == UnitFormulation.EXTENDED;
     cuts = new Cuts(lp, scenarios, separates ? compactUnits : Map.of());
   }

@@ -1,9 +1,9 @@
 package io.gridhull.internal.mip;
 
-import io.gridhull.model.ReserveOffer;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.model.Case;
 import io.gridhull.model.FixedStatus;
+import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.ThermalUnit;
@@ -52,16 +52,32 @@ public record Sequential(Incumbent energy, Optional<Incumbent> sequence, Incumbe
     return Scenarios.of(problem.cases().stream().map(Sequential::withoutReserve).toList());
   }
 
-private static Case withoutReserve(Case system) {
- List<ReserveOffer> none = List.of();
- return system.toBuilder().reserves(List.of())
-  .thermalUnits(system.thermalUnits().stream().map(d -> d.toBuilder().reserveOffers(none).build()).toList())
-  .combinedCyclePlants(system.combinedCyclePlants().stream().map(d -> d.toBuilder().reserveOffers(none).build()).toList())
-  .storageUnits(system.storageUnits().stream().map(d -> d.toBuilder().reserveOffers(none).build()).toList())
-  .profiledUnits(system.profiledUnits().stream().map(d -> d.toBuilder().reserveOffers(none).build()).toList())
-  .constraints(system.constraints().stream().filter(rule -> rule.terms().stream().allMatch(term -> term.product().isEmpty())).toList())
-  .build();
-}
+  private static Case withoutReserve(Case system) {
+    List<ReserveOffer> none = List.of();
+    return system.toBuilder()
+        .reserves(List.of())
+        .thermalUnits(
+            system.thermalUnits().stream()
+                .map(d -> d.toBuilder().reserveOffers(none).build())
+                .toList())
+        .combinedCyclePlants(
+            system.combinedCyclePlants().stream()
+                .map(d -> d.toBuilder().reserveOffers(none).build())
+                .toList())
+        .storageUnits(
+            system.storageUnits().stream()
+                .map(d -> d.toBuilder().reserveOffers(none).build())
+                .toList())
+        .profiledUnits(
+            system.profiledUnits().stream()
+                .map(d -> d.toBuilder().reserveOffers(none).build())
+                .toList())
+        .constraints(
+            system.constraints().stream()
+                .filter(rule -> rule.terms().stream().allMatch(term -> term.product().isEmpty()))
+                .toList())
+        .build();
+  }
 
   private static FixedStatus[][] committed(Scenarios problem, Schedule schedule) {
     List<ThermalUnit> units = problem.cases().get(0).thermalUnits();

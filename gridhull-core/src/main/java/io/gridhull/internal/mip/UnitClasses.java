@@ -2,22 +2,17 @@ package io.gridhull.internal.mip;
 
 import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.system.SystemRows;
-import io.gridhull.internal.network.Grid;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
-import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.SwitchingCost;
-import io.gridhull.model.TermQuantity;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Sorts thermal units, by position, into classes whose members can swap schedules. */
@@ -52,7 +47,8 @@ final class UnitClasses {
     for (int position = 0; position < cases.get(0).thermalUnits().size(); position++) {
       int g = position;
       Object key =
-          List.of(footprints.get(g), cases.stream().map(c -> limits(c.thermalUnits().get(g))).toList());
+          List.of(
+              footprints.get(g), cases.stream().map(c -> limits(c.thermalUnits().get(g))).toList());
       List<List<Integer>> known = byLimits.computeIfAbsent(key, unused -> new ArrayList<>());
       known.stream()
           .filter(
@@ -66,15 +62,9 @@ final class UnitClasses {
     return byLimits.values().stream().flatMap(List::stream).toList();
   }
 
-
-
-
-
   /** Returns every attribute but the name, the bus, the labels and the costs in money. */
-  private static Object limits(
-      ThermalUnit unit) {
+  private static Object limits(ThermalUnit unit) {
     return List.of(
-        
         unit.curves().stream().map(UnitClasses::rangeAndFuel).toList(),
         unit.rampUpMw(),
         unit.rampDownMw(),

@@ -1,13 +1,13 @@
 package io.gridhull.internal.network;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.gridhull.model.Case;
 import io.gridhull.model.Line;
 import io.gridhull.model.Series;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,8 +37,8 @@ public final class Grid {
   private final Series[] emergencyLimitMw;
   private final int[] limitedLines;
 
- /** By line: the flow that phase shifts make when nothing is injected; empty if there is none. */
- private final double[] shiftedMw;
+  /** By line: the flow that phase shifts make when nothing is injected; empty if there is none. */
+  private final double[] shiftedMw;
 
   private Grid(Case system) {
     this.system = system;
@@ -51,20 +51,24 @@ public final class Grid {
             .toArray(Series[]::new);
     limitedLines =
         IntStream.range(0, system.marketPrice().isPresent() ? 0 : normalLimitMw.length)
-            .filter(this::isLimited).toArray();
- shiftedMw = system.lines().stream().anyMatch(line -> line.phaseShiftMw() != 0) ? shifted() : new double[0];
-}
+            .filter(this::isLimited)
+            .toArray();
+    shiftedMw =
+        system.lines().stream().anyMatch(line -> line.phaseShiftMw() != 0)
+            ? shifted()
+            : new double[0];
+  }
 
-private double[] shifted() {
- double[] injection = new double[system.buses().size()];
- for (Line line : system.lines()) {
-  injection[busIndex(line.source())] -= line.phaseShiftMw();
-  injection[busIndex(line.target())] += line.phaseShiftMw();
- }
- double[] flows = flow.flows(injection);
- Arrays.setAll(flows, line -> flows[line] + system.lines().get(line).phaseShiftMw());
- return flows;
-}
+  private double[] shifted() {
+    double[] injection = new double[system.buses().size()];
+    for (Line line : system.lines()) {
+      injection[busIndex(line.source())] -= line.phaseShiftMw();
+      injection[busIndex(line.target())] += line.phaseShiftMw();
+    }
+    double[] flows = flow.flows(injection);
+    Arrays.setAll(flows, line -> flows[line] + system.lines().get(line).phaseShiftMw());
+    return flows;
+  }
 
   /**
    * Returns the network of a case.
@@ -122,55 +126,61 @@ private double[] shifted() {
   }
 
   /** Returns the flow of each line in the intact network, with what the phase shifts add. */
-public double[] shiftedFlows(double[] injectionByBus) {
- double[] flows = flow.flows(injectionByBus);
- for (int line = 0; line < shiftedMw.length; line++) { flows[line] += shiftedMw[line]; }
- return flows;
-}
+  public double[] shiftedFlows(double[] injectionByBus) {
+    double[] flows = flow.flows(injectionByBus);
+    for (int line = 0; line < shiftedMw.length; line++) {
+      flows[line] += shiftedMw[line];
+    }
+    return flows;
+  }
 
-/** Returns the part of those flows that the injections make. */
+  /** Returns the part of those flows that the injections make. */
   public double[] flows(double[] injectionByBus) {
     return flow.flows(injectionByBus);
   }
 
-/** Returns a line's flow per MW injected at each bus, as {@link #flowOf} does. */
-public double[] shiftFactors(int line, int outage) { return flowOf(line, outage).byBus; }
-
-/**
- * Returns a line's flow in a state of the network.
- *
- * @param outage {@link #INTACT}, or an outage that is not skipped
- */
-public LineSum flowOf(int line, int outage) {
- Map<Integer, Double> weights = new LinkedHashMap<>(Map.of(line, 1.0));
- if (outage != INTACT) {
-  OutageFactors outages = flow.outageFactors();
-  if (!outages.isStudied(outage)) {
-   throw new IllegalArgumentException("Outage " + outage + " is skipped, so it has no flows.");
+  /** Returns a line's flow per MW injected at each bus, as {@link #flowOf} does. */
+  public double[] shiftFactors(int line, int outage) {
+    return flowOf(line, outage).byBus;
   }
-  int[] out = flow.topology.outageLines[outage];
-  double[] factors = new double[out.length];
-  outages.write(line, flow.shiftFactors(line), outage, factors, 0);
-  for (int j = 0; j < out.length; j++) { weights.merge(out[j], factors[j], Double::sum); }
- }
- return flowOf(weights);
-}
 
-/** Returns the sum of the intact network's flows, with a weight for each of some lines. */
-public LineSum flowOf(Map<Integer, Double> weights) {
- double[] ends = new double[system.buses().size()];
- double fixedMw = 0;
- for (var term : weights.entrySet()) {
-  int line = term.getKey();
-  double pull = term.getValue() * flow.topology.susceptance[line];
-  ends[flow.topology.source[line]] += pull;
-  ends[flow.topology.target[line]] -= pull;
-  fixedMw += shiftedMw.length == 0 ? 0 : term.getValue() * shiftedMw[line];
- }
- double[] shift = flow.angles(ends);
- Arrays.setAll(shift, bus -> Math.abs(shift[bus]) < NOISE ? 0 : shift[bus]);
- return new LineSum(weights, shift, fixedMw);
-}
+  /**
+   * Returns a line's flow in a state of the network.
+   *
+   * @param outage {@link #INTACT}, or an outage that is not skipped
+   */
+  public LineSum flowOf(int line, int outage) {
+    Map<Integer, Double> weights = new LinkedHashMap<>(Map.of(line, 1.0));
+    if (outage != INTACT) {
+      OutageFactors outages = flow.outageFactors();
+      if (!outages.isStudied(outage)) {
+        throw new IllegalArgumentException("Outage " + outage + " is skipped, so it has no flows.");
+      }
+      int[] out = flow.topology.outageLines[outage];
+      double[] factors = new double[out.length];
+      outages.write(line, flow.shiftFactors(line), outage, factors, 0);
+      for (int j = 0; j < out.length; j++) {
+        weights.merge(out[j], factors[j], Double::sum);
+      }
+    }
+    return flowOf(weights);
+  }
+
+  /** Returns the sum of the intact network's flows, with a weight for each of some lines. */
+  public LineSum flowOf(Map<Integer, Double> weights) {
+    double[] ends = new double[system.buses().size()];
+    double fixedMw = 0;
+    for (var term : weights.entrySet()) {
+      int line = term.getKey();
+      double pull = term.getValue() * flow.topology.susceptance[line];
+      ends[flow.topology.source[line]] += pull;
+      ends[flow.topology.target[line]] -= pull;
+      fixedMw += shiftedMw.length == 0 ? 0 : term.getValue() * shiftedMw[line];
+    }
+    double[] shift = flow.angles(ends);
+    Arrays.setAll(shift, bus -> Math.abs(shift[bus]) < NOISE ? 0 : shift[bus]);
+    return new LineSum(weights, shift, fixedMw);
+  }
 
   /** Returns the normal limit for {@link #INTACT}, else the emergency limit; infinite if none. */
   public double limitMw(int line, int outage, int node) {

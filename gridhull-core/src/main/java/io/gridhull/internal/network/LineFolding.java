@@ -1,6 +1,5 @@
 package io.gridhull.internal.network;
 
-import java.util.Arrays;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.Line;
@@ -8,6 +7,7 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import io.gridhull.model.ThermalUnit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -137,7 +137,11 @@ public final class LineFolding {
         cost[i] += excessMw > SAME_MW ? spur.line().overloadPenalty().at(node) * excessMw : 0;
       }
     }
-    CostCurve kinked = CostCurve.piecewise(mw, cost).withQuadraticCoefficient(curve.quadraticCoefficient());
-return curve.burnsFuel() ? kinked.withFuelMmbtu(Arrays.stream(mw).map(p -> Math.max(0, curve.fuelMmbtuAt(p))).toArray()) : kinked;
+    CostCurve kinked =
+        CostCurve.piecewise(mw, cost).withQuadraticCoefficient(curve.quadraticCoefficient());
+    return curve.burnsFuel()
+        ? kinked.withFuelMmbtu(
+            Arrays.stream(mw).map(p -> Math.max(0, curve.fuelMmbtuAt(p))).toArray())
+        : kinked;
   }
 }

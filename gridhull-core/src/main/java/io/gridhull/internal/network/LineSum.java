@@ -1,6 +1,7 @@
 package io.gridhull.internal.network;
 
 import java.util.Map;
+
 /** A weighted sum of the intact network's flows, as a function of the injections too. */
 public final class LineSum {
   /** By position of a line. */

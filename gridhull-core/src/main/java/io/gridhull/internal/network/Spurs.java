@@ -1,7 +1,7 @@
 package io.gridhull.internal.network;
 
-import io.gridhull.model.Link;
 import io.gridhull.model.Case;
+import io.gridhull.model.Link;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,8 +29,11 @@ final class Spurs {
     system.combinedCyclePlants().forEach(device -> devicesAt[grid.busIndex(device.bus())]++);
     system.storageUnits().forEach(device -> devicesAt[grid.busIndex(device.bus())]++);
     system.priceSensitiveLoads().forEach(device -> devicesAt[grid.busIndex(device.bus())]++);
-    for (Link link : system.links()) { devicesAt[grid.busIndex(link.source())]++; devicesAt[grid.busIndex(link.target())]++; }
-system.lines().forEach(line -> outagesByLine.add(new ArrayList<>()));
+    for (Link link : system.links()) {
+      devicesAt[grid.busIndex(link.source())]++;
+      devicesAt[grid.busIndex(link.target())]++;
+    }
+    system.lines().forEach(line -> outagesByLine.add(new ArrayList<>()));
     for (int k = 0; k < flow.topology.outageLines.length; k++) {
       for (int line : flow.topology.outageLines[k]) {
         outagesByLine.get(line).add(k);
@@ -69,15 +72,21 @@ system.lines().forEach(line -> outagesByLine.add(new ArrayList<>()));
   }
 
   /**
- * A cost curve cannot hold a hard limit, nor the overload of a trajectory, and a phase shift would
- * move its kinks.
- */
-private boolean isPlain(ThermalUnit unit, int[] lines) {
- return unit.startupTrajectoryMw().isEmpty() && unit.shutdownTrajectoryMw().isEmpty()
-  && Arrays.stream(lines).mapToObj(system.lines()::get).noneMatch(line -> line.phaseShiftMw() != 0 || line.overloadPenalty().anyMatch(Double::isInfinite));
-}
+   * A cost curve cannot hold a hard limit, nor the overload of a trajectory, and a phase shift
+   * would move its kinks.
+   */
+  private boolean isPlain(ThermalUnit unit, int[] lines) {
+    return unit.startupTrajectoryMw().isEmpty()
+        && unit.shutdownTrajectoryMw().isEmpty()
+        && Arrays.stream(lines)
+            .mapToObj(system.lines()::get)
+            .noneMatch(
+                line ->
+                    line.phaseShiftMw() != 0
+                        || line.overloadPenalty().anyMatch(Double::isInfinite));
+  }
 
-/** Outages elsewhere leave a spur's flows as they are, so one of them stands for all. */
+  /** Outages elsewhere leave a spur's flows as they are, so one of them stands for all. */
   private int[] states(int[] lines) {
     List<Integer> inside =
         Arrays.stream(lines)

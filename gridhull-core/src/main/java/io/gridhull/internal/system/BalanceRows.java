@@ -1,8 +1,9 @@
 package io.gridhull.internal.system;
 
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import io.gridhull.internal.network.Grid;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** What the buses of an island put into the network sums to 0. */
 final class BalanceRows implements RowSource {
   private final Roster roster;
@@ -25,7 +26,10 @@ final class BalanceRows implements RowSource {
   @Override
   public Stream<RowKey> standing() {
     return RowSource.atEachNode(
-        roster, n -> IntStream.range(0, members.length).mapToObj(i -> RowKey.of(RowKind.BALANCE, scenario, n, i)));
+        roster,
+        n ->
+            IntStream.range(0, members.length)
+                .mapToObj(i -> RowKey.of(RowKind.BALANCE, scenario, n, i)));
   }
 
   @Override

@@ -1,13 +1,14 @@
 package io.gridhull.internal.system;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
-import java.util.Objects;
+import io.gridhull.internal.network.Grid;
+import io.gridhull.internal.network.LineSum;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import io.gridhull.internal.network.LineSum;
 import java.util.Map;
-import io.gridhull.internal.network.Grid;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** A weighted sum of the flows of lines, in the intact network, and of links. */
 final class BranchSum {
   private final Map<Integer, Double> byLine = new LinkedHashMap<>();

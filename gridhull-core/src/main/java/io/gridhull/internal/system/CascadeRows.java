@@ -1,14 +1,15 @@
 package io.gridhull.internal.system;
 
+import io.gridhull.model.Downstream;
 import io.gridhull.model.Horizon;
-import java.util.Objects;
+import io.gridhull.model.StorageUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.util.List;
-import java.util.ArrayList;
-import io.gridhull.model.Downstream;
-import io.gridhull.model.StorageUnit;
+
 /** What arrives at a reservoir is what those upstream released, after their delays. */
 final class CascadeRows implements RowSource {
   private final Roster roster;
@@ -25,9 +26,11 @@ final class CascadeRows implements RowSource {
     stores = roster.system(scenario).storageUnits();
     devices = roster.byName(scenario, Member.Kind.STORAGE::equals);
     for (StorageUnit store : stores) {
-      store.downstream()
+      store
+          .downstream()
           .map(release -> roster.members.get(device(release.storageUnit())).position())
-          .ifPresent(below -> upstream.computeIfAbsent(below, unused -> new ArrayList<>()).add(store));
+          .ifPresent(
+              below -> upstream.computeIfAbsent(below, unused -> new ArrayList<>()).add(store));
     }
   }
 
@@ -37,7 +40,9 @@ final class CascadeRows implements RowSource {
 
   @Override
   public Stream<RowKey> standing() {
-    return RowSource.atEachNode(roster, n -> upstream.keySet().stream().map(i -> RowKey.of(RowKind.CASCADE, scenario, n, i)));
+    return RowSource.atEachNode(
+        roster,
+        n -> upstream.keySet().stream().map(i -> RowKey.of(RowKind.CASCADE, scenario, n, i)));
   }
 
   @Override

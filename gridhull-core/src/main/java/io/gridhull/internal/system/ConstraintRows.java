@@ -1,22 +1,23 @@
 package io.gridhull.internal.system;
 
-import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import io.gridhull.model.Horizon;
-import java.util.Objects;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.gridhull.InputException;
-import java.util.List;
-import io.gridhull.model.ConstraintTerm;
-import java.util.Set;
-import java.util.Arrays;
 import io.gridhull.internal.feature.Fuelling;
-import java.util.stream.Stream;
-import io.gridhull.model.TermQuantity;
 import io.gridhull.model.Case;
 import io.gridhull.model.Constraint;
+import io.gridhull.model.ConstraintTerm;
+import io.gridhull.model.Horizon;
+import io.gridhull.model.TermQuantity;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The user's constraints: a row for each bound and period, along every path of a tree. A hard
  * constraint whose bounds meet is one equality.
@@ -38,7 +39,11 @@ final class ConstraintRows implements RowSource {
   private final List<Compiled> compiled;
 
   /** A term with its objects looked up: devices, each with a factor, or else branches. */
-  private record Picked(ConstraintTerm term, int channel, Map<Integer, Double> factors, @Nullable BranchSum branches) {}
+  private record Picked(
+      ConstraintTerm term,
+      int channel,
+      Map<Integer, Double> factors,
+      @Nullable BranchSum branches) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Compiled(Constraint constraint, int[] edges, List<Picked> terms) {}
@@ -50,7 +55,12 @@ final class ConstraintRows implements RowSource {
     horizon = system.horizon();
     compiled =
         system.constraints().stream()
-            .map(c -> new Compiled(c, c.period().edges(horizon), c.terms().stream().map(t -> pick(c, t)).toList()))
+            .map(
+                c ->
+                    new Compiled(
+                        c,
+                        c.period().edges(horizon),
+                        c.terms().stream().map(t -> pick(c, t)).toList()))
             .toList();
   }
 
@@ -63,7 +73,8 @@ final class ConstraintRows implements RowSource {
       BranchSum branches = BranchSum.in(roster, scenario).apply(ones);
       if (branches.hasLines() && system.marketPrice().isPresent()) {
         throw new InputException(
-            "Constraint \"%s\": a case with market prices has no line flows; remove that term.".formatted(constraint.name()));
+            "Constraint \"%s\": a case with market prices has no line flows; remove that term."
+                .formatted(constraint.name()));
       }
       return new Picked(term, measure.channel(), Map.of(), branches);
     }
@@ -104,7 +115,8 @@ final class ConstraintRows implements RowSource {
 
   @Override
   public Stream<RowKey> standing() {
-    return RowSource.atEachNode(roster, n -> IntStream.range(0, compiled.size()).boxed().flatMap(c -> keys(c, n)));
+    return RowSource.atEachNode(
+        roster, n -> IntStream.range(0, compiled.size()).boxed().flatMap(c -> keys(c, n)));
   }
 
   private Stream<RowKey> keys(int position, int node) {
@@ -129,7 +141,8 @@ final class ConstraintRows implements RowSource {
   }
 
   private static boolean isEquality(Constraint constraint, int period) {
-    return Double.isInfinite(constraint.penalty()) && bound(constraint, period, false) == bound(constraint, period, true);
+    return Double.isInfinite(constraint.penalty())
+        && bound(constraint, period, false) == bound(constraint, period, true);
   }
 
   @Override
@@ -140,7 +153,9 @@ final class ConstraintRows implements RowSource {
     var row = new SystemRow.Builder(key, constraint.name(), key.upper() ? "maximum" : "minimum");
     var sizes = new DoubleSummaryStatistics();
     var weights = new DoubleSummaryStatistics();
-    for (int node = key.node(); node >= 0 && horizon.step(node) >= own.edges[period]; node = horizon.parent(node)) {
+    for (int node = key.node();
+        node >= 0 && horizon.step(node) >= own.edges[period];
+        node = horizon.parent(node)) {
       int slot = scenario * roster.nodes + node;
       for (Picked picked : own.terms) {
         double weight = key.sign() * constraint.weight(picked.term, horizon, node);
@@ -168,7 +183,8 @@ final class ConstraintRows implements RowSource {
     if (counts && Double.isInfinite(constraint.penalty()) && weights.getMin() == weights.getMax()) {
       rightSide = weights.getMax() * Math.ceil(rightSide / weights.getMax() - ROUNDING);
     }
-    return row.slacks(Slack.of(roster, RowKind.CONSTRAINT, key, constraint.penalty())).atLeast(rightSide);
+    return row.slacks(Slack.of(roster, RowKind.CONSTRAINT, key, constraint.penalty()))
+        .atLeast(rightSide);
   }
 
   private double unitsPerMw(Measure measure) {

@@ -1,8 +1,9 @@
 package io.gridhull.internal.system;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+
 /**
  * A weighted sum of measures of single devices. Its terms lie side by side in the order of the
  * devices, as pricing reads those of every cut for every block.

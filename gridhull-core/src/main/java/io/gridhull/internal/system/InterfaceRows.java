@@ -1,10 +1,11 @@
 package io.gridhull.internal.system;
 
+import io.gridhull.model.FlowInterface;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.List;
-import java.util.ArrayList;
-import io.gridhull.model.FlowInterface;
+
 /** An interface's flow keeps its two limits, which share its overload. */
 final class InterfaceRows implements RowSource {
   private final Roster roster;
@@ -19,7 +20,10 @@ final class InterfaceRows implements RowSource {
     flows =
         interfaces.isEmpty()
             ? List.of()
-            : interfaces.stream().map(FlowInterface::branches).map(BranchSum.in(roster, scenario)).toList();
+            : interfaces.stream()
+                .map(FlowInterface::branches)
+                .map(BranchSum.in(roster, scenario))
+                .toList();
   }
 
   @Override
@@ -31,7 +35,10 @@ final class InterfaceRows implements RowSource {
   public Stream<RowKey> lazy() {
     return RowSource.atEachNode(
             roster,
-            n -> IntStream.range(0, flows.size()).boxed().flatMap(i -> Stream.of(key(n, i, true), key(n, i, false))))
+            n ->
+                IntStream.range(0, flows.size())
+                    .boxed()
+                    .flatMap(i -> Stream.of(key(n, i, true), key(n, i, false))))
         .filter(key -> Double.isFinite(limitMw(key)));
   }
 

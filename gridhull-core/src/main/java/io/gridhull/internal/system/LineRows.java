@@ -1,16 +1,17 @@
 package io.gridhull.internal.system;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import java.util.Map;
-import io.gridhull.internal.network.LineSum;
 import io.gridhull.internal.network.Grid;
+import io.gridhull.internal.network.LineSum;
 import io.gridhull.internal.network.Overload;
-import java.util.stream.Stream;
-import java.util.List;
 import io.gridhull.model.Case;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A line's flow keeps its limit, in the intact network and after each outage. All those states
  * share the line's overload.
@@ -43,11 +44,16 @@ final class LineRows implements RowSource {
   }
 
   private Stream<RowKey> limitsAfter(int outage) {
-    List<String> lost = outage == Grid.INTACT ? List.of() : system.contingencies().get(outage).lines();
+    List<String> lost =
+        outage == Grid.INTACT ? List.of() : system.contingencies().get(outage).lines();
     return IntStream.range(0, system.lines().size())
         .filter(line -> !lost.contains(system.lines().get(line).name()))
         .boxed()
-        .flatMap(line -> RowSource.atEachNode(roster, n -> Stream.of(key(n, line, outage, true), key(n, line, outage, false))))
+        .flatMap(
+            line ->
+                RowSource.atEachNode(
+                    roster,
+                    n -> Stream.of(key(n, line, outage, true), key(n, line, outage, false))))
         .filter(key -> Double.isFinite(grid.limitMw(key.object(), outage, key.node())));
   }
 
@@ -78,7 +84,8 @@ final class LineRows implements RowSource {
   public SystemRow row(RowKey key) {
     int line = key.object();
     int outage = key.detail();
-    LineSum flow = flows.computeIfAbsent(List.of(line, outage), unused -> grid.flowOf(line, outage));
+    LineSum flow =
+        flows.computeIfAbsent(List.of(line, outage), unused -> grid.flowOf(line, outage));
     String label =
         (key.upper() ? "flow" : "backflow")
             + (outage == Grid.INTACT ? "" : "_after_" + system.contingencies().get(outage).name());

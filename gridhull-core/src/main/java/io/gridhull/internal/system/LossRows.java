@@ -1,11 +1,12 @@
 package io.gridhull.internal.system;
 
-import java.util.stream.IntStream;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.ArrayList;
 import io.gridhull.model.Reserve;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * What the others hold of a product and its descendants covers the loss of any one generator. The
  * rows share the shortfall of the product's requirement.
@@ -24,9 +25,14 @@ final class LossRows implements RowSource {
     this.roster = roster;
     this.scenario = scenario;
     reserves = roster.system(scenario).reserves();
-    products = IntStream.range(0, reserves.size()).filter(k -> reserves.get(k).coversLargestLoss()).toArray();
+    products =
+        IntStream.range(0, reserves.size())
+            .filter(k -> reserves.get(k).coversLargestLoss())
+            .toArray();
     generators =
-        IntStream.of(roster.devicesIn(scenario)).filter(d -> roster.members.get(d).kind().isGenerator()).toArray();
+        IntStream.of(roster.devicesIn(scenario))
+            .filter(d -> roster.members.get(d).kind().isGenerator())
+            .toArray();
   }
 
   @Override
@@ -37,7 +43,11 @@ final class LossRows implements RowSource {
   @Override
   public Stream<RowKey> lazy() {
     return RowSource.atEachNode(
-        roster, n -> IntStream.of(products).boxed().flatMap(k -> IntStream.of(generators).mapToObj(g -> key(n, k, g))));
+        roster,
+        n ->
+            IntStream.of(products)
+                .boxed()
+                .flatMap(k -> IntStream.of(generators).mapToObj(g -> key(n, k, g))));
   }
 
   private RowKey key(int node, int product, int generator) {
@@ -71,7 +81,10 @@ final class LossRows implements RowSource {
             RowSource.note(here, key(n, k, g), lostMw - heldMw, slacks(key(n, k, g)), point);
           }
         }
-        here.stream().sorted(Comparator.comparingDouble(b -> -b.unpaidMw())).limit(PER_NODE).forEachOrdered(found::add);
+        here.stream()
+            .sorted(Comparator.comparingDouble(b -> -b.unpaidMw()))
+            .limit(PER_NODE)
+            .forEachOrdered(found::add);
       }
     }
     return found;

@@ -1,10 +1,11 @@
 package io.gridhull.internal.system;
 
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import io.gridhull.model.Case;
 import io.gridhull.model.ReserveOffer;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One device of a problem.
  *
@@ -36,17 +37,23 @@ public record Member(Kind kind, int scenario, int position, String name) {
       Stream<Site> sites =
           switch (this) {
             case THERMAL ->
-                system.thermalUnits().stream().map(d -> new Site(d.name(), d.bus(), null, d.reserveOffers()));
+                system.thermalUnits().stream()
+                    .map(d -> new Site(d.name(), d.bus(), null, d.reserveOffers()));
             case PLANT ->
-                system.combinedCyclePlants().stream().map(d -> new Site(d.name(), d.bus(), null, d.reserveOffers()));
+                system.combinedCyclePlants().stream()
+                    .map(d -> new Site(d.name(), d.bus(), null, d.reserveOffers()));
             case STORAGE ->
-                system.storageUnits().stream().map(d -> new Site(d.name(), d.bus(), null, d.reserveOffers()));
+                system.storageUnits().stream()
+                    .map(d -> new Site(d.name(), d.bus(), null, d.reserveOffers()));
             case PROFILED ->
-                system.profiledUnits().stream().map(d -> new Site(d.name(), d.bus(), null, d.reserveOffers()));
+                system.profiledUnits().stream()
+                    .map(d -> new Site(d.name(), d.bus(), null, d.reserveOffers()));
             case LOAD ->
-                system.priceSensitiveLoads().stream().map(d -> new Site(d.name(), d.bus(), null, List.of()));
+                system.priceSensitiveLoads().stream()
+                    .map(d -> new Site(d.name(), d.bus(), null, List.of()));
             case LINK ->
-                system.links().stream().map(d -> new Site(d.name(), d.source(), d.target(), List.of()));
+                system.links().stream()
+                    .map(d -> new Site(d.name(), d.source(), d.target(), List.of()));
           };
       return sites.toList();
     }

@@ -1,13 +1,14 @@
 package io.gridhull.internal.system;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.List;
 import io.gridhull.model.Case;
-import java.util.ArrayList;
-import java.util.function.Predicate;
 import io.gridhull.model.Reserve;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** The forest of reserve products in a case. */
 public final class Products {
   private Products() {}
@@ -65,9 +66,12 @@ public final class Products {
         .toList();
   }
 
-  private static List<Reserve> largest(Case system, Reserve top, int node, Predicate<Reserve> test) {
+  private static List<Reserve> largest(
+      Case system, Reserve top, int node, Predicate<Reserve> test) {
     List<Reserve> below =
-        children(system, top).flatMap(child -> largest(system, child, node, test).stream()).toList();
+        children(system, top)
+            .flatMap(child -> largest(system, child, node, test).stream())
+            .toList();
     double belowMw = below.stream().mapToDouble(product -> product.amountMw().at(node)).sum();
     return test.test(top) && top.amountMw().at(node) > belowMw ? List.of(top) : below;
   }

@@ -1,10 +1,11 @@
 package io.gridhull.internal.system;
 
-import java.util.stream.Stream;
 import io.gridhull.model.Case;
-import java.util.stream.IntStream;
-import io.gridhull.model.ReserveType;
 import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveType;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * What is held of a product and its descendants meets its amount. Capacity reserve is on top of the
  * fixed load.
@@ -21,7 +22,8 @@ final class ReserveRows implements RowSource {
     this.roster = roster;
     this.scenario = scenario;
     system = roster.system(scenario);
-    channels = system.reserves().stream().map(p -> channels(roster, system, p)).toArray(int[][]::new);
+    channels =
+        system.reserves().stream().map(p -> channels(roster, system, p)).toArray(int[][]::new);
   }
 
   /** Returns the channels that count towards a product. */
@@ -36,7 +38,8 @@ final class ReserveRows implements RowSource {
   public Stream<RowKey> standing() {
     return RowSource.atEachNode(
         roster,
-        n -> IntStream.range(0, channels.length)
+        n ->
+            IntStream.range(0, channels.length)
                 .filter(k -> isCapacity(k) || system.reserves().get(k).amountMw().at(n) > 0)
                 .mapToObj(k -> RowKey.of(RowKind.RESERVE, scenario, n, k)));
   }
@@ -54,7 +57,9 @@ final class ReserveRows implements RowSource {
       row.total(scenario * roster.nodes + node, channel);
     }
     double loadMw =
-        isCapacity(key.object()) ? system.buses().stream().mapToDouble(bus -> bus.loadMw().at(node)).sum() : 0;
+        isCapacity(key.object())
+            ? system.buses().stream().mapToDouble(bus -> bus.loadMw().at(node)).sum()
+            : 0;
     return row.slacks(Slack.of(roster, RowKind.RESERVE, key, product.shortfallPenalty().at(node)))
         .atLeast(loadMw + product.amountMw().at(node));
   }

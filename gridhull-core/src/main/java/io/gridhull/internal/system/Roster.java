@@ -1,21 +1,23 @@
 package io.gridhull.internal.system;
 
-import io.gridhull.model.Scenarios;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Objects;
-import java.util.HashMap;
-import java.util.Map;
 import io.gridhull.internal.network.Grid;
-import java.util.stream.Stream;
-import java.util.EnumMap;
 import io.gridhull.internal.unit.UnitData;
-import java.util.List;
 import io.gridhull.model.Case;
-import io.gridhull.model.ReserveOffer;
-import java.util.ArrayList;
-import java.util.function.Predicate;
 import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveOffer;
+import io.gridhull.model.Scenarios;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Numbers the devices and the slots of a problem. A <em>slot</em> is a node within a scenario, at
  * {@code scenario × nodes + node}.
@@ -59,7 +61,8 @@ public final class Roster {
     }
     List<Member> all = everyMember();
     members =
-        Stream.concat(all.stream().filter(this::isBlock), all.stream().filter(m -> !isBlock(m))).toList();
+        Stream.concat(all.stream().filter(this::isBlock), all.stream().filter(m -> !isBlock(m)))
+            .toList();
     blocks = (int) all.stream().filter(this::isBlock).count();
     buses = new int[scenarios()][members.size()];
     farBuses = new int[scenarios()][members.size()];
@@ -93,11 +96,13 @@ public final class Roster {
     present[s] = IntStream.range(0, members.size()).filter(d -> members.get(d).isIn(s)).toArray();
     Arrays.fill(buses[s], NOWHERE);
     Arrays.fill(farBuses[s], NOWHERE);
+    ToIntFunction<String> index =
+        system(s).marketPrice().isPresent() ? unused -> 0 : grids.get(s)::busIndex;
     for (int d : present[s]) {
       Member.Site site = site(members.get(d), s);
       String far = site.farBus();
-      buses[s][d] = grids.get(s).busIndex(site.bus());
-      farBuses[s][d] = far == null ? NOWHERE : grids.get(s).busIndex(far);
+      buses[s][d] = index.applyAsInt(site.bus());
+      farBuses[s][d] = far == null ? NOWHERE : index.applyAsInt(far);
     }
   }
 
@@ -119,7 +124,10 @@ public final class Roster {
     return present[scenario];
   }
 
-  /** Returns the bus that gets a device's {@link Measure#OUTPUT}, or {@link #NOWHERE}. */
+  /**
+   * Returns the bus that gets a device's {@link Measure#OUTPUT}, or {@link #NOWHERE}. A market is
+   * bus 0.
+   */
   public int bus(int device, int scenario) {
     return buses[scenario][device];
   }

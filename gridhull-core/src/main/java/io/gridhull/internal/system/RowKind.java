@@ -1,6 +1,7 @@
 package io.gridhull.internal.system;
 
 import io.gridhull.internal.network.Grid;
+
 /** The rule behind a system row, with what its {@link RowKey} calls the object and the detail. */
 public enum RowKind {
   /** An island. */

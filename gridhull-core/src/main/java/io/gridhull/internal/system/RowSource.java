@@ -1,12 +1,13 @@
 package io.gridhull.internal.system;
 
-import java.util.stream.Stream;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
- * The rows of one rule in one scenario. A <em>standing</em> row is in every program. A <em>lazy</em>
- * one enters only when a point breaks it, because there are many and few bind.
+ * The rows of one rule in one scenario. A <em>standing</em> row is in every program. A
+ * <em>lazy</em> one enters only when a point breaks it, because there are many and few bind.
  */
 interface RowSource {
   /** A smaller excess is within the solvers' tolerance. */
@@ -36,7 +37,8 @@ interface RowSource {
   }
 
   /** Adds a breach to a list, unless the row's slack is paid for or costs nothing. */
-  static void note(List<Breach> found, RowKey key, double excessMw, List<Slack> slacks, Activity point) {
+  static void note(
+      List<Breach> found, RowKey key, double excessMw, List<Slack> slacks, Activity point) {
     double unpaidMw = excessMw;
     for (Slack slack : slacks) {
       unpaidMw -= slack.cost() == 0 ? excessMw : point.paid(slack);

@@ -1,6 +1,7 @@
 package io.gridhull.internal.system;
 
 import java.util.List;
+
 /**
  * An amount from 0 up that eases rows, at a price: a shortfall, an overload or a violation. Rows
  * that hold equal slacks share one.

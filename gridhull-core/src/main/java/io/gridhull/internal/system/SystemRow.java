@@ -1,9 +1,10 @@
 package io.gridhull.internal.system;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.ArrayList;
 import io.gridhull.internal.network.LineSum;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A rule that ties devices together within one scenario, over any of its nodes:
  *

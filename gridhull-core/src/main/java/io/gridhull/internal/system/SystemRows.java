@@ -1,18 +1,19 @@
 package io.gridhull.internal.system;
 
-import java.util.Set;
-import java.util.Objects;
-import java.util.Comparator;
-import java.util.Map;
-import java.util.stream.Stream;
-import io.gridhull.model.TermQuantity;
-import java.util.EnumMap;
-import java.util.List;
 import io.gridhull.model.Case;
-import java.util.ArrayList;
-import java.util.function.Predicate;
 import io.gridhull.model.Reserve;
+import io.gridhull.model.TermQuantity;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** Compiles the rules of a problem into rows. It serves one thread at a time. */
 public final class SystemRows {
   /** The worst breaches of a slot that one screen gives; they often cure the others. */
@@ -134,7 +135,9 @@ public final class SystemRows {
     for (SystemRow row : standing) {
       DeviceSum uses = row.uses;
       for (int i = 0; i < uses.size(); i++) {
-        prints.get(uses.device(i)).add(List.of(row.key, uses.channel(i), uses.index(i), uses.weight(i)));
+        prints
+            .get(uses.device(i))
+            .add(List.of(row.key, uses.channel(i), uses.index(i), uses.weight(i)));
       }
     }
     return prints;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.thermal.ThermalDevice;
-import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
@@ -61,7 +60,7 @@ class FleetCutsTest {
             .mapToObj(g -> new ThermalDevice(lp, scenarios, g))
             .toList();
     var devices = new ArrayList<Device>(units);
-    
+
     var unused = new SystemModel(lp, scenarios, devices);
     IntStream.range(0, lp.columns()).forEach(column -> lp.setCost(column, 0));
     lp.setOffset(cut.upper());

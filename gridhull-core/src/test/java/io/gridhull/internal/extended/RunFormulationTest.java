@@ -157,8 +157,10 @@ class RunFormulationTest {
     var lp = new LinearProgram();
     List<Device> devices = new ArrayList<>();
     devices.add(new RunFormulation(lp, scenarios, twins ? List.of(0, 1) : List.of(0)));
-    if (twins) { devices.add(Devices.MERGED); }
- for (int g = twins ? 2 : 1; g < scenarios.cases().get(0).thermalUnits().size(); g++) {
+    if (twins) {
+      devices.add(Devices.MERGED);
+    }
+    for (int g = twins ? 2 : 1; g < scenarios.cases().get(0).thermalUnits().size(); g++) {
       devices.add(new RunFormulation(lp, scenarios, List.of(g)));
     }
     var model = new SystemModel(lp, scenarios, devices);

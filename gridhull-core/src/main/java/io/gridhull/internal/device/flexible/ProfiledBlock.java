@@ -1,20 +1,21 @@
 package io.gridhull.internal.device.flexible;
 
+import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.Tariff;
-import java.util.Arrays;
-import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.unit.DevicePrices;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.ProfiledUnit;
+import io.gridhull.model.Quantity;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
-import io.gridhull.model.Quantity;
-import io.gridhull.internal.unit.UnitData;
+import java.util.Arrays;
 import java.util.List;
-import io.gridhull.internal.system.Measure;
-import io.gridhull.internal.unit.DevicePrices;
-import io.gridhull.model.FixedStatus;
-import io.gridhull.internal.device.Plan;
-import io.gridhull.model.ProfiledUnit;
-import io.gridhull.internal.device.Block;
+
 /**
  * A profiled unit with reserve, priced step by step. Its range is shared between upward reserve on
  * top, downward reserve at the bottom and what is left between, which goes to output or stays idle.
@@ -99,12 +100,14 @@ final class ProfiledBlock extends Block {
     schedule.set(Quantity.OUTPUT_MW, unit.name(), series(plan.outputMw));
     double[][] heldMw = plan.reserveMw();
     for (UnitData.Offer offer : offers) {
-      schedule.reserveMw(roster.products.get(offer.product()), unit.name(), series(heldMw[offer.product()]));
+      schedule.reserveMw(
+          roster.products.get(offer.product()), unit.name(), series(heldMw[offer.product()]));
     }
   }
 
   private Series series(double[] bySlot) {
-    return Series.of(Arrays.copyOfRange(bySlot, scenario * roster.nodes, (scenario + 1) * roster.nodes));
+    return Series.of(
+        Arrays.copyOfRange(bySlot, scenario * roster.nodes, (scenario + 1) * roster.nodes));
   }
 
   @Override

@@ -1,15 +1,16 @@
 package io.gridhull.internal.device.flexible;
 
 import io.gridhull.internal.device.Device;
-import io.gridhull.model.Scenarios;
-import java.util.List;
 import io.gridhull.internal.device.ReserveColumns;
-import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.Expr;
-import io.gridhull.model.ReserveType;
+import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.system.Member;
-import io.gridhull.model.Schedule;
 import io.gridhull.model.ProfiledUnit;
+import io.gridhull.model.ReserveType;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import java.util.List;
+
 /** A profiled unit that holds reserve in the room above and below its output. */
 final class ProfiledDevice implements Device {
   private final Member member;
@@ -25,9 +26,18 @@ final class ProfiledDevice implements Device {
     for (int n = 0; n < problem.horizon().nodes(); n++) {
       double minMw = unit.minMw().at(n);
       double maxMw = unit.maxMw().at(n);
-      reserves.add(lp, n, Expr.ONE, maxMw - minMw, problem.probability(s) * problem.horizon().probability(n));
+      reserves.add(
+          lp,
+          n,
+          Expr.ONE,
+          maxMw - minMw,
+          problem.probability(s) * problem.horizon().probability(n));
       lp.requireAtMost("headroom", n, reserves.upward(n).add(injection(s, n), 1), maxMw);
-      lp.requireAtMost("footroom", n, reserves.total(ReserveType.REGULATION_DOWN, n).add(injection(s, n), -1), -minMw);
+      lp.requireAtMost(
+          "footroom",
+          n,
+          reserves.total(ReserveType.REGULATION_DOWN, n).add(injection(s, n), -1),
+          -minMw);
     }
   }
 

@@ -1,18 +1,14 @@
 package io.gridhull.internal.device.plant;
 
-import io.gridhull.internal.device.Tariff;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.device.RowsBlock;
+import io.gridhull.internal.device.Tariff;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantProgram;
 import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.search.dual.Coupling;
-import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -33,7 +29,8 @@ public final class PlantBlock extends Block {
   private final Response response;
   private final Deadline deadline;
 
-  PlantBlock(PlantGraph graph, int products, double sizeMw, Deadline deadline) { super(sizeMw);
+  PlantBlock(PlantGraph graph, int products, double sizeMw, Deadline deadline) {
+    super(sizeMw);
     this.deadline = deadline;
     this.graph = graph;
     program = new PlantProgram(graph);
@@ -41,8 +38,6 @@ public final class PlantBlock extends Block {
     forced = graph.freeStatuses();
     response = new Response(graph.scenarios(), nodes, products);
   }
-
-
 
   @Override
   public FixedStatus[] forced() {

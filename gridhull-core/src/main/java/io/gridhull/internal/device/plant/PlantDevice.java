@@ -97,8 +97,6 @@ public final class PlantDevice implements Device {
     }
   }
 
-
-
   @Override
   public Expr injection(int scenario, int node) {
     return dispatches.get(scenario).output(node);

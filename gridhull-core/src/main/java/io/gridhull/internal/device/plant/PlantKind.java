@@ -1,18 +1,19 @@
 package io.gridhull.internal.device.plant;
 
-import io.gridhull.model.Scenarios;
-import java.util.Optional;
-import io.gridhull.internal.system.Roster;
-import io.gridhull.model.Configuration;
-import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Device;
+import io.gridhull.internal.device.DeviceKind;
+import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantProgram;
+import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.system.Member;
-import io.gridhull.internal.device.Device;
+import io.gridhull.internal.system.Roster;
 import io.gridhull.model.Case;
-import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.device.DeviceKind;
-import io.gridhull.internal.device.Block;
+import io.gridhull.model.Configuration;
+import io.gridhull.model.Scenarios;
+import java.util.Optional;
+
 /** A combined-cycle plant, whose rows are written in a chosen formulation. */
 public final class PlantKind implements DeviceKind {
   private final PlantFormulation formulation;
@@ -37,7 +38,8 @@ public final class PlantKind implements DeviceKind {
   @Override
   public Extent extent(Case system, Member member, int node) {
     double mostMw = 0;
-    for (Configuration each : system.combinedCyclePlants().get(member.position()).configurations()) {
+    for (Configuration each :
+        system.combinedCyclePlants().get(member.position()).configurations()) {
       mostMw = Math.max(mostMw, each.curve(node).maxMw());
     }
     return new Extent(0, mostMw, mostMw);

@@ -169,10 +169,6 @@ public final class StorageDevice implements Device {
     return Expr.of(discharge.mw[n], 1 / unit.dischargeEfficiency().at(n)).add(spill[n], 1);
   }
 
-
-
-
-
   @Override
   public Expr injection(int scenario, int node) {
     return Expr.of(discharge.mw[node]).add(charge.mw[node], -1);

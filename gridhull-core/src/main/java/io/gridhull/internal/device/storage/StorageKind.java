@@ -1,18 +1,20 @@
 package io.gridhull.internal.device.storage;
 
 import io.gridhull.internal.device.Device;
-import io.gridhull.model.Scenarios;
-import io.gridhull.model.Case;
-import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.device.DeviceKind;
-import io.gridhull.model.StorageUnit;
+import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.system.Member;
+import io.gridhull.model.Case;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.StorageUnit;
+
 /** A storage unit. */
 public final class StorageKind implements DeviceKind {
   @Override
   public Device rows(LinearProgram lp, Scenarios problem, Member member) {
     Case system = problem.cases().get(member.scenario());
-    return new StorageDevice(lp, problem, member.scenario(), system.storageUnits().get(member.position()));
+    return new StorageDevice(
+        lp, problem, member.scenario(), system.storageUnits().get(member.position()));
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.gridhull.internal.device.Owners;
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.Horizon;
@@ -115,8 +116,6 @@ public final class ThermalDevice implements Device {
     return names.get(0);
   }
 
-
-
   @Override
   public Expr injection(int scenario, int node) {
     Expr own = dispatch(scenario).output(node).add(offDuties.get(scenario).outputMw(node), 1);
@@ -131,6 +130,16 @@ public final class ThermalDevice implements Device {
   @Override
   public Expr capacity(int scenario, int node) {
     return Expr.of(commitment.on(node), names.size() * dispatch(scenario).limits.maxMw(node));
+  }
+
+  @Override
+  public Expr measure(Measure measure, int scenario, int node) {
+    return switch (measure) {
+      case ON -> Expr.of(commitment.on(node), names.size());
+      case START -> Expr.of(commitment.start(node), names.size());
+      case FUEL -> Expr.zero().add(costs.get(scenario).fuel(node), names.size());
+      default -> Device.super.measure(measure, scenario, node);
+    };
   }
 
   @Override

@@ -1,22 +1,23 @@
 package io.gridhull.internal.device.thermal;
 
-import io.gridhull.model.Scenarios;
-import java.util.Optional;
-import io.gridhull.internal.unit.ChainProgram;
-import io.gridhull.internal.system.Roster;
-import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.system.Member;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Device;
-import java.util.stream.Stream;
-import io.gridhull.internal.unit.UnitData;
-import io.gridhull.model.Case;
-import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.device.DeviceKind;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.unit.ChainProgram;
+import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitProgram;
 import io.gridhull.internal.unit.tree.TreeProgram;
+import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.Scenarios;
 import io.gridhull.model.ThermalUnit;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** A thermal unit. */
 public final class ThermalKind implements DeviceKind {
   @Override
@@ -30,8 +31,10 @@ public final class ThermalKind implements DeviceKind {
     if (!ChainProgram.covers(data) && !TreeProgram.covers(data)) {
       return Optional.empty();
     }
-    UnitProgram program = ChainProgram.covers(data) ? new ChainProgram(data) : new TreeProgram(data);
-    return Optional.of(new UnitBlock(data, program, roster.products, sizeMw(roster.problem, member)));
+    UnitProgram program =
+        ChainProgram.covers(data) ? new ChainProgram(data) : new TreeProgram(data);
+    return Optional.of(
+        new UnitBlock(data, program, roster.products, sizeMw(roster.problem, member)));
   }
 
   @Override

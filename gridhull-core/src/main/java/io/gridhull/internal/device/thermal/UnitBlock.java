@@ -1,10 +1,9 @@
 package io.gridhull.internal.device.thermal;
 
-import io.gridhull.internal.device.Tariff;
-import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.unit.DevicePrices;
+import io.gridhull.internal.device.Tariff;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitProgram;
@@ -25,8 +24,8 @@ public final class UnitBlock extends Block {
   private final FixedStatus[] forced;
   private final Response response;
 
-  public UnitBlock(
-      UnitData data, UnitProgram program, List<String> products, double sizeMw) { super(sizeMw);
+  public UnitBlock(UnitData data, UnitProgram program, List<String> products, double sizeMw) {
+    super(sizeMw);
     this.data = data;
     this.program = program;
     this.products = products;
@@ -45,13 +44,14 @@ public final class UnitBlock extends Block {
   }
 
   @Override
-  public double respond(Tariff tariff) { return program.respond(tariff.unit, forced, response);
+  public double respond(Tariff tariff) {
+    return program.respond(tariff.unit, forced, response);
   }
 
   @Override
   public Plan plan() {
     Plan plan = Plan.of(response, nodes).withStatusSwitches();
- plan.set(Measure.FUEL.channel(), response.fuelMmbtu);
+    plan.set(Measure.FUEL.channel(), response.fuelMmbtu);
     for (int n = 0; n < nodes; n++) {
       if (response.on[n]) {
         int parent = data.horizon().parent(n);
@@ -66,8 +66,10 @@ public final class UnitBlock extends Block {
     return plan;
   }
 
-@Override
-public boolean prices(Measure measure) { return super.prices(measure) || measure.isByNode() || measure == Measure.FUEL; }
+  @Override
+  public boolean prices(Measure measure) {
+    return super.prices(measure) || measure.isByNode() || measure == Measure.FUEL;
+  }
 
   @Override
   public void write(Plan plan, List<Schedule.Builder> schedules) {

@@ -178,8 +178,6 @@ public final class StateGraphDevice implements Device {
     return columns;
   }
 
-
-
   @Override
   public Expr injection(int scenario, int node) {
     return Expr.of(output[node]);

@@ -153,7 +153,12 @@ public final class BranchAndPrice {
       List<Candidate> next = candidates.subList(tried, Math.min(tried + batch, candidates.size()));
       tried += next.size();
       List<PricedRow> all = new ArrayList<>(rows);
-      next.forEach(candidate -> all.addAll(List.of(candidate.rounding(columns.lagrangian.coupling, -1), candidate.rounding(columns.lagrangian.coupling, 1))));
+      next.forEach(
+          candidate ->
+              all.addAll(
+                  List.of(
+                      candidate.rounding(columns.lagrangian.coupling, -1),
+                      candidate.rounding(columns.lagrangian.coupling, 1))));
       relaxation.activate(all);
       for (int i = 0; i < next.size(); i++) {
         Trial down = trial(all.get(rows.size() + 2 * i), prices, bound);

@@ -1,13 +1,13 @@
 package io.gridhull.internal.search.branch;
 
-import io.gridhull.internal.system.SystemRow;
-import io.gridhull.internal.system.RowKey;
-import io.gridhull.internal.system.RowKind;
-import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.branch.Fleets.Fleet;
+import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.PricedRow;
 import io.gridhull.internal.search.master.ColumnGeneration;
 import io.gridhull.internal.search.master.Master;
+import io.gridhull.internal.system.RowKey;
+import io.gridhull.internal.system.RowKind;
+import io.gridhull.internal.system.SystemRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,10 +51,12 @@ final class Counts {
 
     /** Returns a dormant row that rounds the count up for sign 1, and down for -1. */
     PricedRow rounding(Coupling coupling, int sign) {
- var running = new SystemRow.Builder(RowKey.of(RowKind.BRANCH, 0, node, 0), "fleet", "count");
- for (int b : fleet.members) { running.on(b, node, sign * fleet.sizeMw); }
- PricedRow row = coupling.price(running.atLeast(Math.ceil(sign * value) * fleet.sizeMw));
- row.dormant = true;
+      var running = new SystemRow.Builder(RowKey.of(RowKind.BRANCH, 0, node, 0), "fleet", "count");
+      for (int b : fleet.members) {
+        running.on(b, node, sign * fleet.sizeMw);
+      }
+      PricedRow row = coupling.price(running.atLeast(Math.ceil(sign * value) * fleet.sizeMw));
+      row.dormant = true;
       return row;
     }
   }

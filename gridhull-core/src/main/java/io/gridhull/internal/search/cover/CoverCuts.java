@@ -1,22 +1,23 @@
 package io.gridhull.internal.search.cover;
 
-import java.util.Set;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.thermal.UnitBlock;
 import io.gridhull.internal.feature.Trait;
-import java.util.HashMap;
-import java.util.Map;
 import io.gridhull.internal.search.dual.Coupling;
-import io.gridhull.internal.unit.UnitData;
-import java.util.List;
-import io.gridhull.internal.system.Measure;
-import java.util.ArrayList;
 import io.gridhull.internal.search.dual.Lagrangian;
-import java.util.function.IntToDoubleFunction;
-import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.search.dual.Tally;
 import io.gridhull.internal.search.dual.PricedRow;
+import io.gridhull.internal.search.dual.Tally;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.unit.UnitData;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * Cuts across units, which no single unit's hull implies: whole units must cover each slot's load
  * and reserve, and fit under it with their minimum outputs.
@@ -24,7 +25,14 @@ import io.gridhull.internal.search.dual.PricedRow;
 public final class CoverCuts {
   /** The traits that {@link UnitStates} allows for. A unit with another stops all cuts. */
   private static final Set<Trait> KNOWN =
-      Set.of(Trait.FUEL, Trait.VARIABLE_COST, Trait.AVAILABILITY, Trait.FREE_INITIAL_POWER, Trait.TRAJECTORY, Trait.NON_SPINNING, Trait.RESPONSE_TIME);
+      Set.of(
+          Trait.FUEL,
+          Trait.VARIABLE_COST,
+          Trait.AVAILABILITY,
+          Trait.FREE_INITIAL_POWER,
+          Trait.TRAJECTORY,
+          Trait.NON_SPINNING,
+          Trait.RESPONSE_TIME);
 
   private final Coupling coupling;
   private final List<UnitData> units = new ArrayList<>();
@@ -35,7 +43,10 @@ public final class CoverCuts {
   public CoverCuts(Lagrangian lagrangian) {
     coupling = lagrangian.coupling;
     for (int g = 0; g < coupling.system(0).thermalUnits().size(); g++) {
-      units.add(lagrangian.blocks.get(g) instanceof UnitBlock unit ? unit.data() : new UnitData(coupling.problem, g));
+      units.add(
+          lagrangian.blocks.get(g) instanceof UnitBlock unit
+              ? unit.data()
+              : new UnitData(coupling.problem, g));
     }
     others = IntStream.range(units.size(), lagrangian.blocks.size()).toArray();
     applies = units.stream().allMatch(unit -> KNOWN.containsAll(unit.traits()));
@@ -52,7 +63,9 @@ public final class CoverCuts {
     for (int slot = 0; slot < coupling.slots && applies; slot++) {
       if (isSplitAt(plans, slot % coupling.nodes)) {
         for (Demand.Need need : Demand.Need.values()) {
-          states(slot, need).flatMap(states -> separate(states, plans, point)).ifPresent(found::add);
+          states(slot, need)
+              .flatMap(states -> separate(states, plans, point))
+              .ifPresent(found::add);
         }
       }
     }
@@ -61,7 +74,8 @@ public final class CoverCuts {
 
   private boolean isSplitAt(List<Plan> plans, int node) {
     for (Plan plan : plans.subList(0, units.size())) {
-      if (isFraction(plan.at(Measure.ON.channel(), node)) || isFraction(plan.at(Measure.START.channel(), node))) {
+      if (isFraction(plan.at(Measure.ON.channel(), node))
+          || isFraction(plan.at(Measure.START.channel(), node))) {
         return true;
       }
     }
@@ -84,7 +98,8 @@ public final class CoverCuts {
   private Optional<PricedRow> separate(UnitStates states, List<Plan> plans, Tally point) {
     states.weigh(plans);
     Demand demand = states.demand;
-    return new Knapsack(states.givesMw, states.weights, demand.needMw, demand.reliefMw(coupling, point))
+    return new Knapsack(
+            states.givesMw, states.weights, demand.needMw, demand.reliefMw(coupling, point))
         .deepestCut()
         .map(
             cut -> {

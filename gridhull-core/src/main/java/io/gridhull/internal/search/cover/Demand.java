@@ -1,25 +1,26 @@
 package io.gridhull.internal.search.cover;
 
-import java.util.Set;
-import io.gridhull.internal.system.Slack;
-import java.util.Arrays;
+import io.gridhull.internal.device.DeviceKind;
+import io.gridhull.internal.formulation.Devices;
+import io.gridhull.internal.search.dual.Coupling;
+import io.gridhull.internal.search.dual.PricedRow;
 import io.gridhull.internal.search.dual.Resource;
-import io.gridhull.model.Reserve;
+import io.gridhull.internal.search.dual.Tally;
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Products;
 import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.system.RowKind;
-import io.gridhull.internal.system.Member;
-import java.util.HashSet;
-import io.gridhull.internal.search.dual.Coupling;
-import io.gridhull.internal.system.Products;
-import java.util.List;
-import io.gridhull.internal.formulation.Devices;
+import io.gridhull.internal.system.Slack;
 import io.gridhull.model.Case;
+import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
-import java.util.ArrayList;
-import io.gridhull.internal.device.DeviceKind;
 import io.gridhull.model.ReserveType;
-import io.gridhull.internal.search.dual.Tally;
-import io.gridhull.internal.search.dual.PricedRow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /**
  * A sum of the system rows of one slot, as a demand on the thermal units: what they must provide
  * together, once every other device has given its most.
@@ -83,7 +84,10 @@ final class Demand {
     needMw -= need.energy * Arrays.stream(coupling.fixedInjectionMw[slot]).sum();
     for (Resource lever : coupling.resourcesAt(slot)) {
       if (lever.kind == Resource.Kind.LEVER) {
-        double gives = need == Need.CAPACITY ? lever.capacity : need.energy * (lever.injection + lever.farInjection);
+        double gives =
+            need == Need.CAPACITY
+                ? lever.capacity
+                : need.energy * (lever.injection + lever.farInjection);
         needMw -= Math.max(0, gives) * lever.upperMw;
       }
     }
@@ -94,10 +98,15 @@ final class Demand {
 
   /** Returns requirements that share no product. All those on capacity count the same MW. */
   private List<PricedRow> requirements(Coupling coupling, Case system) {
-    List<Reserve> disjoint = Products.disjoint(system, slot % coupling.nodes, product -> need.counts(product.type()));
+    List<Reserve> disjoint =
+        Products.disjoint(system, slot % coupling.nodes, product -> need.counts(product.type()));
     return coupling.rowsAt(slot).stream()
         .filter(row -> row.kind() == RowKind.RESERVE)
-        .filter(row -> need == Need.CAPACITY ? need.counts(product(system, row).type()) : disjoint.contains(product(system, row)))
+        .filter(
+            row ->
+                need == Need.CAPACITY
+                    ? need.counts(product(system, row).type())
+                    : disjoint.contains(product(system, row)))
         .limit(need == Need.CAPACITY ? 1 : Long.MAX_VALUE)
         .toList();
   }
@@ -117,7 +126,8 @@ final class Demand {
     if (!member.isIn(scenario)) {
       return 0;
     }
-    DeviceKind.Extent extent = Devices.kind(member).extent(roster.system(scenario), member, slot % roster.nodes);
+    DeviceKind.Extent extent =
+        Devices.kind(member).extent(roster.system(scenario), member, slot % roster.nodes);
     return switch (need) {
       case ENERGY, ENERGY_AND_RESERVE -> extent.mostMw();
       case ROOM -> -extent.leastMw();
@@ -140,7 +150,8 @@ final class Demand {
   double reliefMw(Coupling coupling, Tally point) {
     double reliefMw = shortfalls.stream().mapToDouble(point::paid).sum();
     for (Resource shed : coupling.resourcesAt(slot)) {
-      reliefMw += shed.kind == Resource.Kind.SHED_LOAD && need.energy > 0 ? point.amountMw(shed) : 0;
+      reliefMw +=
+          shed.kind == Resource.Kind.SHED_LOAD && need.energy > 0 ? point.amountMw(shed) : 0;
     }
     return reliefMw;
   }

@@ -1,18 +1,19 @@
 package io.gridhull.internal.search.cover;
 
+import io.gridhull.internal.device.Plan;
+import io.gridhull.internal.device.thermal.ThermalKind;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.RowKey;
+import io.gridhull.internal.system.RowKind;
+import io.gridhull.internal.system.SystemRow;
+import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.Horizon;
-import io.gridhull.internal.system.RowKind;
-import io.gridhull.internal.device.thermal.ThermalKind;
-import io.gridhull.internal.unit.UnitData;
-import java.util.List;
-import io.gridhull.internal.system.Measure;
-import io.gridhull.internal.system.SystemRow;
-import io.gridhull.internal.system.RowKey;
-import java.util.ArrayList;
 import io.gridhull.model.ReserveType;
-import io.gridhull.internal.device.Plan;
 import io.gridhull.model.ThermalUnit;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * What each thermal unit can give to a {@link Demand} in each of its states.
  *
@@ -66,7 +67,8 @@ final class UnitStates {
     for (UnitData.Offer offer : data.offers(scenario)) {
       if (demand.need.counts(offer.type())) {
         int state = offer.type() == ReserveType.NON_SPINNING ? OFF : ON;
-        offeredMw[state] += state == OFF ? offer.limitMw() : offer.limitMw(unit.rampUpMw(), unit.rampDownMw());
+        offeredMw[state] +=
+            state == OFF ? offer.limitMw() : offer.limitMw(unit.rampUpMw(), unit.rampDownMw());
         offered.add(offer.type());
       }
     }
@@ -80,7 +82,8 @@ final class UnitStates {
         keepIfLess(afterStart, whileOn(limits, offeredMw[ON], afterStartMw(unit, k)), full);
       }
       if (here + k + 1 < path.length && beforeStop.size() == k && k + afterStart.size() < window) {
-        keepIfLess(beforeStop, whileOn(limits, offeredMw[ON], beforeStopMw(unit, offered, k)), full);
+        keepIfLess(
+            beforeStop, whileOn(limits, offeredMw[ON], beforeStopMw(unit, offered, k)), full);
       }
     }
     starts[g] = afterStart.size();
@@ -132,7 +135,8 @@ final class UnitStates {
       boolean capped = steps == 0 && !offered.contains(ReserveType.REGULATION_UP);
       return capped ? withSpinning : Double.POSITIVE_INFINITY;
     }
-    return Math.min(withSpinning, unit.stopCapMw().at(stop)) + (steps == 0 ? 0 : steps * unit.rampDownMw());
+    return Math.min(withSpinning, unit.stopCapMw().at(stop))
+        + (steps == 0 ? 0 : steps * unit.rampDownMw());
   }
 
   /** Returns the most that a running unit gives with output and upward reserve under a cap. */
@@ -143,7 +147,7 @@ final class UnitStates {
     return switch (demand.need) {
       case ENERGY, ENERGY_AND_RESERVE -> top;
       case RESERVE_UP, RESERVE_DOWN -> Math.min(offeredMw, top - minMw);
- case ROOM -> -minMw;
+      case ROOM -> -minMw;
       case CAPACITY -> limits.maxMw(node);
     };
   }
@@ -155,7 +159,8 @@ final class UnitStates {
 
   /** Returns a cut as a row on the units, which are the first devices. */
   SystemRow row(Knapsack.Rounding cut) {
-    var row = new SystemRow.Builder(RowKey.of(RowKind.CUT, scenario, path[here], 0), "fleet", "cover");
+    var row =
+        new SystemRow.Builder(RowKey.of(RowKind.CUT, scenario, path[here], 0), "fleet", "cover");
     double rightSide = cut.rightSide();
     for (int g = 0; g < weights.length; g++) {
       rightSide -= cut.coefficient(g, OFF);
@@ -171,6 +176,8 @@ final class UnitStates {
       }
     }
     // The margin keeps rounding from cutting off a schedule that meets the row exactly.
-    return row.slacks(demand.shortfalls).easedByShedding(demand.need.energy > 0).atLeast(rightSide - 1e-9);
+    return row.slacks(demand.shortfalls)
+        .easedByShedding(demand.need.energy > 0)
+        .atLeast(rightSide - 1e-9);
   }
 }

@@ -1,14 +1,13 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.system.SystemRow;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.SystemRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * Maximises the Lagrangian bound without a master, in time linear in the rows. Each price moves by
@@ -40,7 +39,7 @@ public final class Ascent {
 
   private final Lagrangian lagrangian;
   private final Coupling coupling;
-  
+
   private final Deadline deadline;
 
   /** By row. */
@@ -65,7 +64,7 @@ public final class Ascent {
     this.deadline = deadline;
     coupling = lagrangian.coupling;
     blocks = lagrangian.blocks;
-    
+
     prices = coupling.centers();
   }
 
@@ -101,7 +100,8 @@ public final class Ascent {
     boolean responded = respond(meanPrices, bounds);
     latest = last;
     if (responded && coupling.lazy.exist()) {
-      coupling.lazy.addViolated(Tally.of(coupling, means, r -> r < meanAmountMw.length ? meanAmountMw[r] : 0));
+      coupling.lazy.addViolated(
+          Tally.of(coupling, means, r -> r < meanAmountMw.length ? meanAmountMw[r] : 0));
       // Whoever evaluates next needs a price for the new rows too.
       lagrangian.setDuals(Arrays.copyOf(meanPrices, coupling.rows.size()));
     }
@@ -177,8 +177,11 @@ public final class Ascent {
     lagrangian.setDuals(prices);
   }
 
-/** Returns the lazy rows that have a price. */
-public List<SystemRow> pricedLazyRows() {
- return coupling.lazy.known().stream().filter(row -> row.index < prices.length && prices[row.index] > 0).map(row -> row.rule).toList();
-}
+  /** Returns the lazy rows that have a price. */
+  public List<SystemRow> pricedLazyRows() {
+    return coupling.lazy.known().stream()
+        .filter(row -> row.index < prices.length && prices[row.index] > 0)
+        .map(row -> row.rule)
+        .toList();
+  }
 }

@@ -1,16 +1,17 @@
 package io.gridhull.internal.search.dual;
 
-import java.util.Set;
+import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.DeviceKind;
 import io.gridhull.internal.device.RowsBlock;
-import java.util.List;
-import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.formulation.Devices;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Member;
 import io.gridhull.internal.system.Roster;
 import java.util.ArrayList;
-import io.gridhull.internal.device.DeviceKind;
-import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.system.Member;
-import io.gridhull.internal.device.Block;
+import java.util.List;
+import java.util.Set;
+
 /** Gives each block the quickest way to answer prices that knows all of it. */
 public final class Blocks {
   private Blocks() {}
@@ -24,8 +25,9 @@ public final class Blocks {
       Member member = roster.members.get(b);
       Set<Measure> counted = used.get(b);
       if (member.kind() == Member.Kind.THERMAL) { // Cuts count these.
- counted.addAll(Set.of(Measure.ON, Measure.START)); }
-DeviceKind kind = Devices.kind(member);
+        counted.addAll(Set.of(Measure.ON, Measure.START));
+      }
+      DeviceKind kind = Devices.kind(member);
       blocks.add(
           kind.recursion(roster, member, deadline)
               .filter(block -> counted.stream().allMatch(block::prices))

@@ -1,22 +1,23 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.model.Scenarios;
-import io.gridhull.internal.system.Slack;
-import java.util.stream.IntStream;
 import io.gridhull.internal.system.Roster;
-import io.gridhull.model.Schedule;
-import java.util.LinkedHashMap;
-import io.gridhull.model.Series;
-import java.util.Map;
-import java.util.HashMap;
-import io.gridhull.internal.system.SystemRows;
-import java.util.List;
+import io.gridhull.internal.system.Slack;
 import io.gridhull.internal.system.SystemRow;
-import java.util.stream.DoubleStream;
+import io.gridhull.internal.system.SystemRows;
 import io.gridhull.model.Case;
-import java.util.ArrayList;
-import java.util.function.IntToDoubleFunction;
 import io.gridhull.model.Quantity;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** Everything outside the blocks: the system rows that are priced, and the resources. */
 public final class Coupling {
   public final Scenarios problem;
@@ -40,7 +41,7 @@ public final class Coupling {
 
   public final LazyRows lazy;
 
- private final Tally fixed;
+  private final Tally fixed;
   private final List<List<PricedRow>> rowsBySlot = new ArrayList<>();
   private final List<List<Resource>> resourcesBySlot = new ArrayList<>();
 
@@ -57,7 +58,7 @@ public final class Coupling {
       addSlot(slot);
     }
     fixed = Tally.ofFixed(this);
- lazy = new LazyRows(this);
+    lazy = new LazyRows(this);
     rules.standing().forEach(rule -> add(price(rule)));
   }
 
@@ -90,11 +91,21 @@ public final class Coupling {
     for (Slack slack : rule.slacks) {
       int slot = slack.scenario() * nodes + slack.node();
       own.put(
-          slacks.computeIfAbsent(slack, unused -> offer(new Resource(Resource.Kind.SLACK, slot, slack.cost(), Double.POSITIVE_INFINITY))),
+          slacks.computeIfAbsent(
+              slack,
+              unused ->
+                  offer(
+                      new Resource(
+                          Resource.Kind.SLACK, slot, slack.cost(), Double.POSITIVE_INFINITY))),
           1.0);
     }
     int slot = rules.slot(rule.key);
-    return new PricedRow(rule, slot, rule.rightSide - rule.valueAt(fixed), roster.weight(slot) / rule.unitsPerMw, own.isEmpty() ? Map.of() : own);
+    return new PricedRow(
+        rule,
+        slot,
+        rule.rightSide - rule.valueAt(fixed),
+        roster.weight(slot) / rule.unitsPerMw,
+        own.isEmpty() ? Map.of() : own);
   }
 
   public void add(PricedRow row) {
@@ -137,7 +148,9 @@ public final class Coupling {
   /** Turns a bus's dormant shedding into a resource, if it has any. */
   public void wakeShedding(int slot, int bus) {
     if (dormantSheddingMw[slot][bus] > 0) {
-      var shed = new Resource(Resource.Kind.SHED_LOAD, slot, sheddingCost(slot), dormantSheddingMw[slot][bus]);
+      var shed =
+          new Resource(
+              Resource.Kind.SHED_LOAD, slot, sheddingCost(slot), dormantSheddingMw[slot][bus]);
       shed.bus = bus;
       shed.injection = 1;
       dormantSheddingMw[slot][bus] = 0;
@@ -175,8 +188,10 @@ public final class Coupling {
     schedules.forEach(unused -> shedMw.add(new HashMap<>()));
     for (Resource shed : resources) {
       if (shed.kind == Resource.Kind.SHED_LOAD) {
-        double[] byNode = shedMw.get(shed.slot / nodes).computeIfAbsent(shed.bus, unused -> new double[nodes]);
-        byNode[shed.slot % nodes] = Math.max(0, Math.min(shed.upperMw, amountMw.applyAsDouble(shed.index)));
+        double[] byNode =
+            shedMw.get(shed.slot / nodes).computeIfAbsent(shed.bus, unused -> new double[nodes]);
+        byNode[shed.slot % nodes] =
+            Math.max(0, Math.min(shed.upperMw, amountMw.applyAsDouble(shed.index)));
       }
     }
     for (int s = 0; s < schedules.size(); s++) {

@@ -1,15 +1,13 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.device.Tariff;
 import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Tariff;
 import io.gridhull.internal.device.thermal.UnitBlock;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
-import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -48,12 +46,7 @@ public final class Fixing {
   }
 
   private static void fix(
-      Block unit,
-      Tariff prices,
-      double[] held,
-      double room,
-      Deadline deadline,
-      FixedStatus[] out) {
+      Block unit, Tariff prices, double[] held, double room, Deadline deadline, FixedStatus[] out) {
     double limit = unit.respond(prices) + room;
     FixedStatus[] forced = unit.forced();
     boolean[] mayDiffer = new boolean[forced.length];

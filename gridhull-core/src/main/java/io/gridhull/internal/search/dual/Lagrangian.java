@@ -1,19 +1,20 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.run.Workers;
+import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.Tariff;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.device.thermal.UnitBlock;
+import io.gridhull.internal.run.Workers;
 import io.gridhull.internal.system.DeviceSum;
-import java.util.BitSet;
-import java.util.List;
 import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.system.SystemRow;
 import java.util.ArrayList;
-import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.device.Block;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The problem with its system rows priced instead of enforced. At any admissible prices, the worth
  * of the right sides plus the best of every block and resource is a lower bound on the cost.
@@ -152,7 +153,9 @@ public final class Lagrangian {
 
   /** Returns the amount of a resource that pays best. A slack never pays at admissible prices. */
   double bestAmountMw(Resource resource) {
-    return resource.kind != Resource.Kind.SLACK && worth(resource) > resource.cost ? resource.upperMw : 0;
+    return resource.kind != Resource.Kind.SLACK && worth(resource) > resource.cost
+        ? resource.upperMw
+        : 0;
   }
 
   /** Returns the part of the bound that is no block's, and wakes any shedding that pays. */
@@ -262,13 +265,15 @@ public final class Lagrangian {
     double[] shedMw = new double[coupling.slots];
     for (Resource resource : coupling.resources) {
       amountsMw[resource.index] = bestAmountMw(resource);
-      shedMw[resource.slot] += resource.kind == Resource.Kind.SHED_LOAD ? amountsMw[resource.index] : 0;
+      shedMw[resource.slot] +=
+          resource.kind == Resource.Kind.SHED_LOAD ? amountsMw[resource.index] : 0;
     }
     Tally point = Tally.of(coupling, plans, r -> amountsMw[r]);
     double[] shortage = new double[coupling.rows.size()];
     for (PricedRow row : coupling.rows) {
       SystemRow rule = row.rule;
-      shortage[row.index] = rule.rightSide - rule.valueAt(point) - (rule.easedByShedding ? shedMw[row.slot] : 0);
+      shortage[row.index] =
+          rule.rightSide - rule.valueAt(point) - (rule.easedByShedding ? shedMw[row.slot] : 0);
     }
     return shortage;
   }

@@ -1,14 +1,15 @@
 package io.gridhull.internal.search.dual;
 
 import io.gridhull.internal.system.Activity;
-import java.util.List;
-import io.gridhull.internal.system.SystemRow;
 import io.gridhull.internal.system.RowKey;
-import java.util.HashMap;
+import io.gridhull.internal.system.SystemRow;
 import java.util.ArrayList;
-import java.util.function.Predicate;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+
 /** Adds a lazy row to those that are priced, once a point breaks it. */
 public final class LazyRows {
   /** A flow's price is that of the energy which it takes to shift one MW, and so higher. */
@@ -64,7 +65,9 @@ public final class LazyRows {
   /** Drops the rows that pass a test. One that has come back twice stays for good. */
   public void drop(Predicate<PricedRow> idle) {
     List<PricedRow> dropped =
-        rows.values().stream().filter(row -> idle.test(row) && timesAdded.getOrDefault(row.rule.key, 0) < 3).toList();
+        rows.values().stream()
+            .filter(row -> idle.test(row) && timesAdded.getOrDefault(row.rule.key, 0) < 3)
+            .toList();
     dropped.forEach(row -> rows.remove(row.rule.key));
     coupling.remove(dropped);
   }

@@ -1,21 +1,22 @@
 package io.gridhull.internal.search.dual;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.device.Lever;
-import java.util.function.Consumer;
-import io.gridhull.internal.system.Member;
-import io.gridhull.model.Schedule;
-import java.util.LinkedHashMap;
-import io.gridhull.model.Series;
-import java.util.Map;
-import io.gridhull.internal.system.DeviceSum;
-import java.util.List;
-import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.formulation.Devices;
+import io.gridhull.internal.system.DeviceSum;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /** The devices that are no blocks: their minimum amounts, and a resource for the rest. */
 final class Levers {
   private final Roster roster;
@@ -54,7 +55,8 @@ final class Levers {
         Lever lever = range.lever;
         double minMw = lever.minMw().at(node);
         double cost = roster.weight(slot) * lever.costPerMw().applyAsDouble(node);
-        var resource = new Resource(Resource.Kind.LEVER, slot, cost, lever.maxMw().at(node) - minMw);
+        var resource =
+            new Resource(Resource.Kind.LEVER, slot, cost, lever.maxMw().at(node) - minMw);
         resource.bus = roster.bus(d, scenario);
         resource.injection = lever.effect(Measure.OUTPUT, node);
         resource.farBus = roster.farBus(d, scenario);

@@ -1,15 +1,16 @@
 package io.gridhull.internal.search.dual;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
+import io.gridhull.internal.device.Plan;
+import io.gridhull.internal.search.master.simplex.GroupSimplex;
+import io.gridhull.internal.system.DeviceSum;
 import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.system.RowKind;
-import java.util.Map;
-import io.gridhull.internal.system.DeviceSum;
-import io.gridhull.internal.search.master.simplex.GroupSimplex;
 import io.gridhull.internal.system.SystemRow;
+import java.util.LinkedHashSet;
 import java.util.List;
-import io.gridhull.internal.device.Plan;
+import java.util.Map;
+import java.util.Set;
+
 /** A system row on the blocks and the resources, with the state of its price. */
 public final class PricedRow {
   /** A row violated by less than this, in MW, is met. */

@@ -1,12 +1,13 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.system.Slack;
-import java.util.List;
+import io.gridhull.internal.device.Lever;
 import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.Slack;
 import io.gridhull.internal.system.SystemRow;
 import java.util.ArrayList;
-import io.gridhull.internal.system.Roster;
-import io.gridhull.internal.device.Lever;
+import java.util.List;
+
 /** An amount from 0 to an upper bound, in one slot, at a linear cost. */
 public final class Resource {
   public enum Kind {
@@ -63,6 +64,7 @@ public final class Resource {
 
   /** Returns what one MW's injections earn at prices by bus. */
   public double worth(double[] byBus) {
-    return (bus == Roster.NOWHERE ? 0 : injection * byBus[bus]) + (farBus == Roster.NOWHERE ? 0 : farInjection * byBus[farBus]);
+    return (bus == Roster.NOWHERE ? 0 : injection * byBus[bus])
+        + (farBus == Roster.NOWHERE ? 0 : farInjection * byBus[farBus]);
   }
 }

@@ -1,12 +1,12 @@
 package io.gridhull.internal.search.dual;
 
+import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.formulation.Devices;
-import io.gridhull.internal.system.RowKind;
-import io.gridhull.internal.system.Member;
-import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.master.Master;
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.RowKind;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.CostCurve;
@@ -42,8 +42,7 @@ public final class StartingPrices {
     double[] prices = meritOrderPrices();
     double[] step = new double[prices.length];
     double[] lastSign = new double[prices.length];
-    Arrays.setAll(
-        step, i -> FIRST_STEP * typicalPrice * coupling.rows.get(i).weight);
+    Arrays.setAll(step, i -> FIRST_STEP * typicalPrice * coupling.rows.get(i).weight);
     for (int round = 0; round < ROUNDS && (round == 0 || !deadline.hasPassed()); round++) {
       List<Plan> plans = evaluate(prices);
       bounds.accept(bound);
@@ -84,15 +83,20 @@ public final class StartingPrices {
     double[] needMw = new double[coupling.slots];
     Arrays.setAll(needMw, slot -> -Arrays.stream(coupling.fixedInjectionMw[slot]).sum());
     for (Resource resource : coupling.resources) {
-      needMw[resource.slot] -= resource.kind == Resource.Kind.LEVER ? resource.capacity * resource.upperMw : 0;
+      needMw[resource.slot] -=
+          resource.kind == Resource.Kind.LEVER ? resource.capacity * resource.upperMw : 0;
     }
     for (int b = 0; b < coupling.roster.blocks; b++) {
- Member member = coupling.roster.members.get(b);
- for (int n = 0; member.kind() == Member.Kind.PROFILED && n < coupling.nodes; n++) {
-  needMw[member.scenario() * coupling.nodes + n] -= Devices.kind(member).extent(coupling.roster.system(member.scenario()), member, n).mostMw();
- }
-}
-double sum = 0; List<CostCurve> order = List.of();
+      Member member = coupling.roster.members.get(b);
+      for (int n = 0; member.kind() == Member.Kind.PROFILED && n < coupling.nodes; n++) {
+        needMw[member.scenario() * coupling.nodes + n] -=
+            Devices.kind(member)
+                .extent(coupling.roster.system(member.scenario()), member, n)
+                .mostMw();
+      }
+    }
+    double sum = 0;
+    List<CostCurve> order = List.of();
     for (int slot = 0; slot < coupling.slots; slot++) {
       order = slot % coupling.nodes == 0 ? meritOrder(coupling.system(slot)) : order;
       double price = 0;
@@ -102,7 +106,8 @@ double sum = 0; List<CostCurve> order = List.of();
       }
       sum += Math.abs(price);
       for (PricedRow row : coupling.rowsAt(slot)) {
-        prices[row.index] = row.kind() == RowKind.BALANCE || row.kind() == RowKind.CASCADE ? price * row.weight : 0;
+        prices[row.index] =
+            row.kind() == RowKind.BALANCE || row.kind() == RowKind.CASCADE ? price * row.weight : 0;
       }
     }
     typicalPrice = sum > 0 ? sum / coupling.slots : 1;

@@ -1,13 +1,14 @@
 package io.gridhull.internal.search.dual;
 
-import io.gridhull.internal.system.Slack;
-import java.util.Arrays;
+import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.system.Activity;
-import java.util.List;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.Slack;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import io.gridhull.internal.device.Plan;
+
 /** What the blocks and the resources do together. It adds up a measure when first asked for it. */
 public final class Tally implements Activity {
   /** The measures of the blocks, as {@link Plan#of(int)} gives them. */
@@ -54,7 +55,8 @@ public final class Tally implements Activity {
         inject(b, blocks.of(b, Measure.OUTPUT.channel()));
       }
       for (Resource resource : coupling.resources) {
-        Levers.inject(resource, byResource.applyAsDouble(resource.index), injectionMw[resource.slot]);
+        Levers.inject(
+            resource, byResource.applyAsDouble(resource.index), injectionMw[resource.slot]);
       }
     }
     return injectionMw[slot];
@@ -107,5 +109,7 @@ public final class Tally implements Activity {
     return resource == null ? 0 : byResource.applyAsDouble(resource.index);
   }
 
-public double amountMw(Resource resource) { return byResource.applyAsDouble(resource.index); }
+  public double amountMw(Resource resource) {
+    return byResource.applyAsDouble(resource.index);
+  }
 }

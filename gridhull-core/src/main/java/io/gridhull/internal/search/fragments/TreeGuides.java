@@ -1,13 +1,11 @@
 package io.gridhull.internal.search.fragments;
 
-import io.gridhull.internal.system.Member;
-import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.device.Device;
-import io.gridhull.internal.device.storage.StorageDevice;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.search.dual.Ascent;
-import io.gridhull.internal.search.dual.Coupling;
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,18 +22,19 @@ final class TreeGuides {
   private final LinearProgram program;
   private final Roster roster;
   private final List<Guide> guides = new ArrayList<>();
-  
 
   private record Guide(int store, int slot, int row, int above, int below) {}
 
   /** Adds rows that bind nothing until told to {@link #follow}. */
   TreeGuides(LinearProgram program, Roster roster, List<Device> devices) {
- this.program = program; this.roster = roster;
- for (int store = 0; store < roster.blocks; store++) {
-  Member member = roster.members.get(store);
-  for (int slot = 0; slot < roster.slots && member.kind() == Member.Kind.STORAGE; slot++) {
-   int scenario = slot / roster.nodes; int node = slot % roster.nodes;
-   if (member.isIn(scenario)) {
+    this.program = program;
+    this.roster = roster;
+    for (int store = 0; store < roster.blocks; store++) {
+      Member member = roster.members.get(store);
+      for (int slot = 0; slot < roster.slots && member.kind() == Member.Kind.STORAGE; slot++) {
+        int scenario = slot / roster.nodes;
+        int node = slot % roster.nodes;
+        if (member.isIn(scenario)) {
           int above = program.addColumn("above", node, 0, Double.POSITIVE_INFINITY, 0);
           int below = program.addColumn("below", node, 0, Double.POSITIVE_INFINITY, 0);
           Expr sum = devices.get(store).injection(scenario, node).add(above, -1).add(below, 1);
@@ -46,7 +45,7 @@ final class TreeGuides {
     }
   }
 
-  /** Charges for leaving the mean responses.  */
+  /** Charges for leaving the mean responses. */
   void follow(Ascent prices) {
     for (Guide guide : guides) {
       double meanMw = prices.mean(guide.store).outputMw[guide.slot];

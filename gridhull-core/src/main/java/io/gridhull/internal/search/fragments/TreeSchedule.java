@@ -1,9 +1,6 @@
 package io.gridhull.internal.search.fragments;
 
-import io.gridhull.internal.system.SystemRow;
-import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.thermal.ThermalDevice;
-import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.formulation.SystemModel;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.LpOutcome;
@@ -14,13 +11,13 @@ import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.run.Workers;
 import io.gridhull.internal.search.dual.Ascent;
 import io.gridhull.internal.search.dual.Coupling;
+import io.gridhull.internal.system.SystemRow;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -100,12 +97,13 @@ final class TreeSchedule {
         .filter(column -> column >= 0)
         .forEach(statuses::set);
     system = new SystemModel(program, problem, units);
- firstSystemColumn = system.firstSystemColumn;
- guides = new TreeGuides(program, coupling.roster, system.devices);
+    firstSystemColumn = system.firstSystemColumn;
+    guides = new TreeGuides(program, coupling.roster, system.devices);
     matrix = new TreeMatrix(program, horizon.nodes());
   }
 
-  List<SystemRow> lazyRows() { return system.lazyRows();
+  List<SystemRow> lazyRows() {
+    return system.lazyRows();
   }
 
   /**

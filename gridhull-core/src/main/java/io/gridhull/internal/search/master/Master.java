@@ -1,6 +1,5 @@
 package io.gridhull.internal.search.master;
 
-import java.util.stream.IntStream;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
@@ -16,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -273,9 +273,11 @@ public final class Master {
   }
 
   /** Returns the mean plan of every block. */
- public List<Plan> meanPlans() { return IntStream.range(0, blocks.size()).mapToObj(this::mix).toList(); }
+  public List<Plan> meanPlans() {
+    return IntStream.range(0, blocks.size()).mapToObj(this::mix).toList();
+  }
 
- public double amountMw(int resource) {
+  public double amountMw(int resource) {
     return resource < resourceColumns.size() ? resourceColumns.get(resource).value() : 0;
   }
 

@@ -1,12 +1,12 @@
 package io.gridhull.internal.search.master;
 
-import io.gridhull.internal.system.RowKind;
-import io.gridhull.internal.search.dual.Tally;
 import io.gridhull.internal.search.cover.CoverCuts;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.LazyRows;
 import io.gridhull.internal.search.dual.PricedRow;
+import io.gridhull.internal.search.dual.Tally;
 import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.system.RowKind;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
@@ -113,7 +113,8 @@ public final class Relaxation {
   public boolean addCuts() {
     List<PricedRow> found = covers.violated(columns.master.meanPlans(), columns.master::amountMw);
     if (!found.isEmpty()) {
-      Stream<PricedRow> kept = local.stream().filter(row -> !(row.kind() == RowKind.CUT && row.isSlack()));
+      Stream<PricedRow> kept =
+          local.stream().filter(row -> !(row.kind() == RowKind.CUT && row.isSlack()));
       activate(Stream.concat(kept, found.stream()).toList());
     }
     return !found.isEmpty();
@@ -129,7 +130,9 @@ public final class Relaxation {
       return !heedless;
     }
     Master master = columns.master;
-    List<PricedRow> added = lines.addViolated(Tally.of(columns.lagrangian.coupling, master.meanPlans(), master::amountMw));
+    List<PricedRow> added =
+        lines.addViolated(
+            Tally.of(columns.lagrangian.coupling, master.meanPlans(), master::amountMw));
     if (!added.isEmpty()) {
       lines.drop(PricedRow::isSlack);
       master.rebuild();

@@ -27,13 +27,12 @@ final class TrustRegion {
   /** Boxes beyond this multiple of the typical price, and beyond any penalty, have diverged. */
   private static final double WIDEST = 1e8;
 
-  
   private final List<PricedRow> rows;
   private final double typicalPrice;
   private final double widest;
 
   TrustRegion(Coupling coupling, double typicalPrice) {
-    
+
     this.typicalPrice = typicalPrice;
     rows = coupling.rows;
     widest = Math.max(WIDEST * typicalPrice, 100 * coupling.highestPenalty());

@@ -1,42 +1,33 @@
 package io.gridhull.internal.search.prices;
 
-import io.gridhull.internal.search.dual.Tally;
-import io.gridhull.internal.formulation.Devices;
-import io.gridhull.internal.system.SystemRow;
-import java.util.stream.IntStream;
-import io.gridhull.internal.system.Measure;
-import io.gridhull.internal.system.Roster;
-import io.gridhull.internal.system.Member;
-import java.util.HashMap;
-import java.util.Map;
-import io.gridhull.internal.system.DeviceSum;
 import io.gridhull.internal.device.Device;
-import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.UnitFormulation;
-import io.gridhull.internal.device.plant.PlantDevice;
-import io.gridhull.internal.device.plant.PlantFormulation;
-import io.gridhull.internal.device.storage.StorageDevice;
 import io.gridhull.internal.device.thermal.ThermalDevice;
+import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.lp.LpSolver;
-import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.Lagrangian;
-import io.gridhull.internal.search.dual.LazyRows;
 import io.gridhull.internal.search.dual.PricedRow;
 import io.gridhull.internal.search.dual.Resource;
+import io.gridhull.internal.search.dual.Tally;
+import io.gridhull.internal.system.DeviceSum;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.SystemRow;
 import io.gridhull.model.Case;
 import io.gridhull.model.Quantity;
-import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
-import io.gridhull.model.StorageUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * With every switch fixed a device is its own convex hull, so one linear program over the system
@@ -56,7 +47,7 @@ final class HullDispatch {
 
   private final Lagrangian lagrangian;
   private final Coupling coupling;
-  
+
   private final LinearProgram program = new LinearProgram();
 
   /** In the order of the blocks. */
@@ -71,7 +62,7 @@ final class HullDispatch {
   HullDispatch(Lagrangian lagrangian, List<Schedule> schedules) {
     this.lagrangian = lagrangian;
     coupling = lagrangian.coupling;
-    
+
     addDevices(coupling.roster);
     double[] values = new double[program.columns()];
     for (Device device : devices) {
@@ -88,11 +79,15 @@ final class HullDispatch {
     }
   }
 
-private void addDevices(Roster roster) {
- for (Member member : roster.members.subList(0, roster.blocks)) {
-  devices.add(member.kind() == Member.Kind.THERMAL ? new ThermalDevice(program, roster.problem, List.of(member.position()), UnitFormulation.BASIC) : Devices.kind(member).rows(program, roster.problem, member));
- }
-}
+  private void addDevices(Roster roster) {
+    for (Member member : roster.members.subList(0, roster.blocks)) {
+      devices.add(
+          member.kind() == Member.Kind.THERMAL
+              ? new ThermalDevice(
+                  program, roster.problem, List.of(member.position()), UnitFormulation.BASIC)
+              : Devices.kind(member).rows(program, roster.problem, member));
+    }
+  }
 
   /** Makes the schedule itself a solution. */
   private void wakeShedding(int scenario, Schedule schedule) {
@@ -147,20 +142,29 @@ private void addDevices(Roster roster) {
     lagrangian.setDuals(coupling.centers());
     lagrangian.systemValue();
     Map<List<Integer>, double[]> known = new HashMap<>();
-coupling.lazy.addViolated(new Tally(coupling, (b, channel) -> known.computeIfAbsent(List.of(b, channel), unused -> amounts(b, channel, values)), r -> r < columns.size() ? values[columns.get(r)] : 0));
+    coupling.lazy.addViolated(
+        new Tally(
+            coupling,
+            (b, channel) ->
+                known.computeIfAbsent(List.of(b, channel), unused -> amounts(b, channel, values)),
+            r -> r < columns.size() ? values[columns.get(r)] : 0));
     int tangents = devices.stream().mapToInt(device -> device.refine(values, TANGENT_ERROR)).sum();
     return tangents > 0
         || rows.size() < coupling.rows.size()
         || columns.size() < coupling.resources.size();
   }
 
-private double[] amounts(int block, int channel, double[] values) {
- return IntStream.range(0, coupling.slots).mapToDouble(slot -> amount(block, channel, slot / coupling.nodes, slot).valueAt(values)).toArray();
-}
+  private double[] amounts(int block, int channel, double[] values) {
+    return IntStream.range(0, coupling.slots)
+        .mapToDouble(slot -> amount(block, channel, slot / coupling.nodes, slot).valueAt(values))
+        .toArray();
+  }
 
-private Expr amount(int block, int channel, int scenario, int index) {
- return coupling.roster.members.get(block).isIn(scenario) ? devices.get(block).amount(coupling.roster, channel, scenario, index % coupling.nodes) : Expr.zero();
-}
+  private Expr amount(int block, int channel, int scenario, int index) {
+    return coupling.roster.members.get(block).isIn(scenario)
+        ? devices.get(block).amount(coupling.roster, channel, scenario, index % coupling.nodes)
+        : Expr.zero();
+  }
 
   /** Adds the resources and system rows that the program lacks. */
   private void catchUp() {
@@ -191,15 +195,27 @@ private Expr amount(int block, int channel, int scenario, int index) {
 
   private void addRow(PricedRow row) {
     int s = row.slot / coupling.nodes;
-Expr sum = Expr.zero();
-DeviceSum uses = row.rule.uses;
-for (int b = 0; b < devices.size(); b++) {
- int bus = coupling.roster.bus(b, s);
- for (SystemRow.Injection term : row.rule.injections) { sum.add(amount(b, Measure.OUTPUT.channel(), s, term.slot()), bus < 0 ? 0 : term.weight() * term.byBus()[bus]); }
- for (SystemRow.Total term : row.rule.totals) { sum.add(amount(b, term.channel(), s, term.slot()), 1); }
- for (int i = uses.begin(b); i < uses.begin(b + 1); i++) { sum.add(amount(b, uses.channel(i), s, uses.index(i)), uses.weight(i)); }
-}
-for (int slot : row.slots) { for (Resource resource : resourcesBySlot.get(slot)) { sum.add(columns.get(resource.index), resource.contribution(row)); } }
+    Expr sum = Expr.zero();
+    DeviceSum uses = row.rule.uses;
+    for (int b = 0; b < devices.size(); b++) {
+      int bus = coupling.roster.bus(b, s);
+      for (SystemRow.Injection term : row.rule.injections) {
+        sum.add(
+            amount(b, Measure.OUTPUT.channel(), s, term.slot()),
+            bus < 0 ? 0 : term.weight() * term.byBus()[bus]);
+      }
+      for (SystemRow.Total term : row.rule.totals) {
+        sum.add(amount(b, term.channel(), s, term.slot()), 1);
+      }
+      for (int i = uses.begin(b); i < uses.begin(b + 1); i++) {
+        sum.add(amount(b, uses.channel(i), s, uses.index(i)), uses.weight(i));
+      }
+    }
+    for (int slot : row.slots) {
+      for (Resource resource : resourcesBySlot.get(slot)) {
+        sum.add(columns.get(resource.index), resource.contribution(row));
+      }
+    }
     double most = row.isEquality() ? row.rightSide : Double.POSITIVE_INFINITY;
     rows.add(program.addRow("system", row.slot, row.rightSide, sum, most));
   }

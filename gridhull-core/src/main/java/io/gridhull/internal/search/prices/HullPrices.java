@@ -12,7 +12,8 @@ import java.util.Map;
  * @param energy by slot and bus
  * @param reserve by product and slot: the duals of its own rows and of its ancestors'
  * @param rows every system row that has a price
- * @param bestProfit of the thermal units, then the plants, then each scenario's storage units, then each scenario's profiled units that offer reserve
+ * @param bestProfit of the thermal units, then the plants, then each scenario's storage units, then
+ *     each scenario's profiled units that offer reserve
  * @param estimated positions in {@code bestProfit} that hold only an upper bound
  * @param bestRent the most that the network can make by moving power, after penalties
  * @param bound the Lagrangian bound at these prices
@@ -20,7 +21,8 @@ import java.util.Map;
 @SuppressWarnings("ArrayRecordComponent") // Large, never compared, and handed over without a copy.
 public record HullPrices(
     double[][] energy,
-    Map<String, double[]> reserve, List<RowPrice> rows,
+    Map<String, double[]> reserve,
+    List<RowPrice> rows,
     double[] bestProfit,
     List<Integer> estimated,
     double bestRent,
@@ -28,9 +30,9 @@ public record HullPrices(
     Accuracy accuracy) {
 
   /** The rise in cost per unit of rise in a row's right side. */
- public record RowPrice(SystemRow row, double dual) {}
+  public record RowPrice(SystemRow row, double dual) {}
 
- /** Whether the prices are the optimal ones, or why not. */
+  /** Whether the prices are the optimal ones, or why not. */
   public enum Accuracy {
     EXACT,
     /** There are too many rows for the master, so the prices come from an ascent without one. */

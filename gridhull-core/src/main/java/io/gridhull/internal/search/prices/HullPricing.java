@@ -1,9 +1,5 @@
 package io.gridhull.internal.search.prices;
 
-import io.gridhull.internal.system.Measure;
-import io.gridhull.internal.system.Roster;
-import java.util.Objects;
-import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
@@ -18,12 +14,16 @@ import io.gridhull.internal.search.master.ColumnGeneration;
 import io.gridhull.internal.search.master.ColumnGeneration.Scope;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.prices.HullPrices.Accuracy;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.RowKind;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -149,24 +149,33 @@ public final class HullPricing implements AutoCloseable {
       }
     }
     return new HullPrices(
-        energy, reservePrices(duals), coupling.rows.stream().filter(row -> duals[row.index] != 0).map(row -> new HullPrices.RowPrice(row.rule, duals[row.index])).toList(), bestProfit,
+        energy,
+        reservePrices(duals),
+        coupling.rows.stream()
+            .filter(row -> duals[row.index] != 0)
+            .map(row -> new HullPrices.RowPrice(row.rule, duals[row.index]))
+            .toList(),
+        bestProfit,
         IntStream.range(0, blocks.size()).filter(b -> estimated[b]).boxed().toList(),
         bestRent(duals),
         lagrangian.systemValue() - Arrays.stream(bestProfit).sum(),
         accuracy);
   }
 
-private Map<String, double[]> reservePrices(double[] duals) {
- Roster roster = coupling.roster;
- Map<String, double[]> byName = new HashMap<>();
- for (int k = 0; k < roster.products.size(); k++) { byName.put(roster.products.get(k), lagrangian.totalPrice(Measure.reserve(k))); }
- for (PricedRow row : coupling.rows) {
-  if (row.kind() == RowKind.RESERVE && row.rule.totals[0].channel() == Measure.CAPACITY.channel()) {
-   Objects.requireNonNull(byName.get(row.rule.owner))[row.slot] = duals[row.index];
+  private Map<String, double[]> reservePrices(double[] duals) {
+    Roster roster = coupling.roster;
+    Map<String, double[]> byName = new HashMap<>();
+    for (int k = 0; k < roster.products.size(); k++) {
+      byName.put(roster.products.get(k), lagrangian.totalPrice(Measure.reserve(k)));
+    }
+    for (PricedRow row : coupling.rows) {
+      if (row.kind() == RowKind.RESERVE
+          && row.rule.totals[0].channel() == Measure.CAPACITY.channel()) {
+        Objects.requireNonNull(byName.get(row.rule.owner))[row.slot] = duals[row.index];
+      }
+    }
+    return byName;
   }
- }
- return byName;
-}
 
   /** Returns the sum of price times limit over the line rows. */
   private double bestRent(double[] duals) {
