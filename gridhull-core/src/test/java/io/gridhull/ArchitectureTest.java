@@ -44,7 +44,7 @@ class ArchitectureTest {
     "io, network verify",
     "lp, run",
     "plant, feature run unit",
-    "storage, unit",
+    "storage, run unit",
     "system, network run unit",
     "device, lp network plant run storage system unit",
     "formulation, device lp network plant run system unit",

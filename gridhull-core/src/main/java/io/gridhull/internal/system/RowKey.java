@@ -1,5 +1,7 @@
 package io.gridhull.internal.system;
 
+import java.util.Comparator;
+
 /**
  * Names a system row, so that rows and prices can pass between stages and windows.
  *
@@ -7,6 +9,15 @@ package io.gridhull.internal.system;
  * @param upper whether the row is an upper limit, and so has its terms negated
  */
 public record RowKey(RowKind kind, int scenario, int node, int object, int detail, boolean upper) {
+  /** By slot first. */
+  public static final Comparator<RowKey> ORDER =
+      Comparator.comparingInt(RowKey::scenario)
+          .thenComparingInt(RowKey::node)
+          .thenComparing(RowKey::kind)
+          .thenComparingInt(RowKey::object)
+          .thenComparingInt(RowKey::detail)
+          .thenComparing(RowKey::upper);
+
   public static RowKey of(RowKind kind, int scenario, int node, int object) {
     return new RowKey(kind, scenario, node, object, 0, false);
   }

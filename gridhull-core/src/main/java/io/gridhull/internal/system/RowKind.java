@@ -20,5 +20,15 @@ public enum RowKind {
   /** No rule, but a row that every schedule keeps. */
   CUT,
   /** No rule, but one side of a choice. */
-  BRANCH
+  BRANCH;
+
+  /** Returns whether it is one of the problem's own rules. */
+  public boolean isRule() {
+    return this != CUT && this != BRANCH;
+  }
+
+  /** Returns whether its rows enter only when a point breaks them. */
+  public boolean isLazy() {
+    return this == LARGEST_LOSS || this == LINE || this == INTERFACE;
+  }
 }

@@ -3,11 +3,13 @@ package io.gridhull.internal.search.dual;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.system.SystemRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 
 /**
  * Maximises the Lagrangian bound without a master, in time linear in the rows. Each price moves by
@@ -57,6 +59,10 @@ public final class Ascent {
   /** By resource. */
   private double[] meanAmountMw = {};
 
+  private Predicate<RowKey> held = unused -> false;
+  private double bestBound = Double.NEGATIVE_INFINITY;
+  private double[] bestPrices = {};
+
   /** Starts from the centers of the rows. */
   public Ascent(Lagrangian lagrangian, double typicalPrice, Deadline deadline) {
     this.lagrangian = lagrangian;
@@ -66,6 +72,21 @@ public final class Ascent {
     blocks = lagrangian.blocks;
 
     prices = coupling.centers();
+  }
+
+  /** Leaves the prices of some rows as they are. */
+  public Ascent holding(Predicate<RowKey> rows) {
+    held = rows;
+    return this;
+  }
+
+  /** Makes the prices of the best round so far the centers, and returns that round's bound. */
+  public double centerOnBest() {
+    if (bestPrices.length > 0) {
+      coupling.rows.forEach(
+          row -> row.center = row.index < bestPrices.length ? bestPrices[row.index] : 0);
+    }
+    return bestBound;
   }
 
   /**
@@ -115,6 +136,10 @@ public final class Ascent {
     lagrangian.setDuals(duals);
     latest = new ArrayList<>();
     double bound = lagrangian.evaluate(latest);
+    if (bound > bestBound) {
+      bestBound = bound;
+      bestPrices = duals.clone();
+    }
     bounds.accept(bound);
     return bound < Double.POSITIVE_INFINITY;
   }
@@ -133,7 +158,7 @@ public final class Ascent {
     for (PricedRow row : coupling.rows) {
       int i = row.index;
       double shortage = shortages[i];
-      if (prices[i] == 0 && shortage < 0 && !row.isEquality()) {
+      if ((prices[i] == 0 && shortage < 0 && !row.isEquality()) || held.test(row.rule.key)) {
         meanShortage[i] = 0;
         steadyRounds[i] = 0;
         continue;

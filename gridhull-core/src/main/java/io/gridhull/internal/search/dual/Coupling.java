@@ -1,6 +1,8 @@
 package io.gridhull.internal.search.dual;
 
 import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.RowKey;
+import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.system.Slack;
 import io.gridhull.internal.system.SystemRow;
 import io.gridhull.internal.system.SystemRows;
@@ -143,6 +145,40 @@ public final class Coupling {
   /** Returns the best prices known, by row. */
   public double[] centers() {
     return rows.stream().mapToDouble(row -> row.center).toArray();
+  }
+
+  /** Makes multipliers the centers, and adds the lazy rows that have one. Cuts get none. */
+  public void setCenters(Map<RowKey, Double> multipliers) {
+    multipliers.keySet().stream()
+        .filter(key -> key.kind().isLazy())
+        .sorted(RowKey.ORDER)
+        .forEachOrdered(key -> lazy.add(rules.row(key)));
+    rows.forEach(
+        row -> row.center = row.kind().isRule() ? multipliers.getOrDefault(row.rule.key, 0.0) : 0);
+  }
+
+  /** Returns the prices of the problem's own rows that are not 0. */
+  public Map<RowKey, Double> byKey(double[] duals) {
+    Map<RowKey, Double> multipliers = new LinkedHashMap<>();
+    for (PricedRow row : rows) {
+      if (row.kind().isRule() && row.index < duals.length && duals[row.index] != 0) {
+        multipliers.put(row.rule.key, duals[row.index]);
+      }
+    }
+    return multipliers;
+  }
+
+  /** Returns the mean size of the balances' centers, in $/MW, or 1 if that is 0. */
+  public double typicalPrice() {
+    double sum = 0;
+    double weight = 0;
+    for (PricedRow row : rows) {
+      if (row.kind() == RowKind.BALANCE) {
+        sum += Math.abs(row.center);
+        weight += row.weight;
+      }
+    }
+    return sum > 0 ? sum / weight : 1;
   }
 
   /** Turns a bus's dormant shedding into a resource, if it has any. */
