@@ -1,5 +1,11 @@
 package io.gridhull.testing;
 
+import java.util.Optional;
+import io.gridhull.model.Link;
+import io.gridhull.model.ReserveOffer;
+import java.util.function.ToDoubleFunction;
+import io.gridhull.model.TermQuantity;
+import io.gridhull.model.FlowInterface;
 import static io.gridhull.testing.PlainModel.INFINITY;
 
 import io.gridhull.internal.lp.Expr;
@@ -30,7 +36,8 @@ final class PlainScenario {
   final PlainModel model;
   final Case system;
   final Horizon horizon;
-  private final double probability;
+  final Map<String, Map<String, Double>> emissionRates = new HashMap<>();
+private final double probability;
   private final Map<Key, Expr[]> decisions = new HashMap<>();
   private final Map<Key, Expr[]> sums = new HashMap<>();
 
@@ -44,12 +51,10 @@ final class PlainScenario {
     for (int n = 0; n < horizon.nodes(); n++) {
       addFlexible(n);
     }
-    system.storageUnits().forEach(this::addStorage);
+    PlainStorage.add(this);
     for (int n = 0; n < horizon.nodes() && system.marketPrice().isEmpty(); n++) {
       addLoadsAndRequirements(n);
-      addNetwork(n);
-    }
-  }
+      addNetwork(n); } system.constraints().forEach(rule -> PlainConstraint.add(this, rule)); }
 
   double weight(int node) {
     return probability * horizon.probability(node);
@@ -60,7 +65,35 @@ final class PlainScenario {
     return entry(decisions, new Key(what, name), node);
   }
 
-  Expr held(String product, int node) {
+  /** Returns a quantity that constraints may count, and that is no decision. */
+Expr sum(TermQuantity what, String name, int node) { return entry(sums, new Key(what, name), node); }
+
+Reserve product(ReserveOffer offer) { return product(offer.product()); }
+
+private Reserve product(String name) { return system.reserves().stream().filter(reserve -> reserve.name().equals(name)).findFirst().orElseThrow(); }
+
+void addOffers(String name, List<ReserveOffer> offers, int n) {
+ for (ReserveOffer offer : offers) {
+  double price = system.marketPrice().isPresent() ? product(offer).pricePerMw().at(n) : 0;
+  int held = model.column(0, offer.limitMw(), weight(n) * (offer.costPerMw() - price));
+  decision(offer.product(), name, n).add(held, 1);
+  for (Optional<String> above = Optional.of(offer.product()); above.isPresent(); above = product(above.get()).parent()) {
+   held(above.get(), n).add(held, 1);
+   entry(sums, new Key(List.of(above.get()), name), n).add(held, 1);
+  }
+ }
+}
+
+/** Returns a weighted sum of what one device holds. */
+Expr heldBy(String name, List<ReserveOffer> offers, int n, ToDoubleFunction<Reserve> weight) {
+ Expr sum = Expr.zero();
+ offers.forEach(offer -> sum.add(decision(offer.product(), name, n), weight.applyAsDouble(product(offer))));
+ return sum;
+}
+
+static double down(Reserve product) { return product.type() == ReserveType.REGULATION_DOWN ? 1 : 0; }
+
+private Expr held(String product, int node) {
     return entry(sums, new Key("held", product), node);
   }
 
@@ -87,7 +120,7 @@ final class PlainScenario {
     system.marketPrice().ifPresent(p -> model.program.addCost(mw, -weight(node) * p.at(node)));
   }
 
-  private Expr decide(Quantity what, String name, int node, double min, double max, double cost) {
+  Expr decide(Quantity what, String name, int node, double min, double max, double cost) {
     return decision(what, name, node).add(model.column(min, max, weight(node) * cost), 1);
   }
 
@@ -98,46 +131,22 @@ final class PlainScenario {
           decide(Quantity.OUTPUT_MW, unit.name(), n, unit.minMw().at(n), unit.maxMw().at(n), cost);
       inject(unit.bus(), n, mw);
       capacity(n).add(mw, 1);
-    }
+addOffers(unit.name(), unit.reserveOffers(), n);
+model.atMost(heldBy(unit.name(), unit.reserveOffers(), n, p -> 1 - down(p)).add(mw, 1), unit.maxMw().at(n));
+model.atLeast(heldBy(unit.name(), unit.reserveOffers(), n, p -> -down(p)).add(mw, 1), unit.minMw().at(n)); }
+for (Link link : system.links()) {
+ double cost = link.costPerMw().at(n);
+ Expr forth = decide(Quantity.LINK_FLOW_MW, link.name(), n, link.minFlowMw().at(n), link.maxFlowMw().at(n), cost);
+ Expr back = decide(Quantity.LINK_REVERSE_FLOW_MW, link.name(), n, 0, link.maxReverseFlowMw().at(n), cost);
+ injection(link.source(), n).add(forth, -1).add(back, link.efficiency().at(n));
+ injection(link.target(), n).add(back, -1).add(forth, link.efficiency().at(n));
+ sum(TermQuantity.FLOW, link.name(), n).add(forth, 1).add(back, -1);
+}
     for (PriceSensitiveLoad load : system.priceSensitiveLoads()) {
       double cost = -load.revenuePerMw().at(n);
       Expr mw = decide(Quantity.LOAD_SERVED_MW, load.name(), n, 0, load.demandMw().at(n), cost);
       inject(load.bus(), n, Expr.zero().add(mw, -1));
     }
-  }
-
-  private void addStorage(StorageUnit unit) {
-    double hours = horizon.stepMinutes() / 60;
-    Expr[] level = new Expr[horizon.nodes()];
-    for (int n = 0; n < level.length; n++) {
-      Expr charge =
-          decide(Quantity.CHARGE_MW, unit.name(), n, 0, INFINITY, unit.chargeCostPerMw().at(n));
-      Expr discharge =
-          decide(
-              Quantity.DISCHARGE_MW, unit.name(), n, 0, INFINITY, unit.dischargeCostPerMw().at(n));
-      int charging = semicontinuous(charge, unit.minChargeMw().at(n), unit.maxChargeMw().at(n));
-      int discharging =
-          semicontinuous(discharge, unit.minDischargeMw().at(n), unit.maxDischargeMw().at(n));
-      model.atMost(Expr.of(charging).add(discharging, 1), 1 + unit.simultaneous().at(n));
-      Expr before = n == 0 ? Expr.of(Expr.ONE, unit.initialLevelMwh()) : level[horizon.parent(n)];
-      level[n] =
-          Expr.zero()
-              .add(before, 1 - unit.lossFactor().at(n))
-              .add(charge, hours * unit.chargeEfficiency().at(n))
-              .add(discharge, -hours / unit.dischargeEfficiency().at(n));
-      model.between(unit.minLevelMwh().at(n), level[n], unit.maxLevelMwh().at(n));
-      if (horizon.step(n) == horizon.steps() - 1) {
-        model.between(unit.finalMinLevelMwh(), level[n], unit.finalMaxLevelMwh());
-      }
-      inject(unit.bus(), n, discharge.copy().add(charge, -1));
-    }
-  }
-
-  private int semicontinuous(Expr mw, double min, double max) {
-    int active = model.binary();
-    model.atLeast(mw.copy().add(active, -min), 0);
-    model.atMost(mw.copy().add(active, -max), 0);
-    return active;
   }
 
   private void addLoadsAndRequirements(int n) {
@@ -160,15 +169,33 @@ final class PlainScenario {
         provided.add(model.column(0, INFINITY, weight(n) * product.shortfallPenalty().at(n)), 1);
       }
       model.atLeast(provided, product.amountMw().at(n));
+for (Key key : List.copyOf(decisions.keySet())) {
+ if (product.coversLargestLoss() && key.what() == Quantity.OUTPUT_MW) {
+  Expr own = entry(sums, new Key(List.of(product.name()), key.name()), n);
+  model.atLeast(provided.copy().add(own, -1).add(decision(key.what(), key.name(), n), -1), 0);
+ }
+}
     }
   }
 
-  private void addNetwork(int n) {
+  /** Returns a column that is paid for, or is 0 if the penalty is infinite. */
+int slack(int n, double penalty) { return penalty < INFINITY ? model.column(0, INFINITY, weight(n) * penalty) : model.column(0, 0, 0); }
+
+void addSoft(int n, double least, Expr sum, double most, double penalty) {
+ model.between(least, sum.copy().add(slack(n, penalty), 1).add(slack(n, penalty), -1), most);
+}
+
+private void addNetwork(int n) {
     Map<Line, Integer> overload = new HashMap<>();
     for (Line line : system.lines()) {
-      overload.put(line, model.column(0, INFINITY, weight(n) * line.overloadPenalty().at(n)));
+      overload.put(line, slack(n, line.overloadPenalty().at(n)));
     }
     addFlows(n, List.of(), overload);
+for (FlowInterface limit : system.interfaces()) {
+ Expr flow = Expr.zero();
+ limit.branches().forEach((name, weight) -> flow.add(sum(TermQuantity.FLOW, name, n), weight));
+ addSoft(n, limit.lowerLimitMw().at(n), flow, limit.upperLimitMw().at(n), limit.overloadPenalty().at(n));
+}
     for (Contingency outage : system.contingencies()) {
       if (!AngleFlows.splits(system, outage.lines())) {
         addFlows(n, outage.lines(), overload);
@@ -189,7 +216,7 @@ final class PlainScenario {
       if (!out.contains(line.name())) {
         Expr flow =
             Expr.of(angle.get(line.source()), line.susceptance())
-                .add(angle.get(line.target()), -line.susceptance());
+                .add(angle.get(line.target()), -line.susceptance()).addConstant(line.phaseShiftMw()); if (out.isEmpty()) { sum(TermQuantity.FLOW, line.name(), n).add(flow, 1); }
         surplus.get(line.source()).add(flow, -1);
         surplus.get(line.target()).add(flow, 1);
         double limit = (out.isEmpty() ? line.normalLimitMw() : line.emergencyLimitMw()).at(n);
@@ -211,7 +238,7 @@ final class PlainScenario {
     var schedule = Schedule.builder();
     decisions.forEach(
         (key, byNode) -> {
-          Series series = series(n -> byNode[n].valueAt(values));
+          Series series = key.what() == Quantity.INITIAL_LEVEL_MWH ? Series.of(byNode[0].valueAt(values)) : series(n -> byNode[n].valueAt(values));
           if (key.what() instanceof Quantity quantity) {
             schedule.set(quantity, key.name(), series);
           } else {

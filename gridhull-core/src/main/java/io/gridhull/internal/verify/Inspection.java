@@ -1,5 +1,10 @@
 package io.gridhull.internal.verify;
 
+import java.util.LinkedHashMap;
+import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Map;
 import io.gridhull.internal.network.Grid;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -18,7 +23,7 @@ final class Inspection {
   final Case system;
   final Horizon horizon;
   final int nodes;
-  final Grid grid;
+  final Grid grid; final Flows flows;
   final Schedule schedule;
   final Ledger ledger;
   final List<Violation> violations = new ArrayList<>();
@@ -35,7 +40,12 @@ final class Inspection {
   /** By node: the maximum output of what is committed, plus profiled output. */
   final double[] capacityMw;
 
-  private final Scenarios scenarios;
+  /** The reserve of each generator. */
+final Map<String, Holdings> holdings = new LinkedHashMap<>();
+
+private double @Nullable [][] flowMw;
+private final Map<String, Integer> lineIndex = new HashMap<>();
+private final Scenarios scenarios;
   private final int scenario;
   private final double toleranceMw;
 
@@ -48,14 +58,38 @@ final class Inspection {
     system = scenarios.cases().get(scenario);
     horizon = system.horizon();
     nodes = horizon.nodes();
-    ledger = new Ledger(system, grid);
+    flows = new Flows(system, grid); ledger = new Ledger(system, flows);
     injectionMw = new double[nodes][system.buses().size()];
     demandMw = new double[grid.islands()][nodes];
     heldMw = new double[system.reserves().size()][nodes];
     capacityMw = new double[nodes];
   }
 
-  double[] read(Quantity quantity, Subject subject) {
+  /** Returns the intact flows by node and line, once every injection is in. */
+double[][] flowMw() {
+ if (flowMw == null) { flowMw = Arrays.stream(injectionMw).map(flows::intact).toArray(double[][]::new); }
+ return flowMw;
+}
+
+/** Returns the intact flow on a line, or the flow on a link less that in reverse. */
+double[] branchMw(String name) {
+ if (lineIndex.isEmpty()) { system.lines().forEach(line -> lineIndex.put(line.name(), lineIndex.size())); }
+ Integer line = lineIndex.get(name);
+ if (line != null) { return Arrays.stream(flowMw()).mapToDouble(mw -> mw[line]).toArray(); }
+ double[] mw = checked(schedule.get(Quantity.LINK_FLOW_MW, name));
+ double[] reverseMw = checked(schedule.get(Quantity.LINK_REVERSE_FLOW_MW, name));
+ Arrays.setAll(mw, n -> mw[n] - reverseMw[n]);
+ return mw;
+}
+
+/** Like {@link #read}, for a series whose faults have been reported. */
+double[] checked(Series series) {
+ double[] values = new double[nodes];
+ if (series.size() == 1 || series.size() == nodes) { Arrays.setAll(values, n -> Double.isFinite(series.at(n)) ? series.at(n) : 0); }
+ return values;
+}
+
+double[] read(Quantity quantity, Subject subject) {
     return read(schedule.get(quantity, subject.name()), subject);
   }
 

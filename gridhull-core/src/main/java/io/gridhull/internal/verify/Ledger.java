@@ -1,5 +1,11 @@
 package io.gridhull.internal.verify;
 
+import java.util.stream.IntStream;
+import io.gridhull.model.CombinedCyclePlant;
+import io.gridhull.model.ThermalUnit;
+import io.gridhull.model.Constraint;
+import java.util.stream.Stream;
+import io.gridhull.model.Fuel;
 import io.gridhull.internal.network.Grid;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -17,16 +23,17 @@ public final class Ledger {
   private static final double[] NONE = {0};
 
   private final Case system;
-  private final Grid grid;
+  private final Flows flows;
+private final Map<String, Map<String, Double>> emissionRates = new HashMap<>();
   private final Map<Derived, Map<String, double[]>> series = new EnumMap<>(Derived.class);
   private final Map<List<String>, double[]> turbineStatus = new HashMap<>();
   private final double[] costByKind = new double[CostKind.values().length];
   private final double[] costByNode;
   private double[][] injectionMw = new double[0][];
 
-  Ledger(Case system, Grid grid) {
+  Ledger(Case system, Flows flows) {
     this.system = system;
-    this.grid = grid;
+    this.flows = flows;
     costByNode = new double[system.horizon().nodes()];
   }
 
@@ -41,7 +48,7 @@ public final class Ledger {
 
   /** Most schedules are only priced, so these large tables wait until they are asked for. */
   private void deriveNetwork() {
-    double[][] flowMw = Arrays.stream(injectionMw).map(grid::flows).toArray(double[][]::new);
+    double[][] flowMw = Arrays.stream(injectionMw).map(flows::intact).toArray(double[][]::new);
     for (int line = 0; line < system.lines().size(); line++) {
       put(Derived.FLOW_MW, system.lines().get(line).name(), column(flowMw, line));
     }
@@ -63,7 +70,33 @@ public final class Ledger {
     return Series.of(turbineStatus.getOrDefault(List.of(plant, turbine), NONE));
   }
 
-  /** Returns one part of this scenario's cost, expected over its tree. */
+  /** Returns the tonnes of a pollutant that a thermal unit or plant emits. */
+public Series emissions(String pollutant, String generator) {
+ double rate = emissionRates.getOrDefault(generator, Map.of()).getOrDefault(pollutant, 0.0);
+ double[] mmbtu = series.getOrDefault(Derived.FUEL_MMBTU, Map.of()).getOrDefault(generator, NONE);
+ return Series.of(Arrays.stream(mmbtu).map(fuel -> rate * fuel).toArray());
+}
+
+/** Returns the pollutants that have an emission rate, in the case's order. */
+public static List<String> pollutants(Case system) {
+ return Stream.of(system.fuels().stream().map(Fuel::emissionsPerMmbtu), system.thermalUnits().stream().map(ThermalUnit::emissionsPerMmbtu), system.combinedCyclePlants().stream().map(CombinedCyclePlant::emissionsPerMmbtu))
+  .flatMap(rates -> rates).flatMap(rates -> rates.keySet().stream()).distinct().toList();
+}
+
+/** Returns the nodes at which a constraint's periods end, in order. */
+public static int[] periodEnds(Constraint rule, Horizon horizon) {
+ int[] edges = rule.period().edges(horizon);
+ return IntStream.range(0, horizon.nodes()).filter(n -> Arrays.binarySearch(edges, horizon.step(n) + 1) >= 0).toArray();
+}
+
+/** Returns a constraint's value or violation at each of its {@link #periodEnds}. */
+public Series byPeriod(Derived what, Constraint rule) {
+ return Series.of(Arrays.stream(periodEnds(rule, system.horizon())).mapToDouble(get(what, rule.name())::at).toArray());
+}
+
+void putEmissionRates(String generator, Map<String, Double> rates) { emissionRates.put(generator, rates); }
+
+/** Returns one part of this scenario's cost, expected over its tree. */
   public double cost(CostKind kind) {
     return costByKind[kind.ordinal()];
   }
@@ -116,4 +149,6 @@ public final class Ledger {
     costByKind[kind.ordinal()] += system.horizon().probability(node) * amount;
     return amount;
   }
+
+public Case system() { return system; }
 }

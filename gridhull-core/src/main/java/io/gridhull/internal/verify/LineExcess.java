@@ -22,7 +22,7 @@ final class LineExcess {
   private static final double NO_LIMIT_MW = 1e8;
 
   private final Case system;
-  private final Grid grid;
+  private final Grid grid; private final Flows flows;
   private final List<Line> lines;
 
   /** By node, then line. */
@@ -34,7 +34,7 @@ final class LineExcess {
   /** By line: the least distance from its intact flow to its emergency limit. */
   private final double[] roomMw;
 
-  private LineExcess(Case system, Grid grid, double[][] flowMw) {
+  private LineExcess(Case system, Grid grid, Flows flows, double[][] flowMw) { this.flows = flows;
     this.system = system;
     this.grid = grid;
     this.flowMw = flowMw;
@@ -48,8 +48,8 @@ final class LineExcess {
    *
    * @param flowMw in the intact network, by node and then line
    */
-  static double[][] of(Case system, Grid grid, double[][] flowMw) {
-    var check = new LineExcess(system, grid, flowMw);
+  static double[][] of(Case system, Grid grid, Flows flows, double[][] flowMw) {
+    var check = new LineExcess(system, grid, flows, flowMw);
     check.intact();
     if (Arrays.stream(check.roomMw).anyMatch(Double::isFinite)) {
       check.outages();
@@ -87,7 +87,7 @@ final class LineExcess {
       double[] ends = new double[system.buses().size()];
       ends[grid.busIndex(lines.get(lost[j]).source())] += 1;
       ends[grid.busIndex(lines.get(lost[j]).target())] -= 1;
-      perMw[j] = grid.flows(ends);
+      perMw[j] = flows.caused(ends);
     }
     double[][] fedMw = feeds(lost, perMw);
     double[] peakMw = new double[lost.length];

@@ -1,5 +1,6 @@
 package io.gridhull.internal.verify;
 
+import java.util.function.IntPredicate;
 import io.gridhull.model.InitialStatus;
 import io.gridhull.model.SwitchingCost;
 
@@ -9,7 +10,7 @@ record Switching(
     int minUpSteps,
     int minDownSteps,
     SwitchingCost startupCost,
-    SwitchingCost shutdownCost) {
+    SwitchingCost shutdownCost, IntPredicate isOut, Burner burner) {
 
   /** Returns the status one step before a node. With no history, the root continues itself. */
   boolean wasOn(Inspection at, boolean[] on, int node) {
@@ -29,14 +30,14 @@ record Switching(
         stepsUnchanged[n] = steps == Integer.MAX_VALUE ? steps : steps + 1;
         continue;
       }
-      stepsUnchanged[n] = 1;
+      stepsUnchanged[n] = 1; if (!on[n] && isOut.test(n)) { continue; }
       int owed = on[n] ? minDownSteps : minUpSteps;
       if (steps < owed) {
         at.report(on[n] ? Rule.MINIMUM_DOWN_TIME : Rule.MINIMUM_UP_TIME, subject, n, steps, owed);
       }
       if (on[n]) {
         at.ledger.open(Derived.STARTUP_COST, subject.name())[n] +=
-            at.ledger.pay(CostKind.STARTUP, n, startupCost.after(steps));
+            at.ledger.pay(CostKind.STARTUP, n, startupCost.after(steps)) + burner.burn(n, startupCost.fuelMmbtu(startupCost.entryAfter(steps)));
       } else {
         at.ledger.open(Derived.SHUTDOWN_COST, subject.name())[n] +=
             at.ledger.pay(CostKind.SHUTDOWN, n, shutdownCost.after(steps));

@@ -1,5 +1,6 @@
 package io.gridhull.internal.verify;
 
+import io.gridhull.testing.RealSystems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -14,14 +15,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class VerifierPropertyTest {
   static IntStream seeds() {
-    return IntStream.range(0, 30);
+    return IntStream.range(0, Integer.getInteger("seeds", 40));
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void acceptsThePlainOptimumAtItsCost(int seed) {
-    RandomSystems systems = RandomSystems.mixed(seed).steps(3);
-    Scenarios scenarios = (seed % 5 == 0 ? systems.and(Feature.MARKET) : systems).build();
+    Scenarios scenarios = RealSystems.mixed(seed, 4);
     PlainModel.Optimum optimum = PlainModel.solve(scenarios);
     assumeTrue(optimum.isFeasible());
 

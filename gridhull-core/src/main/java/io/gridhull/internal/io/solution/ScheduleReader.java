@@ -1,5 +1,7 @@
 package io.gridhull.internal.io.solution;
 
+import io.gridhull.model.StorageUnit;
+import io.gridhull.model.ProfiledUnit;
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.json.Fields;
 import io.gridhull.internal.io.json.Json;
@@ -99,7 +101,8 @@ final class ScheduleReader {
     }
     Set<String> missing = new LinkedHashSet<>(table.names());
     missing.removeAll(given.keySet());
-    if (missing.isEmpty()) {
+    if (missing.isEmpty() || quantity == Quantity.SPILL_MW) { // The levels then check the spill.
+
       return;
     }
     String lack = place + label + (json == null ? " is missing" : " lacks " + Text.quote(missing));
@@ -114,7 +117,7 @@ final class ScheduleReader {
   private List<String> plants() {
     List<String> names =
         new ArrayList<>(SolutionTable.names(system.thermalUnits(), ThermalUnit::name));
-    names.addAll(SolutionTable.names(system.combinedCyclePlants(), CombinedCyclePlant::name));
+    names.addAll(SolutionTable.names(system.combinedCyclePlants(), CombinedCyclePlant::name)); names.addAll(SolutionTable.names(system.profiledUnits(), ProfiledUnit::name)); names.addAll(SolutionTable.names(system.storageUnits(), StorageUnit::name));
     return names;
   }
 
@@ -158,7 +161,7 @@ final class ScheduleReader {
     } else {
       values = file.numbers(place + label, json, NumberRange.FINITE);
     }
-    int nodes = system.horizon().nodes();
+    int nodes = table.length(system, name);
     if (values.length != nodes) {
       file.fault(
           json.line(),
@@ -168,7 +171,7 @@ final class ScheduleReader {
                   label,
                   values.length,
                   nodes,
-                  system.horizon().isChain() ? "steps" : "nodes",
+                  nodes != system.horizon().nodes() ? "of them" : system.horizon().isChain() ? "steps" : "nodes",
                   ANOTHER_CASE));
       return Series.of(0);
     }

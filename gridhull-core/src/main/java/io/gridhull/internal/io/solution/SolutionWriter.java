@@ -1,5 +1,6 @@
 package io.gridhull.internal.io.solution;
 
+import java.util.stream.IntStream;
 import io.gridhull.InputException;
 import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.io.Milestone;
@@ -55,8 +56,7 @@ public final class SolutionWriter {
         Map<String, Object> byName = new LinkedHashMap<>();
         for (String name : table.names()) {
           Series series = table.series(name, schedules.get(s), audit.ledger(s));
-          boolean named = table.quantity() == Quantity.CONFIGURATION;
-          byName.put(name, named ? configurationNames(system, name, series) : series);
+          byName.put(name, written(table, system, name, series));
         }
         if (table.group() != null) {
           byKey
@@ -72,7 +72,13 @@ public final class SolutionWriter {
     return this;
   }
 
-  private static List<String> configurationNames(Case system, String plant, Series positions) {
+  private static Object written(SolutionTable table, Case system, String name, Series series) {
+ if (table.isByPeriod()) { return IntStream.range(0, series.size()).mapToObj(series::at).toList(); }
+ if (table.quantity() == Quantity.INITIAL_LEVEL_MWH) { return series.at(0); }
+ return table.quantity() == Quantity.CONFIGURATION ? configurationNames(system, name, series) : series;
+}
+
+private static List<String> configurationNames(Case system, String plant, Series positions) {
     List<String> all = SolutionTable.configurations(system, plant);
     List<String> byNode = new ArrayList<>();
     for (int n = 0; n < system.horizon().nodes(); n++) {

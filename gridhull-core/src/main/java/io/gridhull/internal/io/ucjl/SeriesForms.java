@@ -75,14 +75,14 @@ public final class SeriesForms {
     String column = form.text("Column");
     String fill = Objects.requireNonNullElse(form.optionalText("Fill"), "none");
     Optional<Fill> rule =
-        Stream.of(Fill.values()).filter(f -> f.name().equalsIgnoreCase(fill)).findAny();
+        Stream.of(Fill.values()).filter(f -> word(f).equals(Text.fold(fill).replace('_', '-'))).findAny();
     if (rule.isEmpty()) {
       form.fault(
           "Fill",
           "is %s; use one of %s"
               .formatted(
                   Text.quote(fill),
-                  Text.quote(Stream.of(Fill.values()).map(f -> Text.fold(f.name())).toList())));
+                  Text.quote(Stream.of(Fill.values()).map(SeriesForms::word).toList())));
     }
     if (form.has("Value")) {
       form.fault("Value", "is given beside a file; keep one of the two");
@@ -113,7 +113,9 @@ public final class SeriesForms {
     }
   }
 
-  private static String withoutStop(String sentence) {
+  private static String word(Fill fill) { return Text.fold(fill.name()).replace('_', '-'); }
+
+private static String withoutStop(String sentence) {
     return sentence.replaceFirst("\\.$", "");
   }
 
