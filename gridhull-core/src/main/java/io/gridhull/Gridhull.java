@@ -3,6 +3,7 @@ package io.gridhull;
 import io.gridhull.internal.io.CaseReader;
 import io.gridhull.internal.io.solution.Solution;
 import io.gridhull.internal.io.solution.SolutionReader;
+import io.gridhull.internal.io.ucjl.CaseWriter;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.PricedSolve;
 import io.gridhull.internal.verify.Audit;
@@ -30,6 +31,16 @@ public final class Gridhull {
   /** Reads the scenarios of a two-stage problem, one from each file. */
   public static Scenarios readScenarios(List<Path> files) {
     return CaseReader.read(files);
+  }
+
+  /**
+   * Writes a case so that {@link #read} gives an equal one. An existing file is replaced whole or
+   * not at all.
+   *
+   * @throws InputException if the file cannot be written
+   */
+  public static void write(Case system, Path file) {
+    CaseWriter.write(system, file);
   }
 
   /** Solves a case to a gap of 0.1%, on all cores. */

@@ -1,11 +1,11 @@
 package io.gridhull;
 
-import io.gridhull.model.FlowInterface;
 import io.gridhull.internal.io.solution.SolutionTable;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Derived;
 import io.gridhull.internal.verify.Violation;
 import io.gridhull.model.Case;
+import io.gridhull.model.FlowInterface;
 import io.gridhull.model.Line;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.Scenarios;
@@ -75,31 +75,47 @@ public final class Verification {
   }
 
   /** Returns the MMBtu that each thermal unit and plant with a fuel burns, starts included. */
-public Map<String, Series> fuelMmbtu(int scenario) { return byName(scenario, Derived.FUEL_MMBTU, SolutionTable.burners(cases.get(scenario)).stream()); }
+  public Map<String, Series> fuelMmbtu(int scenario) {
+    return byName(
+        scenario, Derived.FUEL_MMBTU, SolutionTable.burners(cases.get(scenario)).stream());
+  }
 
-/** Returns the tonnes of a pollutant that each thermal unit and plant with a fuel emits. */
-public Map<String, Series> emissionsTonnes(int scenario, String pollutant) {
- Map<String, Series> series = new LinkedHashMap<>();
- SolutionTable.burners(cases.get(scenario)).forEach(name -> series.put(name, audit.ledger(scenario).emissions(pollutant, name)));
- return Collections.unmodifiableMap(series);
-}
+  /** Returns the tonnes of a pollutant that each thermal unit and plant with a fuel emits. */
+  public Map<String, Series> emissionsTonnes(int scenario, String pollutant) {
+    Map<String, Series> series = new LinkedHashMap<>();
+    SolutionTable.burners(cases.get(scenario))
+        .forEach(name -> series.put(name, audit.ledger(scenario).emissions(pollutant, name)));
+    return Collections.unmodifiableMap(series);
+  }
 
-/** Returns each interface's weighted sum of flows. */
-public Map<String, Series> interfaceFlowMw(int scenario) { return byName(scenario, Derived.INTERFACE_FLOW_MW, cases.get(scenario).interfaces().stream().map(FlowInterface::name)); }
+  /** Returns each interface's weighted sum of flows. */
+  public Map<String, Series> interfaceFlowMw(int scenario) {
+    return byName(
+        scenario,
+        Derived.INTERFACE_FLOW_MW,
+        cases.get(scenario).interfaces().stream().map(FlowInterface::name));
+  }
 
-/** Returns each constraint's sum by period; on a tree, by each node that ends a period. */
-public Map<String, Series> constraintValue(int scenario) { return byPeriod(scenario, Derived.CONSTRAINT_VALUE); }
+  /** Returns each constraint's sum by period; on a tree, by each node that ends a period. */
+  public Map<String, Series> constraintValue(int scenario) {
+    return byPeriod(scenario, Derived.CONSTRAINT_VALUE);
+  }
 
-/** Returns by how much each {@link #constraintValue} lies beyond its bounds. */
-public Map<String, Series> constraintViolation(int scenario) { return byPeriod(scenario, Derived.CONSTRAINT_VIOLATION); }
+  /** Returns by how much each {@link #constraintValue} lies beyond its bounds. */
+  public Map<String, Series> constraintViolation(int scenario) {
+    return byPeriod(scenario, Derived.CONSTRAINT_VIOLATION);
+  }
 
-private Map<String, Series> byPeriod(int scenario, Derived what) {
- Map<String, Series> series = new LinkedHashMap<>();
- cases.get(scenario).constraints().forEach(rule -> series.put(rule.name(), audit.ledger(scenario).byPeriod(what, rule)));
- return Collections.unmodifiableMap(series);
-}
+  private Map<String, Series> byPeriod(int scenario, Derived what) {
+    Map<String, Series> series = new LinkedHashMap<>();
+    cases
+        .get(scenario)
+        .constraints()
+        .forEach(rule -> series.put(rule.name(), audit.ledger(scenario).byPeriod(what, rule)));
+    return Collections.unmodifiableMap(series);
+  }
 
-private Map<String, Series> byName(int scenario, Derived what, Stream<String> names) {
+  private Map<String, Series> byName(int scenario, Derived what, Stream<String> names) {
     Map<String, Series> series = new LinkedHashMap<>();
     names.forEachOrdered(name -> series.put(name, audit.ledger(scenario).get(what, name)));
     return Collections.unmodifiableMap(series);

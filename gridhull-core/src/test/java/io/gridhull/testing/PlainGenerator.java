@@ -1,14 +1,5 @@
 package io.gridhull.testing;
 
-import java.util.function.IntToDoubleFunction;
-import io.gridhull.model.Series;
-import java.util.Optional;
-import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.Arrays;
-import java.util.Map;
-import io.gridhull.model.TermQuantity;
-import io.gridhull.model.Fuel;
 import static io.gridhull.testing.PlainModel.INFINITY;
 import static io.gridhull.testing.PlainModel.not;
 
@@ -17,19 +8,28 @@ import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Fuel;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.ReserveType;
+import io.gridhull.model.Series;
 import io.gridhull.model.SwitchingCost;
+import io.gridhull.model.TermQuantity;
 import io.gridhull.model.ThermalUnit;
 import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /** A thermal unit or a combined-cycle plant of the {@link PlainModel}. */
 final class PlainGenerator {
@@ -39,10 +39,10 @@ final class PlainGenerator {
   private final String name;
   private final List<ReserveOffer> offers;
   private final double initialMw;
-private final Expr[] running;
-private final Expr[] burnt;
-private final double[] fuelPrice;
-private Series variableCost = Series.of(0);
+  private final Expr[] running;
+  private final Expr[] burnt;
+  private final double[] fuelPrice;
+  private Series variableCost = Series.of(0);
 
   /** Above any output plus reserve. */
   private final double bigM;
@@ -58,8 +58,12 @@ private Series variableCost = Series.of(0);
     this.offers = offers;
     this.initialMw = initialMw;
     model = at.model;
-    horizon = at.horizon; running = new Expr[horizon.nodes()]; Arrays.setAll(running, n -> Expr.zero());
-burnt = new Expr[horizon.nodes()]; Arrays.setAll(burnt, n -> at.sum(TermQuantity.FUEL, name, n)); fuelPrice = new double[horizon.nodes()];
+    horizon = at.horizon;
+    running = new Expr[horizon.nodes()];
+    Arrays.setAll(running, n -> Expr.zero());
+    burnt = new Expr[horizon.nodes()];
+    Arrays.setAll(burnt, n -> at.sum(TermQuantity.FUEL, name, n));
+    fuelPrice = new double[horizon.nodes()];
     bigM = curves.stream().mapToDouble(CostCurve::maxMw).reduce(initialMw, Math::max);
   }
 
@@ -76,92 +80,139 @@ burnt = new Expr[horizon.nodes()]; Arrays.setAll(burnt, n -> at.sum(TermQuantity
   }
 
   private void setPrices(Optional<String> fuelName, Map<String, Double> own, Series variable) {
- variableCost = variable;
- for (Fuel fuel : at.system.fuels()) {
-  if (fuelName.equals(Optional.of(fuel.name()))) {
-   Map<String, Double> rates = new HashMap<>(fuel.emissionsPerMmbtu());
-   rates.putAll(own);
-   at.emissionRates.put(name, rates);
-   Arrays.setAll(fuelPrice, n -> fuel.pricePerMmbtu().at(n) + at.system.pollutants().stream().mapToDouble(p -> rates.getOrDefault(p.name(), 0.0) * p.pricePerTonne().at(n)).sum());
+    variableCost = variable;
+    for (Fuel fuel : at.system.fuels()) {
+      if (fuelName.equals(Optional.of(fuel.name()))) {
+        Map<String, Double> rates = new HashMap<>(fuel.emissionsPerMmbtu());
+        rates.putAll(own);
+        at.emissionRates.put(name, rates);
+        Arrays.setAll(
+            fuelPrice,
+            n ->
+                fuel.pricePerMmbtu().at(n)
+                    + at.system.pollutants().stream()
+                        .mapToDouble(
+                            p -> rates.getOrDefault(p.name(), 0.0) * p.pricePerTonne().at(n))
+                        .sum());
+      }
+    }
   }
- }
-}
 
-private void addThermal(ThermalUnit unit) {
- setPrices(unit.fuel(), unit.emissionsPerMmbtu(), unit.variableCostPerMw());
- int[] on = at.sharedBinaries(name);
- InitialStatus initial = unit.initialStatus();
- Series given = unit.availableCapacityMw().orElse(Series.of(INFINITY));
- IntPredicate out = n -> given.at(n) == 0 || given.at(n) < unit.minMw(n);
- IntToDoubleFunction top = n -> out.test(n) ? 0 : Math.min(given.at(n), unit.maxMw(n));
- Expr[] stop = new Expr[on.length];
- for (int n = 0; n < on.length; n++) {
-  Expr isOn = at.decision(Quantity.IS_ON, name, n).add(on[n], 1);
-  at.sum(TermQuantity.ON, name, n).add(on[n], 1);
-  FixedStatus fixed = out.test(n) ? FixedStatus.OFF : unit.fixedStatus(n);
-  model.between(fixed == FixedStatus.ON ? 1 : 0, isOn, fixed == FixedStatus.OFF ? 0 : 1);
-  addDispatch(n, unit.bus(), List.of(on[n]), List.of(unit.curve(n)), top.applyAsDouble(n));
-  addResponse(n, unit.rampUpMw(), unit.rampDownMw(), isOn);
-  stop[n] = Expr.zero();
-  if (n == 0 && initial.isFree()) { continue; }
-  Expr wasOn = n == 0 ? constant(initial.isOn()) : Expr.of(on[horizon.parent(n)]);
-  at.sum(TermQuantity.STARTS, name, n).add(model.all(List.of(not(wasOn), isOn)), 1);
-  List<Expr> stops = List.of(wasOn, not(isOn));
-  stop[n] = model.all(stops);
-  if (n == 0 && unit.initialPowerFree()) { continue; }
-  double fall = (n == 0 ? initialMw : top.applyAsDouble(horizon.parent(n))) - top.applyAsDouble(n);
-  addRamps(n, unit.rampUpMw(), unit.rampDownMw() + (unit.availableCapacityMw().isPresent() ? Math.max(0, fall) : 0), List.of(wasOn, isOn));
-  model.atMostIf(highest(n), unit.startCapMw().at(n), bigM, List.of(not(wasOn), isOn));
-  if (!out.test(n)) {
-   model.atMostIf(previous(n), unit.stopCapMw().at(n), bigM, stops);
-   Expr spinning = n == 0 ? Expr.zero() : held(ReserveType.SPINNING, horizon.parent(n));
-   model.atMostIf(previous(n).add(spinning, 1), unit.stopCapWithSpinningMw().at(n), bigM, stops);
+  private void addThermal(ThermalUnit unit) {
+    setPrices(unit.fuel(), unit.emissionsPerMmbtu(), unit.variableCostPerMw());
+    int[] on = at.sharedBinaries(name);
+    InitialStatus initial = unit.initialStatus();
+    Series given = unit.availableCapacityMw().orElse(Series.of(INFINITY));
+    IntPredicate out = n -> given.at(n) == 0 || given.at(n) < unit.minMw(n);
+    IntToDoubleFunction top = n -> out.test(n) ? 0 : Math.min(given.at(n), unit.maxMw(n));
+    Expr[] stop = new Expr[on.length];
+    for (int n = 0; n < on.length; n++) {
+      Expr isOn = at.decision(Quantity.IS_ON, name, n).add(on[n], 1);
+      at.sum(TermQuantity.ON, name, n).add(on[n], 1);
+      FixedStatus fixed = out.test(n) ? FixedStatus.OFF : unit.fixedStatus(n);
+      model.between(fixed == FixedStatus.ON ? 1 : 0, isOn, fixed == FixedStatus.OFF ? 0 : 1);
+      addDispatch(n, unit.bus(), List.of(on[n]), List.of(unit.curve(n)), top.applyAsDouble(n));
+      addResponse(n, unit.rampUpMw(), unit.rampDownMw(), isOn);
+      stop[n] = Expr.zero();
+      if (n == 0 && initial.isFree()) {
+        continue;
+      }
+      Expr wasOn = n == 0 ? constant(initial.isOn()) : Expr.of(on[horizon.parent(n)]);
+      at.sum(TermQuantity.STARTS, name, n).add(model.all(List.of(not(wasOn), isOn)), 1);
+      List<Expr> stops = List.of(wasOn, not(isOn));
+      stop[n] = model.all(stops);
+      if (n == 0 && unit.initialPowerFree()) {
+        continue;
+      }
+      double fall =
+          (n == 0 ? initialMw : top.applyAsDouble(horizon.parent(n))) - top.applyAsDouble(n);
+      addRamps(
+          n,
+          unit.rampUpMw(),
+          unit.rampDownMw() + (unit.availableCapacityMw().isPresent() ? Math.max(0, fall) : 0),
+          List.of(wasOn, isOn));
+      model.atMostIf(highest(n), unit.startCapMw().at(n), bigM, List.of(not(wasOn), isOn));
+      if (!out.test(n)) {
+        model.atMostIf(previous(n), unit.stopCapMw().at(n), bigM, stops);
+        Expr spinning = n == 0 ? Expr.zero() : held(ReserveType.SPINNING, horizon.parent(n));
+        model.atMostIf(
+            previous(n).add(spinning, 1), unit.stopCapWithSpinningMw().at(n), bigM, stops);
+      }
+    }
+    for (int n = 0; n < on.length; n++) {
+      double standby =
+          Math.min(
+              unit.nonSpinningCapacityMw(),
+              unit.availableCapacityMw().isPresent() ? top.applyAsDouble(n) : INFINITY);
+      Expr busy = addTrajectories(unit, n, stop, out).add(on[n], 1);
+      model.atMost(held(ReserveType.NON_SPINNING, n).add(busy, standby), standby);
+    }
+    addSwitches(
+        n -> Expr.of(on[n]),
+        initial,
+        initial.isOff(),
+        unit.minDownSteps(),
+        unit.startupCost(),
+        n -> false);
+    addSwitches(
+        n -> not(Expr.of(on[n])),
+        initial,
+        initial.isOn(),
+        unit.minUpSteps(),
+        unit.shutdownCost(),
+        out);
   }
- }
- for (int n = 0; n < on.length; n++) {
-  double standby = Math.min(unit.nonSpinningCapacityMw(), unit.availableCapacityMw().isPresent() ? top.applyAsDouble(n) : INFINITY);
-  Expr busy = addTrajectories(unit, n, stop, out).add(on[n], 1);
-  model.atMost(held(ReserveType.NON_SPINNING, n).add(busy, standby), standby);
- }
- addSwitches(n -> Expr.of(on[n]), initial, initial.isOff(), unit.minDownSteps(), unit.startupCost(), n -> false);
- addSwitches(n -> not(Expr.of(on[n])), initial, initial.isOn(), unit.minUpSteps(), unit.shutdownCost(), out);
-}
 
-/** Adds a node's output on trajectories, and returns whether it is on one. */
-private Expr addTrajectories(ThermalUnit unit, int n, Expr[] stop, IntPredicate out) {
- Expr following = Expr.zero();
- Expr mw = Expr.zero();
- List<Double> falling = unit.shutdownTrajectoryMw();
- for (int k = 0, m = n; k < falling.size() && m >= 0 && !out.test(m); k++, m = horizon.parent(m)) { following.add(stop[m], 1); mw.add(stop[m], falling.get(k)); }
- List<Double> rising = unit.startupTrajectoryMw();
- if (n < rising.size()) { model.atMost(at.sum(TermQuantity.STARTS, name, n), 0); }
- for (int k = 1; k <= rising.size() && n + k < horizon.nodes(); k++) {
-  Expr start = at.sum(TermQuantity.STARTS, name, n + k);
-  following.add(start, 1);
-  mw.add(start, rising.get(rising.size() - k));
-  if (out.test(n)) { model.atMost(start, 0); }
- }
- at.decision(Quantity.OUTPUT_MW, name, n).add(mw, 1);
- at.inject(unit.bus(), n, mw);
- return following;
-}
-
-private void addResponse(int n, double upMw, double downMw, Expr condition) {
- for (ReserveOffer offer : offers) {
-  Reserve product = at.product(offer);
-  if (product.type() != ReserveType.NON_SPINNING && product.responseMinutes() < INFINITY) {
-   double ramp = product.type() == ReserveType.REGULATION_DOWN ? downMw : upMw;
-   model.atMostIf(at.decision(offer.product(), name, n), ramp * product.responseMinutes() / horizon.stepMinutes(), bigM, List.of(condition));
+  /** Adds a node's output on trajectories, and returns whether it is on one. */
+  private Expr addTrajectories(ThermalUnit unit, int n, Expr[] stop, IntPredicate out) {
+    Expr following = Expr.zero();
+    Expr mw = Expr.zero();
+    List<Double> falling = unit.shutdownTrajectoryMw();
+    for (int k = 0, m = n;
+        k < falling.size() && m >= 0 && !out.test(m);
+        k++, m = horizon.parent(m)) {
+      following.add(stop[m], 1);
+      mw.add(stop[m], falling.get(k));
+    }
+    List<Double> rising = unit.startupTrajectoryMw();
+    if (n < rising.size()) {
+      model.atMost(at.sum(TermQuantity.STARTS, name, n), 0);
+    }
+    for (int k = 1; k <= rising.size() && n + k < horizon.nodes(); k++) {
+      Expr start = at.sum(TermQuantity.STARTS, name, n + k);
+      following.add(start, 1);
+      mw.add(start, rising.get(rising.size() - k));
+      if (out.test(n)) {
+        model.atMost(start, 0);
+      }
+    }
+    at.decision(Quantity.OUTPUT_MW, name, n).add(mw, 1);
+    at.inject(unit.bus(), n, mw);
+    return following;
   }
- }
-}
 
-private static boolean lacksTurbine(CombinedCyclePlant plant, Configuration configuration, int n) {
- return plant.turbines().stream().anyMatch(t -> t.available().at(n) == 0 && configuration.turbines().contains(t.name()));
-}
+  private void addResponse(int n, double upMw, double downMw, Expr condition) {
+    for (ReserveOffer offer : offers) {
+      Reserve product = at.product(offer);
+      if (product.type() != ReserveType.NON_SPINNING && product.responseMinutes() < INFINITY) {
+        double ramp = product.type() == ReserveType.REGULATION_DOWN ? downMw : upMw;
+        model.atMostIf(
+            at.decision(offer.product(), name, n),
+            ramp * product.responseMinutes() / horizon.stepMinutes(),
+            bigM,
+            List.of(condition));
+      }
+    }
+  }
 
-private void addPlant(CombinedCyclePlant plant) {
- setPrices(plant.fuel(), plant.emissionsPerMmbtu(), plant.variableCostPerMw());
+  private static boolean lacksTurbine(
+      CombinedCyclePlant plant, Configuration configuration, int n) {
+    return plant.turbines().stream()
+        .anyMatch(t -> t.available().at(n) == 0 && configuration.turbines().contains(t.name()));
+  }
+
+  private void addPlant(CombinedCyclePlant plant) {
+    setPrices(plant.fuel(), plant.emissionsPerMmbtu(), plant.variableCostPerMw());
     List<Configuration> all = plant.configurations();
     List<int[]> in = all.stream().map(c -> at.sharedBinaries(List.of(name, c.name()))).toList();
     for (int node = 0; node < horizon.nodes(); node++) {
@@ -176,16 +227,25 @@ private void addPlant(CombinedCyclePlant plant) {
           n,
           plant.bus(),
           in.stream().map(columns -> columns[n]).toList(),
-          all.stream().map(c -> c.curve(n)).toList(), INFINITY);
-Expr isOn = at.sum(TermQuantity.ON, name, n).add(not(Expr.of(in.get(0)[n])), 1);
-Expr wasOff = n == 0 ? constant(plant.initialConfiguration() == 0) : Expr.of(in.get(0)[horizon.parent(n)]);
-at.sum(TermQuantity.STARTS, name, n).add(model.all(List.of(wasOff, isOn)), 1);
-boolean able = all.stream().skip(1).anyMatch(c -> !lacksTurbine(plant, c, n));
-model.between(able && plant.fixedStatus(n) == FixedStatus.ON ? 1 : 0, isOn, plant.fixedStatus(n) == FixedStatus.OFF ? 0 : 1);
-for (int k = 1; k < all.size(); k++) {
- addResponse(n, all.get(k).rampUpMw(), all.get(k).rampDownMw(), Expr.of(in.get(k)[n]));
- if (lacksTurbine(plant, all.get(k), n)) { model.atMost(Expr.of(in.get(k)[n]), 0); }
-}
+          all.stream().map(c -> c.curve(n)).toList(),
+          INFINITY);
+      Expr isOn = at.sum(TermQuantity.ON, name, n).add(not(Expr.of(in.get(0)[n])), 1);
+      Expr wasOff =
+          n == 0
+              ? constant(plant.initialConfiguration() == 0)
+              : Expr.of(in.get(0)[horizon.parent(n)]);
+      at.sum(TermQuantity.STARTS, name, n).add(model.all(List.of(wasOff, isOn)), 1);
+      boolean able = all.stream().skip(1).anyMatch(c -> !lacksTurbine(plant, c, n));
+      model.between(
+          able && plant.fixedStatus(n) == FixedStatus.ON ? 1 : 0,
+          isOn,
+          plant.fixedStatus(n) == FixedStatus.OFF ? 0 : 1);
+      for (int k = 1; k < all.size(); k++) {
+        addResponse(n, all.get(k).rampUpMw(), all.get(k).rampDownMw(), Expr.of(in.get(k)[n]));
+        if (lacksTurbine(plant, all.get(k), n)) {
+          model.atMost(Expr.of(in.get(k)[n]), 0);
+        }
+      }
       for (int from = 0; from < all.size(); from++) {
         Expr was =
             n == 0
@@ -206,20 +266,24 @@ for (int k = 1; k < all.size(); k++) {
             return sum;
           };
       InitialStatus initial = turbine.initialStatus();
-      addSwitches(on, initial, initial.isOff(), turbine.minDownSteps(), turbine.startupCost(), n -> false);
+      addSwitches(
+          on, initial, initial.isOff(), turbine.minDownSteps(), turbine.startupCost(), n -> false);
       addSwitches(
           n -> not(on.apply(n)),
           initial,
           initial.isOn(),
           turbine.minUpSteps(),
-          turbine.shutdownCost(), n -> turbine.available().at(n) == 0);
+          turbine.shutdownCost(),
+          n -> turbine.available().at(n) == 0);
     }
   }
 
   private void addMove(
       CombinedCyclePlant plant, int n, Configuration from, Configuration to, List<Expr> taken) {
-    if (lacksTurbine(plant, from, n) && from.turbines().containsAll(to.turbines())) { return; }
-if (from.equals(to)) {
+    if (lacksTurbine(plant, from, n) && from.turbines().containsAll(to.turbines())) {
+      return;
+    }
+    if (from.equals(to)) {
       addRamps(n, to.rampUpMw(), to.rampDownMw(), taken);
       return;
     }
@@ -233,7 +297,8 @@ if (from.equals(to)) {
   }
 
   /** Output is a weighted mean of the points of the curve that is chosen, if one is. */
-  private void addDispatch(int n, String bus, List<Integer> chosen, List<CostCurve> curves, double topMw) {
+  private void addDispatch(
+      int n, String bus, List<Integer> chosen, List<CostCurve> curves, double topMw) {
     Expr min = Expr.zero();
     Expr max = Expr.zero();
     for (int k = 0; k < curves.size(); k++) {
@@ -242,7 +307,10 @@ if (from.equals(to)) {
       Expr weights = Expr.of(chosen.get(k), -1);
       Expr mean = Expr.of(output, -1);
       for (int i = 0; i < curve.points(); i++) {
-        int weight = model.column(0, 1, at.weight(n) * (curve.pointCost(i) + fuelPrice[n] * curve.pointFuelMmbtu(i))); burnt[n].add(weight, curve.pointFuelMmbtu(i));
+        int weight =
+            model.column(
+                0, 1, at.weight(n) * (curve.pointCost(i) + fuelPrice[n] * curve.pointFuelMmbtu(i)));
+        burnt[n].add(weight, curve.pointFuelMmbtu(i));
         weights.add(weight, 1);
         mean.add(weight, curve.pointMw(i));
       }
@@ -251,7 +319,8 @@ if (from.equals(to)) {
       if (curve.quadraticCoefficient() > 0) {
         model.addSquare(output, curve.quadraticCoefficient(), at.weight(n), curve.maxMw());
       }
-      at.decision(Quantity.OUTPUT_MW, name, n).add(output, 1); running[n].add(output, 1);
+      at.decision(Quantity.OUTPUT_MW, name, n).add(output, 1);
+      running[n].add(output, 1);
       min.add(chosen.get(k), curve.minMw());
       max.add(chosen.get(k), Math.min(topMw, curve.maxMw()));
     }
@@ -272,7 +341,13 @@ if (from.equals(to)) {
       IntFunction<Expr> inState,
       InitialStatus initial,
       boolean initiallyOutside,
-      int leastSteps, SwitchingCost cost, IntPredicate exempt) { for (int n = 0; n < horizon.nodes(); n++) { if (exempt.test(n)) { continue; }
+      int leastSteps,
+      SwitchingCost cost,
+      IntPredicate exempt) {
+    for (int n = 0; n < horizon.nodes(); n++) {
+      if (exempt.test(n)) {
+        continue;
+      }
       int paid = model.column(0, INFINITY, at.weight(n));
       List<Expr> history = new ArrayList<>(List.of(inState.apply(n)));
       int steps = 0;
@@ -293,14 +368,17 @@ if (from.equals(to)) {
     }
   }
 
-  private void charge(List<Expr> history, int steps, int leastSteps, SwitchingCost cost, int paid, int n) {
+  private void charge(
+      List<Expr> history, int steps, int leastSteps, SwitchingCost cost, int paid, int n) {
     if (steps < leastSteps) {
       forbid(history);
     } else {
-      model.atMostIf(Expr.of(paid, -1), -cost.after(steps), 0, history); if (cost.burnsFuel()) {
-Expr fuel = Expr.zero().add(model.all(history), cost.fuelMmbtu(cost.entryAfter(steps)));
-burnt[n].add(fuel, 1);
-model.program.addCost(fuel, at.weight(n) * fuelPrice[n]); }
+      model.atMostIf(Expr.of(paid, -1), -cost.after(steps), 0, history);
+      if (cost.burnsFuel()) {
+        Expr fuel = Expr.zero().add(model.all(history), cost.fuelMmbtu(cost.entryAfter(steps)));
+        burnt[n].add(fuel, 1);
+        model.program.addCost(fuel, at.weight(n) * fuelPrice[n]);
+      }
     }
   }
 
@@ -330,5 +408,7 @@ model.program.addCost(fuel, at.weight(n) * fuelPrice[n]); }
     return output(n).add(held(ReserveType.REGULATION_DOWN, n), -1);
   }
 
-  private Expr held(ReserveType type, int n) { return at.heldBy(name, offers, n, product -> product.type() == type ? 1 : 0); }
+  private Expr held(ReserveType type, int n) {
+    return at.heldBy(name, offers, n, product -> product.type() == type ? 1 : 0);
+  }
 }

@@ -157,14 +157,14 @@ public final class PlainModel {
   }
 
   /** Returns what is 1 if all conditions are, and else 0. */
-Expr all(List<Expr> conditions) {
- int all = column(0, 1, 0);
- conditions.forEach(condition -> atMost(Expr.of(all).add(condition, -1), 0));
- atMostIf(Expr.of(all, -1), -1, 0, conditions);
- return Expr.of(all);
-}
+  Expr all(List<Expr> conditions) {
+    int all = column(0, 1, 0);
+    conditions.forEach(condition -> atMost(Expr.of(all).add(condition, -1), 0));
+    atMostIf(Expr.of(all, -1), -1, 0, conditions);
+    return Expr.of(all);
+  }
 
-static Expr not(Expr condition) {
+  static Expr not(Expr condition) {
     return Expr.of(Expr.ONE).add(condition, -1);
   }
 }

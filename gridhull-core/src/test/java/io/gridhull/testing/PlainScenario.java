@@ -1,32 +1,31 @@
 package io.gridhull.testing;
 
-import java.util.Optional;
-import io.gridhull.model.Link;
-import io.gridhull.model.ReserveOffer;
-import java.util.function.ToDoubleFunction;
-import io.gridhull.model.TermQuantity;
-import io.gridhull.model.FlowInterface;
 import static io.gridhull.testing.PlainModel.INFINITY;
 
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.model.Bus;
 import io.gridhull.model.Case;
 import io.gridhull.model.Contingency;
+import io.gridhull.model.FlowInterface;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Line;
+import io.gridhull.model.Link;
 import io.gridhull.model.PriceSensitiveLoad;
 import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
-import io.gridhull.model.StorageUnit;
+import io.gridhull.model.TermQuantity;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** One scenario of the {@link PlainModel}: its simple devices, requirements and network. */
@@ -37,7 +36,7 @@ final class PlainScenario {
   final Case system;
   final Horizon horizon;
   final Map<String, Map<String, Double>> emissionRates = new HashMap<>();
-private final double probability;
+  private final double probability;
   private final Map<Key, Expr[]> decisions = new HashMap<>();
   private final Map<Key, Expr[]> sums = new HashMap<>();
 
@@ -54,7 +53,10 @@ private final double probability;
     PlainStorage.add(this);
     for (int n = 0; n < horizon.nodes() && system.marketPrice().isEmpty(); n++) {
       addLoadsAndRequirements(n);
-      addNetwork(n); } system.constraints().forEach(rule -> PlainConstraint.add(this, rule)); }
+      addNetwork(n);
+    }
+    system.constraints().forEach(rule -> PlainConstraint.add(this, rule));
+  }
 
   double weight(int node) {
     return probability * horizon.probability(node);
@@ -66,34 +68,48 @@ private final double probability;
   }
 
   /** Returns a quantity that constraints may count, and that is no decision. */
-Expr sum(TermQuantity what, String name, int node) { return entry(sums, new Key(what, name), node); }
-
-Reserve product(ReserveOffer offer) { return product(offer.product()); }
-
-private Reserve product(String name) { return system.reserves().stream().filter(reserve -> reserve.name().equals(name)).findFirst().orElseThrow(); }
-
-void addOffers(String name, List<ReserveOffer> offers, int n) {
- for (ReserveOffer offer : offers) {
-  double price = system.marketPrice().isPresent() ? product(offer).pricePerMw().at(n) : 0;
-  int held = model.column(0, offer.limitMw(), weight(n) * (offer.costPerMw() - price));
-  decision(offer.product(), name, n).add(held, 1);
-  for (Optional<String> above = Optional.of(offer.product()); above.isPresent(); above = product(above.get()).parent()) {
-   held(above.get(), n).add(held, 1);
-   entry(sums, new Key(List.of(above.get()), name), n).add(held, 1);
+  Expr sum(TermQuantity what, String name, int node) {
+    return entry(sums, new Key(what, name), node);
   }
- }
-}
 
-/** Returns a weighted sum of what one device holds. */
-Expr heldBy(String name, List<ReserveOffer> offers, int n, ToDoubleFunction<Reserve> weight) {
- Expr sum = Expr.zero();
- offers.forEach(offer -> sum.add(decision(offer.product(), name, n), weight.applyAsDouble(product(offer))));
- return sum;
-}
+  Reserve product(ReserveOffer offer) {
+    return product(offer.product());
+  }
 
-static double down(Reserve product) { return product.type() == ReserveType.REGULATION_DOWN ? 1 : 0; }
+  private Reserve product(String name) {
+    return system.reserves().stream()
+        .filter(reserve -> reserve.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
 
-private Expr held(String product, int node) {
+  void addOffers(String name, List<ReserveOffer> offers, int n) {
+    for (ReserveOffer offer : offers) {
+      double price = system.marketPrice().isPresent() ? product(offer).pricePerMw().at(n) : 0;
+      int held = model.column(0, offer.limitMw(), weight(n) * (offer.costPerMw() - price));
+      decision(offer.product(), name, n).add(held, 1);
+      for (Optional<String> above = Optional.of(offer.product());
+          above.isPresent();
+          above = product(above.get()).parent()) {
+        held(above.get(), n).add(held, 1);
+        entry(sums, new Key(List.of(above.get()), name), n).add(held, 1);
+      }
+    }
+  }
+
+  /** Returns a weighted sum of what one device holds. */
+  Expr heldBy(String name, List<ReserveOffer> offers, int n, ToDoubleFunction<Reserve> weight) {
+    Expr sum = Expr.zero();
+    offers.forEach(
+        offer -> sum.add(decision(offer.product(), name, n), weight.applyAsDouble(product(offer))));
+    return sum;
+  }
+
+  static double down(Reserve product) {
+    return product.type() == ReserveType.REGULATION_DOWN ? 1 : 0;
+  }
+
+  private Expr held(String product, int node) {
     return entry(sums, new Key("held", product), node);
   }
 
@@ -131,17 +147,36 @@ private Expr held(String product, int node) {
           decide(Quantity.OUTPUT_MW, unit.name(), n, unit.minMw().at(n), unit.maxMw().at(n), cost);
       inject(unit.bus(), n, mw);
       capacity(n).add(mw, 1);
-addOffers(unit.name(), unit.reserveOffers(), n);
-model.atMost(heldBy(unit.name(), unit.reserveOffers(), n, p -> 1 - down(p)).add(mw, 1), unit.maxMw().at(n));
-model.atLeast(heldBy(unit.name(), unit.reserveOffers(), n, p -> -down(p)).add(mw, 1), unit.minMw().at(n)); }
-for (Link link : system.links()) {
- double cost = link.costPerMw().at(n);
- Expr forth = decide(Quantity.LINK_FLOW_MW, link.name(), n, link.minFlowMw().at(n), link.maxFlowMw().at(n), cost);
- Expr back = decide(Quantity.LINK_REVERSE_FLOW_MW, link.name(), n, 0, link.maxReverseFlowMw().at(n), cost);
- injection(link.source(), n).add(forth, -1).add(back, link.efficiency().at(n));
- injection(link.target(), n).add(back, -1).add(forth, link.efficiency().at(n));
- sum(TermQuantity.FLOW, link.name(), n).add(forth, 1).add(back, -1);
-}
+      addOffers(unit.name(), unit.reserveOffers(), n);
+      model.atMost(
+          heldBy(unit.name(), unit.reserveOffers(), n, p -> 1 - down(p)).add(mw, 1),
+          unit.maxMw().at(n));
+      model.atLeast(
+          heldBy(unit.name(), unit.reserveOffers(), n, p -> -down(p)).add(mw, 1),
+          unit.minMw().at(n));
+    }
+    for (Link link : system.links()) {
+      double cost = link.costPerMw().at(n);
+      Expr forth =
+          decide(
+              Quantity.LINK_FLOW_MW,
+              link.name(),
+              n,
+              link.minFlowMw().at(n),
+              link.maxFlowMw().at(n),
+              cost);
+      Expr back =
+          decide(
+              Quantity.LINK_REVERSE_FLOW_MW,
+              link.name(),
+              n,
+              0,
+              link.maxReverseFlowMw().at(n),
+              cost);
+      injection(link.source(), n).add(forth, -1).add(back, link.efficiency().at(n));
+      injection(link.target(), n).add(back, -1).add(forth, link.efficiency().at(n));
+      sum(TermQuantity.FLOW, link.name(), n).add(forth, 1).add(back, -1);
+    }
     for (PriceSensitiveLoad load : system.priceSensitiveLoads()) {
       double cost = -load.revenuePerMw().at(n);
       Expr mw = decide(Quantity.LOAD_SERVED_MW, load.name(), n, 0, load.demandMw().at(n), cost);
@@ -169,33 +204,43 @@ for (Link link : system.links()) {
         provided.add(model.column(0, INFINITY, weight(n) * product.shortfallPenalty().at(n)), 1);
       }
       model.atLeast(provided, product.amountMw().at(n));
-for (Key key : List.copyOf(decisions.keySet())) {
- if (product.coversLargestLoss() && key.what() == Quantity.OUTPUT_MW) {
-  Expr own = entry(sums, new Key(List.of(product.name()), key.name()), n);
-  model.atLeast(provided.copy().add(own, -1).add(decision(key.what(), key.name(), n), -1), 0);
- }
-}
+      for (Key key : List.copyOf(decisions.keySet())) {
+        if (product.coversLargestLoss() && key.what() == Quantity.OUTPUT_MW) {
+          Expr own = entry(sums, new Key(List.of(product.name()), key.name()), n);
+          model.atLeast(
+              provided.copy().add(own, -1).add(decision(key.what(), key.name(), n), -1), 0);
+        }
+      }
     }
   }
 
   /** Returns a column that is paid for, or is 0 if the penalty is infinite. */
-int slack(int n, double penalty) { return penalty < INFINITY ? model.column(0, INFINITY, weight(n) * penalty) : model.column(0, 0, 0); }
+  int slack(int n, double penalty) {
+    return penalty < INFINITY
+        ? model.column(0, INFINITY, weight(n) * penalty)
+        : model.column(0, 0, 0);
+  }
 
-void addSoft(int n, double least, Expr sum, double most, double penalty) {
- model.between(least, sum.copy().add(slack(n, penalty), 1).add(slack(n, penalty), -1), most);
-}
+  void addSoft(int n, double least, Expr sum, double most, double penalty) {
+    model.between(least, sum.copy().add(slack(n, penalty), 1).add(slack(n, penalty), -1), most);
+  }
 
-private void addNetwork(int n) {
+  private void addNetwork(int n) {
     Map<Line, Integer> overload = new HashMap<>();
     for (Line line : system.lines()) {
       overload.put(line, slack(n, line.overloadPenalty().at(n)));
     }
     addFlows(n, List.of(), overload);
-for (FlowInterface limit : system.interfaces()) {
- Expr flow = Expr.zero();
- limit.branches().forEach((name, weight) -> flow.add(sum(TermQuantity.FLOW, name, n), weight));
- addSoft(n, limit.lowerLimitMw().at(n), flow, limit.upperLimitMw().at(n), limit.overloadPenalty().at(n));
-}
+    for (FlowInterface limit : system.interfaces()) {
+      Expr flow = Expr.zero();
+      limit.branches().forEach((name, weight) -> flow.add(sum(TermQuantity.FLOW, name, n), weight));
+      addSoft(
+          n,
+          limit.lowerLimitMw().at(n),
+          flow,
+          limit.upperLimitMw().at(n),
+          limit.overloadPenalty().at(n));
+    }
     for (Contingency outage : system.contingencies()) {
       if (!AngleFlows.splits(system, outage.lines())) {
         addFlows(n, outage.lines(), overload);
@@ -216,7 +261,11 @@ for (FlowInterface limit : system.interfaces()) {
       if (!out.contains(line.name())) {
         Expr flow =
             Expr.of(angle.get(line.source()), line.susceptance())
-                .add(angle.get(line.target()), -line.susceptance()).addConstant(line.phaseShiftMw()); if (out.isEmpty()) { sum(TermQuantity.FLOW, line.name(), n).add(flow, 1); }
+                .add(angle.get(line.target()), -line.susceptance())
+                .addConstant(line.phaseShiftMw());
+        if (out.isEmpty()) {
+          sum(TermQuantity.FLOW, line.name(), n).add(flow, 1);
+        }
         surplus.get(line.source()).add(flow, -1);
         surplus.get(line.target()).add(flow, 1);
         double limit = (out.isEmpty() ? line.normalLimitMw() : line.emergencyLimitMw()).at(n);
@@ -238,7 +287,10 @@ for (FlowInterface limit : system.interfaces()) {
     var schedule = Schedule.builder();
     decisions.forEach(
         (key, byNode) -> {
-          Series series = key.what() == Quantity.INITIAL_LEVEL_MWH ? Series.of(byNode[0].valueAt(values)) : series(n -> byNode[n].valueAt(values));
+          Series series =
+              key.what() == Quantity.INITIAL_LEVEL_MWH
+                  ? Series.of(byNode[0].valueAt(values))
+                  : series(n -> byNode[n].valueAt(values));
           if (key.what() instanceof Quantity quantity) {
             schedule.set(quantity, key.name(), series);
           } else {

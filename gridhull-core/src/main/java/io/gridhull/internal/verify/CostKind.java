@@ -1,15 +1,24 @@
 package io.gridhull.internal.verify;
 
-/** A part of the objective. The parts sum to it, so a revenue is negative. Fuel and emissions include those of starts, and the other parts leave them out. */
+/**
+ * A part of the objective. The parts sum to it, so a revenue is negative. Fuel and emissions
+ * include those of starts, and the other parts leave them out.
+ */
 public enum CostKind {
   PRODUCTION("Production"),
-  FUEL("Fuel"), EMISSIONS("Emissions"), STARTUP("Start-up"),
+  FUEL("Fuel"),
+  EMISSIONS("Emissions"),
+  STARTUP("Start-up"),
   SHUTDOWN("Shut-down"),
   RESERVE("Reserve"),
   STORAGE("Storage"),
-  FINAL_VALUE("Final storage value"), LINK("Links"), SHEDDING("Load shedding"),
+  FINAL_VALUE("Final storage value"),
+  LINK("Links"),
+  SHEDDING("Load shedding"),
   SHORTFALL("Reserve shortfall"),
-  OVERLOAD("Line overload"), INTERFACE_OVERLOAD("Interface overload"), CONSTRAINT("Constraint penalty"),
+  OVERLOAD("Line overload"),
+  INTERFACE_OVERLOAD("Interface overload"),
+  CONSTRAINT("Constraint penalty"),
   LOAD_REVENUE("Price-sensitive load"),
   MARKET_REVENUE("Market revenue");
 

@@ -10,31 +10,31 @@ public enum Derived {
   /** By thermal unit: 1 where it is first off. */
   SWITCH_OFF,
   /** By generator, with the fuel and emissions of running. */
-PRODUCTION_COST,
+  PRODUCTION_COST,
   /** By generator, with the fuel and emissions of starting; for a plant, over its turbines. */
-STARTUP_COST,
+  STARTUP_COST,
   /** By generator; for a plant, the sum over its turbines. */
   SHUTDOWN_COST,
   /** By generator or storage unit. */
-RESERVE_COST,
-/** By thermal unit or plant, starts included. */
-FUEL_MMBTU,
-/** By thermal unit or plant: what that fuel costs, which is part of the costs above. */
-FUEL_COST,
-/** By thermal unit or plant: what its emissions cost, likewise. */
-EMISSION_COST,
-/** By link. */
-LINK_COST,
-/** By interface. */
-INTERFACE_FLOW_MW,
-/** By interface. */
-INTERFACE_OVERLOAD_MW,
-/** By constraint, at the last node of each period. */
-CONSTRAINT_VALUE,
-/** By constraint, at the last node of each period. */
-CONSTRAINT_VIOLATION,
-/** By storage unit: the cost of spill and of starting a mode, less the final value. */
-RESERVOIR_COST,
+  RESERVE_COST,
+  /** By thermal unit or plant, starts included. */
+  FUEL_MMBTU,
+  /** By thermal unit or plant: what that fuel costs, which is part of the costs above. */
+  FUEL_COST,
+  /** By thermal unit or plant: what its emissions cost, likewise. */
+  EMISSION_COST,
+  /** By link. */
+  LINK_COST,
+  /** By interface. */
+  INTERFACE_FLOW_MW,
+  /** By interface. */
+  INTERFACE_OVERLOAD_MW,
+  /** By constraint, at the last node of each period. */
+  CONSTRAINT_VALUE,
+  /** By constraint, at the last node of each period. */
+  CONSTRAINT_VIOLATION,
+  /** By storage unit: the cost of spill and of starting a mode, less the final value. */
+  RESERVOIR_COST,
   /** By generator: what its energy and reserve earn at market prices. */
   MARKET_REVENUE,
   /** By bus. */

@@ -1,12 +1,12 @@
 package io.gridhull.internal.verify;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.Series;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The reserve that one unit or plant holds, by node: checked against its offers, and paid for. */
@@ -18,16 +18,19 @@ final class Holdings {
 
   final double[] downMw;
 
-final double[] nonSpinningMw;
+  final double[] nonSpinningMw;
 
-/** By the product's position in the case; only those that it holds. */
-final Map<Integer, double[]> byProduct = new LinkedHashMap<>();
+  /** By the product's position in the case; only those that it holds. */
+  final Map<Integer, double[]> byProduct = new LinkedHashMap<>();
 
-private final Inspection at;
-private final Subject unit;
+  private final Inspection at;
+  private final Subject unit;
 
   Holdings(Inspection at, Subject unit, List<ReserveOffer> offers) {
-    this.at = at; this.unit = unit; nonSpinningMw = new double[at.nodes]; spinningMw = new double[at.nodes];
+    this.at = at;
+    this.unit = unit;
+    nonSpinningMw = new double[at.nodes];
+    spinningMw = new double[at.nodes];
     upMw = new double[at.nodes];
     downMw = new double[at.nodes];
     for (int r = 0; r < at.system.reserves().size(); r++) {
@@ -40,19 +43,30 @@ private final Subject unit;
     }
   }
 
-  /** Checks that a running unit can ramp by what it holds of each product, in that product's time. */
-void respond(int node, double rampUpMw, double rampDownMw) {
- byProduct.forEach((index, mw) -> {
-  Reserve product = at.system.reserves().get(index);
-  if (Double.isFinite(product.responseMinutes()) && product.type() != ReserveType.NON_SPINNING) {
-   double rampMw = product.type() == ReserveType.REGULATION_DOWN ? rampDownMw : rampUpMw;
-   double reachMw = rampMw * product.responseMinutes() / at.horizon.stepMinutes();
-   if (at.exceeds(mw[node], reachMw)) { at.report(Rule.RESPONSE_TIME, unit.with("reserve", product.name()), node, mw[node], reachMw); }
+  /**
+   * Checks that a running unit can ramp by what it holds of each product, in that product's time.
+   */
+  void respond(int node, double rampUpMw, double rampDownMw) {
+    byProduct.forEach(
+        (index, mw) -> {
+          Reserve product = at.system.reserves().get(index);
+          if (Double.isFinite(product.responseMinutes())
+              && product.type() != ReserveType.NON_SPINNING) {
+            double rampMw = product.type() == ReserveType.REGULATION_DOWN ? rampDownMw : rampUpMw;
+            double reachMw = rampMw * product.responseMinutes() / at.horizon.stepMinutes();
+            if (at.exceeds(mw[node], reachMw)) {
+              at.report(
+                  Rule.RESPONSE_TIME,
+                  unit.with("reserve", product.name()),
+                  node,
+                  mw[node],
+                  reachMw);
+            }
+          }
+        });
   }
- });
-}
 
-private static @Nullable ReserveOffer offerOf(Reserve product, List<ReserveOffer> offers) {
+  private static @Nullable ReserveOffer offerOf(Reserve product, List<ReserveOffer> offers) {
     for (ReserveOffer offer : offers) {
       if (offer.product().equals(product.name())) {
         return offer;
@@ -65,8 +79,15 @@ private static @Nullable ReserveOffer offerOf(Reserve product, List<ReserveOffer
       Inspection at, Subject subject, int index, @Nullable ReserveOffer offer, double[] mw) {
     Reserve product = at.system.reserves().get(index);
     double[] cost = at.ledger.open(Derived.RESERVE_COST, subject.name());
-    double[] directed = switch (product.type()) { case SPINNING, REGULATION_UP, CAPACITY -> upMw; case REGULATION_DOWN -> downMw; case NON_SPINNING -> nonSpinningMw; };
-if (offer != null) { byProduct.put(index, mw); }
+    double[] directed =
+        switch (product.type()) {
+          case SPINNING, REGULATION_UP, CAPACITY -> upMw;
+          case REGULATION_DOWN -> downMw;
+          case NON_SPINNING -> nonSpinningMw;
+        };
+    if (offer != null) {
+      byProduct.put(index, mw);
+    }
     boolean sells = at.system.marketPrice().isPresent();
     for (int n = 0; n < at.nodes; n++) {
       if (mw[n] == 0) {

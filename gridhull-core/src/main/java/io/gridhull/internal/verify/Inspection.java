@@ -1,10 +1,5 @@
 package io.gridhull.internal.verify;
 
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.Map;
 import io.gridhull.internal.network.Grid;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -13,7 +8,12 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The state of one scenario's check: what the devices add up to, and what is wrong so far. */
 final class Inspection {
@@ -23,7 +23,8 @@ final class Inspection {
   final Case system;
   final Horizon horizon;
   final int nodes;
-  final Grid grid; final Flows flows;
+  final Grid grid;
+  final Flows flows;
   final Schedule schedule;
   final Ledger ledger;
   final List<Violation> violations = new ArrayList<>();
@@ -41,11 +42,11 @@ final class Inspection {
   final double[] capacityMw;
 
   /** The reserve of each generator. */
-final Map<String, Holdings> holdings = new LinkedHashMap<>();
+  final Map<String, Holdings> holdings = new LinkedHashMap<>();
 
-private double @Nullable [][] flowMw;
-private final Map<String, Integer> lineIndex = new HashMap<>();
-private final Scenarios scenarios;
+  private double @Nullable [][] flowMw;
+  private final Map<String, Integer> lineIndex = new HashMap<>();
+  private final Scenarios scenarios;
   private final int scenario;
   private final double toleranceMw;
 
@@ -58,7 +59,8 @@ private final Scenarios scenarios;
     system = scenarios.cases().get(scenario);
     horizon = system.horizon();
     nodes = horizon.nodes();
-    flows = new Flows(system, grid); ledger = new Ledger(system, flows);
+    flows = new Flows(system, grid);
+    ledger = new Ledger(system, flows);
     injectionMw = new double[nodes][system.buses().size()];
     demandMw = new double[grid.islands()][nodes];
     heldMw = new double[system.reserves().size()][nodes];
@@ -66,30 +68,38 @@ private final Scenarios scenarios;
   }
 
   /** Returns the intact flows by node and line, once every injection is in. */
-double[][] flowMw() {
- if (flowMw == null) { flowMw = Arrays.stream(injectionMw).map(flows::intact).toArray(double[][]::new); }
- return flowMw;
-}
+  double[][] flowMw() {
+    if (flowMw == null) {
+      flowMw = Arrays.stream(injectionMw).map(flows::intact).toArray(double[][]::new);
+    }
+    return flowMw;
+  }
 
-/** Returns the intact flow on a line, or the flow on a link less that in reverse. */
-double[] branchMw(String name) {
- if (lineIndex.isEmpty()) { system.lines().forEach(line -> lineIndex.put(line.name(), lineIndex.size())); }
- Integer line = lineIndex.get(name);
- if (line != null) { return Arrays.stream(flowMw()).mapToDouble(mw -> mw[line]).toArray(); }
- double[] mw = checked(schedule.get(Quantity.LINK_FLOW_MW, name));
- double[] reverseMw = checked(schedule.get(Quantity.LINK_REVERSE_FLOW_MW, name));
- Arrays.setAll(mw, n -> mw[n] - reverseMw[n]);
- return mw;
-}
+  /** Returns the intact flow on a line, or the flow on a link less that in reverse. */
+  double[] branchMw(String name) {
+    if (lineIndex.isEmpty()) {
+      system.lines().forEach(line -> lineIndex.put(line.name(), lineIndex.size()));
+    }
+    Integer line = lineIndex.get(name);
+    if (line != null) {
+      return Arrays.stream(flowMw()).mapToDouble(mw -> mw[line]).toArray();
+    }
+    double[] mw = checked(schedule.get(Quantity.LINK_FLOW_MW, name));
+    double[] reverseMw = checked(schedule.get(Quantity.LINK_REVERSE_FLOW_MW, name));
+    Arrays.setAll(mw, n -> mw[n] - reverseMw[n]);
+    return mw;
+  }
 
-/** Like {@link #read}, for a series whose faults have been reported. */
-double[] checked(Series series) {
- double[] values = new double[nodes];
- if (series.size() == 1 || series.size() == nodes) { Arrays.setAll(values, n -> Double.isFinite(series.at(n)) ? series.at(n) : 0); }
- return values;
-}
+  /** Like {@link #read}, for a series whose faults have been reported. */
+  double[] checked(Series series) {
+    double[] values = new double[nodes];
+    if (series.size() == 1 || series.size() == nodes) {
+      Arrays.setAll(values, n -> Double.isFinite(series.at(n)) ? series.at(n) : 0);
+    }
+    return values;
+  }
 
-double[] read(Quantity quantity, Subject subject) {
+  double[] read(Quantity quantity, Subject subject) {
     return read(schedule.get(quantity, subject.name()), subject);
   }
 

@@ -1,20 +1,19 @@
 package io.gridhull.internal.verify;
 
-import java.util.stream.IntStream;
-import io.gridhull.model.CombinedCyclePlant;
-import io.gridhull.model.ThermalUnit;
-import io.gridhull.model.Constraint;
-import java.util.stream.Stream;
-import io.gridhull.model.Fuel;
-import io.gridhull.internal.network.Grid;
 import io.gridhull.model.Case;
+import io.gridhull.model.CombinedCyclePlant;
+import io.gridhull.model.Constraint;
+import io.gridhull.model.Fuel;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Series;
+import io.gridhull.model.ThermalUnit;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The costs and the derived series of one scenario's schedule. */
 @SuppressWarnings(
@@ -24,7 +23,7 @@ public final class Ledger {
 
   private final Case system;
   private final Flows flows;
-private final Map<String, Map<String, Double>> emissionRates = new HashMap<>();
+  private final Map<String, Map<String, Double>> emissionRates = new HashMap<>();
   private final Map<Derived, Map<String, double[]>> series = new EnumMap<>(Derived.class);
   private final Map<List<String>, double[]> turbineStatus = new HashMap<>();
   private final double[] costByKind = new double[CostKind.values().length];
@@ -71,32 +70,46 @@ private final Map<String, Map<String, Double>> emissionRates = new HashMap<>();
   }
 
   /** Returns the tonnes of a pollutant that a thermal unit or plant emits. */
-public Series emissions(String pollutant, String generator) {
- double rate = emissionRates.getOrDefault(generator, Map.of()).getOrDefault(pollutant, 0.0);
- double[] mmbtu = series.getOrDefault(Derived.FUEL_MMBTU, Map.of()).getOrDefault(generator, NONE);
- return Series.of(Arrays.stream(mmbtu).map(fuel -> rate * fuel).toArray());
-}
+  public Series emissions(String pollutant, String generator) {
+    double rate = emissionRates.getOrDefault(generator, Map.of()).getOrDefault(pollutant, 0.0);
+    double[] mmbtu =
+        series.getOrDefault(Derived.FUEL_MMBTU, Map.of()).getOrDefault(generator, NONE);
+    return Series.of(Arrays.stream(mmbtu).map(fuel -> rate * fuel).toArray());
+  }
 
-/** Returns the pollutants that have an emission rate, in the case's order. */
-public static List<String> pollutants(Case system) {
- return Stream.of(system.fuels().stream().map(Fuel::emissionsPerMmbtu), system.thermalUnits().stream().map(ThermalUnit::emissionsPerMmbtu), system.combinedCyclePlants().stream().map(CombinedCyclePlant::emissionsPerMmbtu))
-  .flatMap(rates -> rates).flatMap(rates -> rates.keySet().stream()).distinct().toList();
-}
+  /** Returns the pollutants that have an emission rate, in the case's order. */
+  public static List<String> pollutants(Case system) {
+    return Stream.of(
+            system.fuels().stream().map(Fuel::emissionsPerMmbtu),
+            system.thermalUnits().stream().map(ThermalUnit::emissionsPerMmbtu),
+            system.combinedCyclePlants().stream().map(CombinedCyclePlant::emissionsPerMmbtu))
+        .flatMap(rates -> rates)
+        .flatMap(rates -> rates.keySet().stream())
+        .distinct()
+        .toList();
+  }
 
-/** Returns the nodes at which a constraint's periods end, in order. */
-public static int[] periodEnds(Constraint rule, Horizon horizon) {
- int[] edges = rule.period().edges(horizon);
- return IntStream.range(0, horizon.nodes()).filter(n -> Arrays.binarySearch(edges, horizon.step(n) + 1) >= 0).toArray();
-}
+  /** Returns the nodes at which a constraint's periods end, in order. */
+  public static int[] periodEnds(Constraint rule, Horizon horizon) {
+    int[] edges = rule.period().edges(horizon);
+    return IntStream.range(0, horizon.nodes())
+        .filter(n -> Arrays.binarySearch(edges, horizon.step(n) + 1) >= 0)
+        .toArray();
+  }
 
-/** Returns a constraint's value or violation at each of its {@link #periodEnds}. */
-public Series byPeriod(Derived what, Constraint rule) {
- return Series.of(Arrays.stream(periodEnds(rule, system.horizon())).mapToDouble(get(what, rule.name())::at).toArray());
-}
+  /** Returns a constraint's value or violation at each of its {@link #periodEnds}. */
+  public Series byPeriod(Derived what, Constraint rule) {
+    return Series.of(
+        Arrays.stream(periodEnds(rule, system.horizon()))
+            .mapToDouble(get(what, rule.name())::at)
+            .toArray());
+  }
 
-void putEmissionRates(String generator, Map<String, Double> rates) { emissionRates.put(generator, rates); }
+  void putEmissionRates(String generator, Map<String, Double> rates) {
+    emissionRates.put(generator, rates);
+  }
 
-/** Returns one part of this scenario's cost, expected over its tree. */
+  /** Returns one part of this scenario's cost, expected over its tree. */
   public double cost(CostKind kind) {
     return costByKind[kind.ordinal()];
   }
@@ -150,5 +163,7 @@ void putEmissionRates(String generator, Map<String, Double> rates) { emissionRat
     return amount;
   }
 
-public Case system() { return system; }
+  public Case system() {
+    return system;
+  }
 }

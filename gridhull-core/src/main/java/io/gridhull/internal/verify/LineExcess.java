@@ -22,7 +22,8 @@ final class LineExcess {
   private static final double NO_LIMIT_MW = 1e8;
 
   private final Case system;
-  private final Grid grid; private final Flows flows;
+  private final Grid grid;
+  private final Flows flows;
   private final List<Line> lines;
 
   /** By node, then line. */
@@ -34,7 +35,8 @@ final class LineExcess {
   /** By line: the least distance from its intact flow to its emergency limit. */
   private final double[] roomMw;
 
-  private LineExcess(Case system, Grid grid, Flows flows, double[][] flowMw) { this.flows = flows;
+  private LineExcess(Case system, Grid grid, Flows flows, double[][] flowMw) {
+    this.flows = flows;
     this.system = system;
     this.grid = grid;
     this.flowMw = flowMw;

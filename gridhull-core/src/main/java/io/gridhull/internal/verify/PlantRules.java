@@ -1,15 +1,15 @@
 package io.gridhull.internal.verify;
 
-import io.gridhull.model.FixedStatus;
-import java.util.HashSet;
-import java.util.Collections;
-import java.util.Set;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
+import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The rules of a combined-cycle plant. */
 final class PlantRules {
@@ -25,20 +25,34 @@ final class PlantRules {
     List<Configuration> all = plant.configurations();
     int[] chosen = configurations(at, subject, all.size());
     var burner = new Burner(at, plant.name(), plant.fuel(), plant.emissionsPerMmbtu());
-var dispatch = new Dispatch(at, subject, plant.bus(), plant.initialMw(), plant.reserveOffers(), burner, plant.variableCostPerMw());
+    var dispatch =
+        new Dispatch(
+            at,
+            subject,
+            plant.bus(),
+            plant.initialMw(),
+            plant.reserveOffers(),
+            burner,
+            plant.variableCostPerMw());
     for (int n = 0; n < at.nodes; n++) {
       Configuration now = all.get(chosen[n]);
       if (chosen[n] == 0) {
         dispatch.idle(n);
       } else {
-        dispatch.run(n, now.curve(n), now.curve(n).maxMw()); dispatch.held.respond(n, now.rampUpMw(), now.rampDownMw()); }
-Set<String> out = turbinesOut(plant, n);
-checkStatus(at, plant, n, chosen[n] > 0, out);
+        dispatch.run(n, now.curve(n), now.curve(n).maxMw());
+        dispatch.held.respond(n, now.rampUpMw(), now.rampDownMw());
+      }
+      Set<String> out = turbinesOut(plant, n);
+      checkStatus(at, plant, n, chosen[n] > 0, out);
       int before = n == 0 ? plant.initialConfiguration() : chosen[at.horizon.parent(n)];
       List<String> running = all.get(before).turbines();
-if (before == 0 && chosen[n] > 0) { at.ledger.open(Derived.SWITCH_ON, plant.name())[n] = 1; }
-if (!Collections.disjoint(running, out) && running.containsAll(now.turbines())) { continue; }
-if (before == chosen[n]) {
+      if (before == 0 && chosen[n] > 0) {
+        at.ledger.open(Derived.SWITCH_ON, plant.name())[n] = 1;
+      }
+      if (!Collections.disjoint(running, out) && running.containsAll(now.turbines())) {
+        continue;
+      }
+      if (before == chosen[n]) {
         dispatch.ramp(n, now.rampUpMw(), now.rampDownMw());
       } else {
         move(at, plant, dispatch, n, all.get(before).name(), now.name());
@@ -49,18 +63,30 @@ if (before == chosen[n]) {
   }
 
   private static Set<String> turbinesOut(CombinedCyclePlant plant, int node) {
- Set<String> out = new HashSet<>();
- for (Turbine turbine : plant.turbines()) { if (turbine.available().at(node) == 0) { out.add(turbine.name()); } }
- return out;
-}
+    Set<String> out = new HashSet<>();
+    for (Turbine turbine : plant.turbines()) {
+      if (turbine.available().at(node) == 0) {
+        out.add(turbine.name());
+      }
+    }
+    return out;
+  }
 
-/** A plant whose outages leave it no configuration is out, and need not run. */
-private static void checkStatus(Inspection at, CombinedCyclePlant plant, int node, boolean on, Set<String> out) {
- if (on && plant.fixedStatus(node) == FixedStatus.OFF) { at.report(Rule.FIXED_OFF, subject(plant), node, 1, 0); }
- else if (!on && plant.fixedStatus(node) == FixedStatus.ON && plant.configurations().stream().skip(1).anyMatch(c -> Collections.disjoint(c.turbines(), out))) { at.report(Rule.FIXED_ON, subject(plant), node, 0, 1); }
-}
+  /** A plant whose outages leave it no configuration is out, and need not run. */
+  private static void checkStatus(
+      Inspection at, CombinedCyclePlant plant, int node, boolean on, Set<String> out) {
+    if (on && plant.fixedStatus(node) == FixedStatus.OFF) {
+      at.report(Rule.FIXED_OFF, subject(plant), node, 1, 0);
+    } else if (!on
+        && plant.fixedStatus(node) == FixedStatus.ON
+        && plant.configurations().stream()
+            .skip(1)
+            .anyMatch(c -> Collections.disjoint(c.turbines(), out))) {
+      at.report(Rule.FIXED_ON, subject(plant), node, 0, 1);
+    }
+  }
 
-private static int[] configurations(Inspection at, Subject subject, int count) {
+  private static int[] configurations(Inspection at, Subject subject, int count) {
     double[] values = at.read(Quantity.CONFIGURATION, subject);
     int[] chosen = new int[at.nodes];
     for (int n = 0; n < at.nodes; n++) {
@@ -95,7 +121,10 @@ private static int[] configurations(Inspection at, Subject subject, int count) {
     double[] status = new double[at.nodes];
     for (int n = 0; n < at.nodes; n++) {
       on[n] = plant.configurations().get(chosen[n]).turbines().contains(turbine.name());
-      status[n] = on[n] ? 1 : 0; if (on[n] && turbine.available().at(n) == 0) { at.report(Rule.OUT, subject(plant).with("turbine", turbine.name()), n, 1, 0); }
+      status[n] = on[n] ? 1 : 0;
+      if (on[n] && turbine.available().at(n) == 0) {
+        at.report(Rule.OUT, subject(plant).with("turbine", turbine.name()), n, 1, 0);
+      }
     }
     at.ledger.putTurbine(plant.name(), turbine.name(), status);
     new Switching(
@@ -103,7 +132,9 @@ private static int[] configurations(Inspection at, Subject subject, int count) {
             turbine.minUpSteps(),
             turbine.minDownSteps(),
             turbine.startupCost(),
-            turbine.shutdownCost(), n -> turbine.available().at(n) == 0, burner)
+            turbine.shutdownCost(),
+            n -> turbine.available().at(n) == 0,
+            burner)
         .check(at, subject(plant).with("turbine", turbine.name()), on);
   }
 }

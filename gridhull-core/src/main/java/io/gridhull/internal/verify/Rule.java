@@ -37,21 +37,25 @@ public enum Rule {
   FINAL_MINIMUM_LEVEL("last period minimum level", "the level is %s MWh, below %s MWh"),
   FINAL_MAXIMUM_LEVEL("last period maximum level", "the level is %s MWh, above %s MWh"),
   OUT("outage", "it is on but not available"),
-TRAJECTORY("trajectory", "it is off with an output of %s MW, where its trajectory gives %s MW"),
-TRAJECTORY_ROOM("start-up trajectory", "it starts after %s of the %s available steps that its trajectory needs"),
-RESPONSE_TIME("response time", "it holds %s MW, but can ramp only %s MW in time"),
-NON_SPINNING("non-spinning reserve", "it holds %s MW while it can hold %s MW"),
-LARGEST_LOSS("cover for the largest loss", "the others hold %s MW against its output of %s MW"),
-STORAGE_RESERVE_POWER("reserve from storage", "the rate with all reserve called is %s MW, above %s MW"),
-STORAGE_RESERVE_ENERGY("reserve from storage", "sustaining its reserve takes %s MWh, but there is room for %s MWh"),
-SPILL("spill", "it spills %s MW, above the %s MW that flows in"),
-CYCLIC_LEVEL("cyclic level", "the last level is %s MWh, but the initial one is %s MWh"),
-MINIMUM_FLOW("minimum flow", "the flow is %s MW, below %s MW"),
-MAXIMUM_FLOW("maximum flow", "the flow is %s MW, above %s MW"),
-FLOW_LIMIT("flow limit", "the flow is %s MW beyond its hard limit"),
-CONSTRAINT_MINIMUM("minimum", "the period that ends here comes to %s, below %s"),
-CONSTRAINT_MAXIMUM("maximum", "the period that ends here comes to %s, above %s"),
-FIRST_STAGE(
+  TRAJECTORY("trajectory", "it is off with an output of %s MW, where its trajectory gives %s MW"),
+  TRAJECTORY_ROOM(
+      "start-up trajectory",
+      "it starts after %s of the %s available steps that its trajectory needs"),
+  RESPONSE_TIME("response time", "it holds %s MW, but can ramp only %s MW in time"),
+  NON_SPINNING("non-spinning reserve", "it holds %s MW while it can hold %s MW"),
+  LARGEST_LOSS("cover for the largest loss", "the others hold %s MW against its output of %s MW"),
+  STORAGE_RESERVE_POWER(
+      "reserve from storage", "the rate with all reserve called is %s MW, above %s MW"),
+  STORAGE_RESERVE_ENERGY(
+      "reserve from storage", "sustaining its reserve takes %s MWh, but there is room for %s MWh"),
+  SPILL("spill", "it spills %s MW, above the %s MW that flows in"),
+  CYCLIC_LEVEL("cyclic level", "the last level is %s MWh, but the initial one is %s MWh"),
+  MINIMUM_FLOW("minimum flow", "the flow is %s MW, below %s MW"),
+  MAXIMUM_FLOW("maximum flow", "the flow is %s MW, above %s MW"),
+  FLOW_LIMIT("flow limit", "the flow is %s MW beyond its hard limit"),
+  CONSTRAINT_MINIMUM("minimum", "the period that ends here comes to %s, below %s"),
+  CONSTRAINT_MAXIMUM("maximum", "the period that ends here comes to %s, above %s"),
+  FIRST_STAGE(
       "shared commitment", "its status or configuration is %s, but %s in the first scenario");
 
   private final String label;

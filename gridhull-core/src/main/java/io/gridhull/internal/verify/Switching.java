@@ -1,8 +1,8 @@
 package io.gridhull.internal.verify;
 
-import java.util.function.IntPredicate;
 import io.gridhull.model.InitialStatus;
 import io.gridhull.model.SwitchingCost;
+import java.util.function.IntPredicate;
 
 /** The rules and costs of starting and stopping a thermal unit or a turbine. */
 record Switching(
@@ -10,7 +10,9 @@ record Switching(
     int minUpSteps,
     int minDownSteps,
     SwitchingCost startupCost,
-    SwitchingCost shutdownCost, IntPredicate isOut, Burner burner) {
+    SwitchingCost shutdownCost,
+    IntPredicate isOut,
+    Burner burner) {
 
   /** Returns the status one step before a node. With no history, the root continues itself. */
   boolean wasOn(Inspection at, boolean[] on, int node) {
@@ -30,14 +32,18 @@ record Switching(
         stepsUnchanged[n] = steps == Integer.MAX_VALUE ? steps : steps + 1;
         continue;
       }
-      stepsUnchanged[n] = 1; if (!on[n] && isOut.test(n)) { continue; }
+      stepsUnchanged[n] = 1;
+      if (!on[n] && isOut.test(n)) {
+        continue;
+      }
       int owed = on[n] ? minDownSteps : minUpSteps;
       if (steps < owed) {
         at.report(on[n] ? Rule.MINIMUM_DOWN_TIME : Rule.MINIMUM_UP_TIME, subject, n, steps, owed);
       }
       if (on[n]) {
         at.ledger.open(Derived.STARTUP_COST, subject.name())[n] +=
-            at.ledger.pay(CostKind.STARTUP, n, startupCost.after(steps)) + burner.burn(n, startupCost.fuelMmbtu(startupCost.entryAfter(steps)));
+            at.ledger.pay(CostKind.STARTUP, n, startupCost.after(steps))
+                + burner.burn(n, startupCost.fuelMmbtu(startupCost.entryAfter(steps)));
       } else {
         at.ledger.open(Derived.SHUTDOWN_COST, subject.name())[n] +=
             at.ledger.pay(CostKind.SHUTDOWN, n, shutdownCost.after(steps));

@@ -1,18 +1,18 @@
 package io.gridhull.internal.verify;
 
-import java.util.stream.IntStream;
-import java.util.HashSet;
-import io.gridhull.model.FlowInterface;
-import java.util.Set;
 import io.gridhull.internal.network.Overload;
 import io.gridhull.model.Bus;
+import io.gridhull.model.FlowInterface;
 import io.gridhull.model.Line;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.Series;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The rules that bind the devices together: balance, requirements and line limits. */
 final class SystemRules {
@@ -38,7 +38,8 @@ final class SystemRules {
     balance(at);
     for (int r = 0; r < at.system.reserves().size(); r++) {
       requirement(at, r, fixedLoadMw);
-    } at.system.interfaces().forEach(limit -> check(at, limit));
+    }
+    at.system.interfaces().forEach(limit -> check(at, limit));
   }
 
   private static void shed(Inspection at, Bus bus, int index) {
@@ -86,71 +87,110 @@ final class SystemRules {
   }
 
   /** Returns the positions of a product and of its descendants. */
-private static int[] family(List<Reserve> products, Reserve head) {
- Set<String> names = new HashSet<>(Set.of(head.name()));
- for (int before = 0; before < names.size(); ) {
-  before = names.size();
-  products.stream().filter(p -> p.parent().filter(names::contains).isPresent()).forEach(p -> names.add(p.name()));
- }
- return IntStream.range(0, products.size()).filter(r -> names.contains(products.get(r).name())).toArray();
-}
+  private static int[] family(List<Reserve> products, Reserve head) {
+    Set<String> names = new HashSet<>(Set.of(head.name()));
+    for (int before = 0; before < names.size(); ) {
+      before = names.size();
+      products.stream()
+          .filter(p -> p.parent().filter(names::contains).isPresent())
+          .forEach(p -> names.add(p.name()));
+    }
+    return IntStream.range(0, products.size())
+        .filter(r -> names.contains(products.get(r).name()))
+        .toArray();
+  }
 
-private static void requirement(Inspection at, int index, double[] fixedLoadMw) {
- Reserve product = at.system.reserves().get(index);
- var subject = new Subject("Reserve", product.name());
- int[] family = family(at.system.reserves(), product);
- boolean isCapacity = product.type() == ReserveType.CAPACITY;
- double[] providedMw = isCapacity ? at.capacityMw : new double[at.nodes];
- double[] shortfallMw = at.ledger.open(Derived.SHORTFALL_MW, product.name());
- for (int n = 0; n < at.nodes; n++) {
-  for (int r : family) { providedMw[n] += isCapacity ? 0 : at.heldMw[r][n]; }
-  double requiredMw = product.amountMw().at(n) + (isCapacity ? fixedLoadMw[n] : 0);
-  shortfallMw[n] = shortfall(at, product, Rule.RESERVE_REQUIREMENT, subject, n, providedMw[n], requiredMw);
- }
- if (product.coversLargestLoss()) {
-  at.holdings.forEach((name, held) -> {
-   double[] outputMw = at.checked(at.schedule.get(Quantity.OUTPUT_MW, name));
-   Subject lost = subject.with("loss of", name);
-   for (int n = 0; n < at.nodes; n++) {
-    double othersMw = providedMw[n];
-    for (int r : family) { double[] own = held.byProduct.get(r); othersMw -= own == null ? 0 : own[n]; }
-    shortfallMw[n] = Math.max(shortfallMw[n], shortfall(at, product, Rule.LARGEST_LOSS, lost, n, othersMw, outputMw[n]));
-   }
-  });
- }
- for (int n = 0; n < at.nodes; n++) {
-  double penalty = product.shortfallPenalty().at(n);
-  at.ledger.pay(CostKind.SHORTFALL, n, Double.isFinite(penalty) ? penalty * shortfallMw[n] : 0);
- }
-}
+  private static void requirement(Inspection at, int index, double[] fixedLoadMw) {
+    Reserve product = at.system.reserves().get(index);
+    var subject = new Subject("Reserve", product.name());
+    int[] family = family(at.system.reserves(), product);
+    boolean isCapacity = product.type() == ReserveType.CAPACITY;
+    double[] providedMw = isCapacity ? at.capacityMw : new double[at.nodes];
+    double[] shortfallMw = at.ledger.open(Derived.SHORTFALL_MW, product.name());
+    for (int n = 0; n < at.nodes; n++) {
+      for (int r : family) {
+        providedMw[n] += isCapacity ? 0 : at.heldMw[r][n];
+      }
+      double requiredMw = product.amountMw().at(n) + (isCapacity ? fixedLoadMw[n] : 0);
+      shortfallMw[n] =
+          shortfall(at, product, Rule.RESERVE_REQUIREMENT, subject, n, providedMw[n], requiredMw);
+    }
+    if (product.coversLargestLoss()) {
+      at.holdings.forEach(
+          (name, held) -> {
+            double[] outputMw = at.checked(at.schedule.get(Quantity.OUTPUT_MW, name));
+            Subject lost = subject.with("loss of", name);
+            for (int n = 0; n < at.nodes; n++) {
+              double othersMw = providedMw[n];
+              for (int r : family) {
+                double[] own = held.byProduct.get(r);
+                othersMw -= own == null ? 0 : own[n];
+              }
+              shortfallMw[n] =
+                  Math.max(
+                      shortfallMw[n],
+                      shortfall(at, product, Rule.LARGEST_LOSS, lost, n, othersMw, outputMw[n]));
+            }
+          });
+    }
+    for (int n = 0; n < at.nodes; n++) {
+      double penalty = product.shortfallPenalty().at(n);
+      at.ledger.pay(CostKind.SHORTFALL, n, Double.isFinite(penalty) ? penalty * shortfallMw[n] : 0);
+    }
+  }
 
-/** Returns what is lacking, and reports it if the product is hard. */
-private static double shortfall(Inspection at, Reserve product, Rule rule, Subject subject, int node, double providedMw, double requiredMw) {
- double lackMw = requiredMw - providedMw;
- if (Double.isFinite(product.shortfallPenalty().at(node))) { return lackMw > NEGLIGIBLE_MW ? lackMw : 0; }
- if (!at.exceeds(requiredMw, providedMw)) { return 0; }
- at.report(rule, subject, node, providedMw, requiredMw);
- return lackMw;
-}
+  /** Returns what is lacking, and reports it if the product is hard. */
+  private static double shortfall(
+      Inspection at,
+      Reserve product,
+      Rule rule,
+      Subject subject,
+      int node,
+      double providedMw,
+      double requiredMw) {
+    double lackMw = requiredMw - providedMw;
+    if (Double.isFinite(product.shortfallPenalty().at(node))) {
+      return lackMw > NEGLIGIBLE_MW ? lackMw : 0;
+    }
+    if (!at.exceeds(requiredMw, providedMw)) {
+      return 0;
+    }
+    at.report(rule, subject, node, providedMw, requiredMw);
+    return lackMw;
+  }
 
-private static void check(Inspection at, FlowInterface limit) {
- double[] flowMw = at.ledger.open(Derived.INTERFACE_FLOW_MW, limit.name());
- limit.branches().forEach((branch, weight) -> { double[] mw = at.branchMw(branch); Arrays.setAll(flowMw, n -> flowMw[n] + weight * mw[n]); });
- var subject = new Subject("Interface", limit.name());
- for (int n = 0; n < at.nodes; n++) {
-  double excessMw = Math.max(flowMw[n] - limit.upperLimitMw().at(n), limit.lowerLimitMw().at(n) - flowMw[n]);
-  if (charge(at, subject, n, excessMw, limit.overloadPenalty().at(n), CostKind.INTERFACE_OVERLOAD)) { at.ledger.open(Derived.INTERFACE_OVERLOAD_MW, limit.name())[n] = excessMw; }
- }
-}
+  private static void check(Inspection at, FlowInterface limit) {
+    double[] flowMw = at.ledger.open(Derived.INTERFACE_FLOW_MW, limit.name());
+    limit
+        .branches()
+        .forEach(
+            (branch, weight) -> {
+              double[] mw = at.branchMw(branch);
+              Arrays.setAll(flowMw, n -> flowMw[n] + weight * mw[n]);
+            });
+    var subject = new Subject("Interface", limit.name());
+    for (int n = 0; n < at.nodes; n++) {
+      double excessMw =
+          Math.max(flowMw[n] - limit.upperLimitMw().at(n), limit.lowerLimitMw().at(n) - flowMw[n]);
+      if (charge(
+          at, subject, n, excessMw, limit.overloadPenalty().at(n), CostKind.INTERFACE_OVERLOAD)) {
+        at.ledger.open(Derived.INTERFACE_OVERLOAD_MW, limit.name())[n] = excessMw;
+      }
+    }
+  }
 
-/** Pays for a flow beyond its limit, or reports it if that is hard. Returns whether it counts. */
-private static boolean charge(Inspection at, Subject subject, int node, double excessMw, double penalty, CostKind kind) {
- if (Double.isInfinite(penalty)) { at.atMost(Rule.FLOW_LIMIT, subject, node, excessMw, 0); return at.exceeds(excessMw, 0); }
- at.ledger.pay(kind, node, excessMw > NEGLIGIBLE_MW ? penalty * excessMw : 0);
- return excessMw > NEGLIGIBLE_MW;
-}
+  /** Pays for a flow beyond its limit, or reports it if that is hard. Returns whether it counts. */
+  private static boolean charge(
+      Inspection at, Subject subject, int node, double excessMw, double penalty, CostKind kind) {
+    if (Double.isInfinite(penalty)) {
+      at.atMost(Rule.FLOW_LIMIT, subject, node, excessMw, 0);
+      return at.exceeds(excessMw, 0);
+    }
+    at.ledger.pay(kind, node, excessMw > NEGLIGIBLE_MW ? penalty * excessMw : 0);
+    return excessMw > NEGLIGIBLE_MW;
+  }
 
-/** Charges each line's worst excess.  */
+  /** Charges each line's worst excess. */
   static void priceLines(Inspection at) {
     double[][] excessMw = LineExcess.of(at.system, at.grid, at.flows, at.flowMw());
     for (int line = 0; line < excessMw.length; line++) {
@@ -170,6 +210,15 @@ private static boolean charge(Inspection at, Subject subject, int node, double e
 
   private static void overload(Inspection at, int index, int n, double excessMw) {
     Line line = at.system.lines().get(index);
-if (excessMw > 0 && charge(at, new Subject("Line", line.name()), n, excessMw, line.overloadPenalty().at(n), CostKind.OVERLOAD)) { at.ledger.open(Derived.OVERLOAD_MW, line.name())[n] = excessMw; }
+    if (excessMw > 0
+        && charge(
+            at,
+            new Subject("Line", line.name()),
+            n,
+            excessMw,
+            line.overloadPenalty().at(n),
+            CostKind.OVERLOAD)) {
+      at.ledger.open(Derived.OVERLOAD_MW, line.name())[n] = excessMw;
+    }
   }
 }

@@ -85,9 +85,11 @@ public final class Verifier {
       system.profiledUnits().forEach(unit -> FlexibleRules.check(at, unit));
       system.priceSensitiveLoads().forEach(load -> FlexibleRules.check(at, load));
       system.storageUnits().forEach(unit -> StorageRules.check(at, unit));
-      system.links().forEach(link -> FlexibleRules.check(at, link)); if (system.marketPrice().isEmpty()) {
+      system.links().forEach(link -> FlexibleRules.check(at, link));
+      if (system.marketPrice().isEmpty()) {
         SystemRules.check(at);
-      } system.constraints().forEach(rule -> ConstraintRules.check(at, rule));
+      }
+      system.constraints().forEach(rule -> ConstraintRules.check(at, rule));
       inspections.add(at);
     }
     return inspections;

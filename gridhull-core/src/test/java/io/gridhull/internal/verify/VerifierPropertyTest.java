@@ -1,14 +1,12 @@
 package io.gridhull.internal.verify;
 
-import io.gridhull.testing.RealSystems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gridhull.model.Scenarios;
-import io.gridhull.testing.Feature;
 import io.gridhull.testing.PlainModel;
-import io.gridhull.testing.RandomSystems;
+import io.gridhull.testing.RealSystems;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

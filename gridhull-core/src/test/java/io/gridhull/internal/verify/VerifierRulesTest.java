@@ -466,7 +466,12 @@ class VerifierRulesTest {
 
   @Test
   void everyRuleOfOneCaseHasAnExample() {
-    assertThat(Stream.concat(examples().map(Example::rule), Stream.of(Rule.FIRST_STAGE)))
+    assertThat(
+            Stream.concat(
+                examples().map(Example::rule),
+                Stream.concat(
+                    Stream.of(Rule.FIRST_STAGE),
+                    RealRulesTest.examples().map(RealRulesTest.Example::rule))))
         .contains(Rule.values());
   }
 }

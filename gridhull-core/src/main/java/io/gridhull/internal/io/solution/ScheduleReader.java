@@ -1,7 +1,5 @@
 package io.gridhull.internal.io.solution;
 
-import io.gridhull.model.StorageUnit;
-import io.gridhull.model.ProfiledUnit;
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.json.Fields;
 import io.gridhull.internal.io.json.Json;
@@ -10,9 +8,11 @@ import io.gridhull.internal.io.json.NumberRange;
 import io.gridhull.internal.io.ucjl.Timing;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
+import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
+import io.gridhull.model.StorageUnit;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -117,7 +117,9 @@ final class ScheduleReader {
   private List<String> plants() {
     List<String> names =
         new ArrayList<>(SolutionTable.names(system.thermalUnits(), ThermalUnit::name));
-    names.addAll(SolutionTable.names(system.combinedCyclePlants(), CombinedCyclePlant::name)); names.addAll(SolutionTable.names(system.profiledUnits(), ProfiledUnit::name)); names.addAll(SolutionTable.names(system.storageUnits(), StorageUnit::name));
+    names.addAll(SolutionTable.names(system.combinedCyclePlants(), CombinedCyclePlant::name));
+    names.addAll(SolutionTable.names(system.profiledUnits(), ProfiledUnit::name));
+    names.addAll(SolutionTable.names(system.storageUnits(), StorageUnit::name));
     return names;
   }
 
@@ -171,7 +173,9 @@ final class ScheduleReader {
                   label,
                   values.length,
                   nodes,
-                  nodes != system.horizon().nodes() ? "of them" : system.horizon().isChain() ? "steps" : "nodes",
+                  nodes != system.horizon().nodes()
+                      ? "of them"
+                      : system.horizon().isChain() ? "steps" : "nodes",
                   ANOTHER_CASE));
       return Series.of(0);
     }

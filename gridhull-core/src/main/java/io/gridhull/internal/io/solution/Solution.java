@@ -81,7 +81,9 @@ public final class Solution {
                   + (group == null ? "" : " of " + Text.quote(group))
                   + " of "
                   + Text.quote(claim.name())
-                  + (claim.table().isByPeriod() ? " in period " + (node + 1) : scenarios.get(s).describe(node));
+                  + (claim.table().isByPeriod()
+                      ? " in period " + (node + 1)
+                      : scenarios.get(s).describe(node));
           untrue.add(sentence(subject, claim.stated().at(node), actual.at(node)));
         }
       }

@@ -1,9 +1,5 @@
 package io.gridhull.internal.io.solution;
 
-import io.gridhull.model.Link;
-import io.gridhull.model.Constraint;
-import java.util.stream.Stream;
-import io.gridhull.model.FlowInterface;
 import io.gridhull.internal.io.json.Json;
 import io.gridhull.internal.io.json.Names;
 import io.gridhull.internal.verify.Derived;
@@ -12,7 +8,10 @@ import io.gridhull.model.Bus;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
+import io.gridhull.model.Constraint;
+import io.gridhull.model.FlowInterface;
 import io.gridhull.model.Line;
+import io.gridhull.model.Link;
 import io.gridhull.model.PriceSensitiveLoad;
 import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Quantity;
@@ -32,6 +31,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,12 +52,18 @@ public record SolutionTable(
   static final String TIMESTAMPS = "Timestamps";
   static final String ENERGY_PRICE = "Energy price ($/MW)";
   static final String EMISSIONS = "Emissions (t)";
-static final String TURBINES = "Turbine is on";
+  static final String TURBINES = "Turbine is on";
   static final String SPINNING = "Spinning reserve (MW)";
 
   /** Keys whose names lie within groups. */
   static final List<String> GROUPED =
-      List.of(TURBINES, SPINNING, "Regulation up (MW)", "Regulation down (MW)", "Non-spinning reserve (MW)", EMISSIONS);
+      List.of(
+          TURBINES,
+          SPINNING,
+          "Regulation up (MW)",
+          "Regulation down (MW)",
+          "Non-spinning reserve (MW)",
+          EMISSIONS);
 
   /** Keys that UnitCommitment.jl writes even when they are empty. */
   static final List<String> ALWAYS =
@@ -115,37 +121,62 @@ static final String TURBINES = "Turbine is on";
     return group != null && !key.equals(TURBINES) && !key.equals(EMISSIONS);
   }
 
-  boolean isByPeriod() { return derived == Derived.CONSTRAINT_VALUE || derived == Derived.CONSTRAINT_VIOLATION; }
+  boolean isByPeriod() {
+    return derived == Derived.CONSTRAINT_VALUE || derived == Derived.CONSTRAINT_VIOLATION;
+  }
 
-/** Returns how many values a name has. */
-int length(Case system, String name) {
- if (isByPeriod()) { return Ledger.periodEnds(constraint(system, name), system.horizon()).length; }
- return quantity == Quantity.INITIAL_LEVEL_MWH ? 1 : system.horizon().nodes();
-}
+  /** Returns how many values a name has. */
+  int length(Case system, String name) {
+    if (isByPeriod()) {
+      return Ledger.periodEnds(constraint(system, name), system.horizon()).length;
+    }
+    return quantity == Quantity.INITIAL_LEVEL_MWH ? 1 : system.horizon().nodes();
+  }
 
-private static Constraint constraint(Case system, String name) { return system.constraints().stream().filter(rule -> rule.name().equals(name)).findAny().orElseThrow(); }
+  private static Constraint constraint(Case system, String name) {
+    return system.constraints().stream()
+        .filter(rule -> rule.name().equals(name))
+        .findAny()
+        .orElseThrow();
+  }
 
-/** Returns the thermal units and plants that have a fuel. */
-public static List<String> burners(Case system) {
- return Stream.concat(system.thermalUnits().stream().filter(unit -> unit.fuel().isPresent()).map(ThermalUnit::name), system.combinedCyclePlants().stream().filter(plant -> plant.fuel().isPresent()).map(CombinedCyclePlant::name)).toList();
-}
+  /** Returns the thermal units and plants that have a fuel. */
+  public static List<String> burners(Case system) {
+    return Stream.concat(
+            system.thermalUnits().stream()
+                .filter(unit -> unit.fuel().isPresent())
+                .map(ThermalUnit::name),
+            system.combinedCyclePlants().stream()
+                .filter(plant -> plant.fuel().isPresent())
+                .map(CombinedCyclePlant::name))
+        .toList();
+  }
 
-Series series(String name, Schedule schedule, Ledger ledger) {
+  Series series(String name, Schedule schedule, Ledger ledger) {
     if (quantity != null) {
       return schedule.get(quantity, name);
     }
-    if (derived != null) { return isByPeriod() ? ledger.byPeriod(derived, constraint(ledger.system(), name)) : ledger.get(derived, name); }
+    if (derived != null) {
+      return isByPeriod()
+          ? ledger.byPeriod(derived, constraint(ledger.system(), name))
+          : ledger.get(derived, name);
+    }
     String owner = Objects.requireNonNull(group);
-    if (key.equals(EMISSIONS)) { return ledger.emissions(owner, name); }
-return isReserve() ? schedule.reserveMw(owner, name) : ledger.turbineIsOn(owner, name);
+    if (key.equals(EMISSIONS)) {
+      return ledger.emissions(owner, name);
+    }
+    return isReserve() ? schedule.reserveMw(owner, name) : ledger.turbineIsOn(owner, name);
   }
 
   /** Returns the tables of a case, in the order of the file. Some may have no names. */
   static List<SolutionTable> of(Case system) {
     List<SolutionTable> tables = new ArrayList<>();
-    addGenerators(system, tables); List<String> burners = burners(system);
-tables.add(table("Fuel use (MMBtu)", burners, Derived.FUEL_MMBTU));
-Ledger.pollutants(system).forEach(pollutant -> tables.add(new SolutionTable(EMISSIONS, pollutant, burners, null, null)));
+    addGenerators(system, tables);
+    List<String> burners = burners(system);
+    tables.add(table("Fuel use (MMBtu)", burners, Derived.FUEL_MMBTU));
+    Ledger.pollutants(system)
+        .forEach(
+            pollutant -> tables.add(new SolutionTable(EMISSIONS, pollutant, burners, null, null)));
     List<String> buses = names(system.buses(), Bus::name);
     tables.add(table("Net injection (MW)", buses, Derived.NET_INJECTION_MW));
     tables.add(table("Load curtail (MW)", buses, Quantity.LOAD_SHED_MW));
@@ -153,12 +184,12 @@ Ledger.pollutants(system).forEach(pollutant -> tables.add(new SolutionTable(EMIS
     tables.add(table("Line flow (MW)", lines, Derived.FLOW_MW));
     tables.add(table("Line overflow (MW)", lines, Derived.OVERLOAD_MW));
     List<String> links = names(system.links(), Link::name);
-tables.add(table("Link flow (MW)", links, Quantity.LINK_FLOW_MW));
-tables.add(table("Link reverse flow (MW)", links, Quantity.LINK_REVERSE_FLOW_MW));
-List<String> interfaces = names(system.interfaces(), FlowInterface::name);
-tables.add(table("Interface flow (MW)", interfaces, Derived.INTERFACE_FLOW_MW));
-tables.add(table("Interface overflow (MW)", interfaces, Derived.INTERFACE_OVERLOAD_MW));
-List<String> loads = names(system.priceSensitiveLoads(), PriceSensitiveLoad::name);
+    tables.add(table("Link flow (MW)", links, Quantity.LINK_FLOW_MW));
+    tables.add(table("Link reverse flow (MW)", links, Quantity.LINK_REVERSE_FLOW_MW));
+    List<String> interfaces = names(system.interfaces(), FlowInterface::name);
+    tables.add(table("Interface flow (MW)", interfaces, Derived.INTERFACE_FLOW_MW));
+    tables.add(table("Interface overflow (MW)", interfaces, Derived.INTERFACE_OVERLOAD_MW));
+    List<String> loads = names(system.priceSensitiveLoads(), PriceSensitiveLoad::name);
     tables.add(table("Price-sensitive loads (MW)", loads, Quantity.LOAD_SERVED_MW));
     List<String> stores = names(system.storageUnits(), StorageUnit::name);
     tables.add(table("Storage level (MWh)", stores, Derived.LEVEL_MWH));
@@ -169,15 +200,20 @@ List<String> loads = names(system.priceSensitiveLoads(), PriceSensitiveLoad::nam
     tables.add(table("Storage discharging rates (MW)", stores, Quantity.DISCHARGE_MW));
     tables.add(table("Storage discharging cost ($)", stores, Derived.DISCHARGE_COST));
     tables.add(table("Storage spill (MW)", stores, Quantity.SPILL_MW));
-List<StorageUnit> cyclic = system.storageUnits().stream().filter(StorageUnit::cyclic).toList();
-tables.add(table("Storage initial level (MWh)", names(cyclic, StorageUnit::name), Quantity.INITIAL_LEVEL_MWH));
-addReserves(system, ReserveType.SPINNING, "Spinning reserve", tables);
+    List<StorageUnit> cyclic = system.storageUnits().stream().filter(StorageUnit::cyclic).toList();
+    tables.add(
+        table(
+            "Storage initial level (MWh)",
+            names(cyclic, StorageUnit::name),
+            Quantity.INITIAL_LEVEL_MWH));
+    addReserves(system, ReserveType.SPINNING, "Spinning reserve", tables);
     addReserves(system, ReserveType.REGULATION_UP, "Regulation up", tables);
     addReserves(system, ReserveType.REGULATION_DOWN, "Regulation down", tables);
-    addReserves(system, ReserveType.CAPACITY, "Capacity reserve", tables); addReserves(system, ReserveType.NON_SPINNING, "Non-spinning reserve", tables);
-List<String> rules = names(system.constraints(), Constraint::name);
-tables.add(table("Constraint value", rules, Derived.CONSTRAINT_VALUE));
-tables.add(table("Constraint violation", rules, Derived.CONSTRAINT_VIOLATION));
+    addReserves(system, ReserveType.CAPACITY, "Capacity reserve", tables);
+    addReserves(system, ReserveType.NON_SPINNING, "Non-spinning reserve", tables);
+    List<String> rules = names(system.constraints(), Constraint::name);
+    tables.add(table("Constraint value", rules, Derived.CONSTRAINT_VALUE));
+    tables.add(table("Constraint violation", rules, Derived.CONSTRAINT_VIOLATION));
     return tables;
   }
 
@@ -228,8 +264,12 @@ tables.add(table("Constraint violation", rules, Derived.CONSTRAINT_VIOLATION));
     for (CombinedCyclePlant plant : system.combinedCyclePlants()) {
       addIfOffered(plant.name(), plant.reserveOffers(), product, names);
     }
-system.profiledUnits().forEach(unit -> addIfOffered(unit.name(), unit.reserveOffers(), product, names));
-system.storageUnits().forEach(unit -> addIfOffered(unit.name(), unit.reserveOffers(), product, names));
+    system
+        .profiledUnits()
+        .forEach(unit -> addIfOffered(unit.name(), unit.reserveOffers(), product, names));
+    system
+        .storageUnits()
+        .forEach(unit -> addIfOffered(unit.name(), unit.reserveOffers(), product, names));
     return names;
   }
 

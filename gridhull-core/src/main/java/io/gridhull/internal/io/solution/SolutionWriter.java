@@ -1,6 +1,5 @@
 package io.gridhull.internal.io.solution;
 
-import java.util.stream.IntStream;
 import io.gridhull.InputException;
 import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.io.Milestone;
@@ -20,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Writes a solution file: the layout of UnitCommitment.jl 0.4, with a summary and further keys. */
 public final class SolutionWriter {
@@ -73,12 +73,18 @@ public final class SolutionWriter {
   }
 
   private static Object written(SolutionTable table, Case system, String name, Series series) {
- if (table.isByPeriod()) { return IntStream.range(0, series.size()).mapToObj(series::at).toList(); }
- if (table.quantity() == Quantity.INITIAL_LEVEL_MWH) { return series.at(0); }
- return table.quantity() == Quantity.CONFIGURATION ? configurationNames(system, name, series) : series;
-}
+    if (table.isByPeriod()) {
+      return IntStream.range(0, series.size()).mapToObj(series::at).toList();
+    }
+    if (table.quantity() == Quantity.INITIAL_LEVEL_MWH) {
+      return series.at(0);
+    }
+    return table.quantity() == Quantity.CONFIGURATION
+        ? configurationNames(system, name, series)
+        : series;
+  }
 
-private static List<String> configurationNames(Case system, String plant, Series positions) {
+  private static List<String> configurationNames(Case system, String plant, Series positions) {
     List<String> all = SolutionTable.configurations(system, plant);
     List<String> byNode = new ArrayList<>();
     for (int n = 0; n < system.horizon().nodes(); n++) {

@@ -128,9 +128,10 @@ public final class CaseWriter {
     if (!plain.timestamps().equals(horizon.timestamps())) {
       draft.texts("Timestamps", horizon.timestamps());
     }
-    if (system.marketPrice().isEmpty()) {
-      draft.penalty("Power balance penalty ($/MW)", system.sheddingPenalty(), Double.NaN);
-    }
+    draft.penalty(
+        "Power balance penalty ($/MW)",
+        system.sheddingPenalty(),
+        system.marketPrice().isEmpty() ? Double.NaN : -1);
     return draft
         .text("Currency", system.currency())
         .flag("Startup and shutdown limits replace ramp limits?", generators.limitsReplaceRamps)

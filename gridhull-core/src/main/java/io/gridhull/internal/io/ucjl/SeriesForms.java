@@ -75,7 +75,9 @@ public final class SeriesForms {
     String column = form.text("Column");
     String fill = Objects.requireNonNullElse(form.optionalText("Fill"), "none");
     Optional<Fill> rule =
-        Stream.of(Fill.values()).filter(f -> word(f).equals(Text.fold(fill).replace('_', '-'))).findAny();
+        Stream.of(Fill.values())
+            .filter(f -> word(f).equals(Text.fold(fill).replace('_', '-')))
+            .findAny();
     if (rule.isEmpty()) {
       form.fault(
           "Fill",
@@ -113,9 +115,11 @@ public final class SeriesForms {
     }
   }
 
-  private static String word(Fill fill) { return Text.fold(fill.name()).replace('_', '-'); }
+  private static String word(Fill fill) {
+    return Text.fold(fill.name()).replace('_', '-');
+  }
 
-private static String withoutStop(String sentence) {
+  private static String withoutStop(String sentence) {
     return sentence.replaceFirst("\\.$", "");
   }
 

@@ -65,11 +65,12 @@ public final class UcjlReader {
     var read = new Sections();
     var network = new NetworkReader(root, timing, read);
     double baseMva = parameters.number("Base MVA", NumberRange.POSITIVE, 100);
-    Series shedding = timing.penalty(parameters, "Power balance penalty ($/MW)", 1000);
+    Series shedding =
+        timing.penalty(parameters, "Power balance penalty ($/MW)", market == null ? 1000 : -1);
+    system.sheddingPenalty(shedding);
     if (market == null) {
       root.required("Buses");
       network.read(baseMva);
-      system.sheddingPenalty(shedding);
     } else {
       if (!network.readZones()) {
         ignoreInMarket("Buses");
