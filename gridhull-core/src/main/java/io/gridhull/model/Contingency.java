@@ -11,7 +11,7 @@ public final class Contingency {
   private Contingency(Builder builder) {
     var require = new Require("Contingency", builder.name);
     name = builder.name;
-    lines = builder.lines;
+    lines = builder.lines.stream().distinct().toList();
     if (lines.isEmpty()) {
       throw require.fault("no line is affected; name one or remove the contingency");
     }
