@@ -25,12 +25,6 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <!-- HtmlReport names this version in a resource path. -->
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>

@@ -48,6 +48,12 @@
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
     </dependency>
+    <dependency>
+      <!-- HtmlReport names this version in a resource path. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
     <!-- Only for the HiGHS and SCIP libraries inside it. -->
     <dependency>
       <groupId>com.google.ortools</groupId>

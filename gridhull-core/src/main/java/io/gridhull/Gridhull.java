@@ -1,9 +1,17 @@
 package io.gridhull;
 
+import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.io.CaseReader;
 import io.gridhull.internal.io.solution.Solution;
 import io.gridhull.internal.io.solution.SolutionReader;
 import io.gridhull.internal.io.ucjl.CaseWriter;
+import io.gridhull.internal.mip.Export;
+import io.gridhull.internal.mip.MipPlan;
+import io.gridhull.internal.mip.RootBound;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.search.Decomposition;
+import io.gridhull.internal.solve.Attempt;
+import io.gridhull.internal.solve.CheckedSolution;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.PricedSolve;
 import io.gridhull.internal.verify.Audit;
@@ -13,6 +21,7 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Reads, solves and verifies unit-commitment cases. Any number of threads may call at once.
@@ -80,6 +89,73 @@ public final class Gridhull {
       throw new InputException("The case has no market prices; set them, or use solve.");
     }
     return solve(market, SolveOptions.builder().gap(0).build());
+  }
+
+  /**
+   * Reads a solution file of this case as a result, with any prices that it holds.
+   *
+   * @throws InputException if it breaks a rule of the case or misstates a cost
+   */
+  public static Result readResult(Case system, Path solution) {
+    return readResult(Scenarios.of(system), solution);
+  }
+
+  /** Reads a solution file of several scenarios, like {@link #readResult(Case, Path)}. */
+  public static Result readResult(Scenarios scenarios, Path solution) {
+    return new Result(CheckedSolution.outcome(scenarios, SolutionReader.open(solution), solution));
+  }
+
+  /**
+   * Returns the bound of a formulation's linear relaxation, with its cuts. Of the options, only the
+   * time limit and the cancellation count.
+   *
+   * @throws InputException if the formulation cannot fit in memory
+   */
+  public static LowerBound bound(
+      Scenarios scenarios, Formulation formulation, SolveOptions options) {
+    return bound(
+        options,
+        deadline -> {
+          RootBound root = RootBound.of(scenarios, plan(formulation), deadline);
+          return new LowerBound(root.dollars(), root.converged(), root.notes());
+        });
+  }
+
+  /**
+   * Returns the bound from each device's convex hull, which no formulation of single devices beats.
+   */
+  public static LowerBound hullBound(Scenarios scenarios, SolveOptions options) {
+    return bound(
+        options,
+        deadline -> {
+          double cost = Decomposition.hullBound(scenarios, options.settings.threads(), deadline);
+          return new LowerBound(
+              cost, !deadline.hasPassed() && Decomposition.hasExactHull(scenarios), List.of());
+        });
+  }
+
+  private static LowerBound bound(SolveOptions options, Function<Deadline, LowerBound> work) {
+    return Attempt.within(options.settings.limitSeconds(), options.monitor, work)
+        .orElseGet(() -> new LowerBound(Double.NEGATIVE_INFINITY, false, List.of()));
+  }
+
+  /**
+   * Returns a formulation for another solver, with the cuts that bind at its root.
+   *
+   * @throws InputException if it cannot fit in memory
+   */
+  public static MpsModel export(Scenarios scenarios, Formulation formulation) {
+    return new MpsModel(Export.of(scenarios, plan(formulation), Deadline.none()));
+  }
+
+  /** Like {@link #export} in the extended formulation, with flows on each unit's states. */
+  public static MpsModel exportStateGraphs(Scenarios scenarios) {
+    return new MpsModel(
+        Export.of(scenarios, plan(Formulation.EXTENDED).withStateGraphs(), Deadline.none()));
+  }
+
+  private static MipPlan plan(Formulation formulation) {
+    return new MipPlan().formulation(UnitFormulation.valueOf(formulation.name()));
   }
 
   /** Reads the schedule in a solution file of this case. */

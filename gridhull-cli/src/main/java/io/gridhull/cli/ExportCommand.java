@@ -1,14 +1,13 @@
 package io.gridhull.cli;
 
+import io.gridhull.Formulation;
+import io.gridhull.Gridhull;
 import io.gridhull.InputException;
-import io.gridhull.internal.device.UnitFormulation;
-import io.gridhull.internal.lp.LinearProgram;
-import io.gridhull.internal.lp.MpsWriter;
-import io.gridhull.internal.mip.Export;
-import io.gridhull.internal.mip.MipPlan;
-import io.gridhull.internal.run.Deadline;
+import io.gridhull.MpsModel;
+import io.gridhull.model.Scenarios;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,7 +33,7 @@ final class ExportCommand implements Callable<Integer> {
       names = "--formulation",
       paramLabel = "NAME",
       description = "basic, tight (the default), strong or extended.")
-  UnitFormulation formulation = UnitFormulation.TIGHT;
+  Formulation formulation = Formulation.TIGHT;
 
   @Option(
       names = "--state-graph",
@@ -44,21 +43,23 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     var terminal = Terminal.of(spec);
-    if (stateGraph && formulation != UnitFormulation.EXTENDED) {
+    if (stateGraph && formulation != Formulation.EXTENDED) {
       throw new InputException("--state-graph needs --formulation extended.");
     }
     Destinations.check(file, cases.inputs());
-    var plan = new MipPlan().formulation(formulation);
-    var export =
-        Export.of(
-            cases.read(terminal), stateGraph ? plan.withStateGraphs() : plan, Deadline.none());
-    terminal.warn(export.notes());
-    Destinations.write(file, spec, out -> MpsWriter.write(export.program(), out));
-    LinearProgram.Size size = export.program().size();
+    Scenarios problem = cases.read(terminal);
+    MpsModel model =
+        stateGraph ? Gridhull.exportStateGraphs(problem) : Gridhull.export(problem, formulation);
+    terminal.warn(model.warnings());
+    Destinations.write(file, spec, model::writeTo);
     terminal.note(
         Terminal.format(
             "Wrote the %s formulation: %,d rows, %,d columns (%,d integer), %,d nonzeros.",
-            formulation, size.rows(), size.columns(), size.integers(), size.nonzeros()));
+            formulation.name().toLowerCase(Locale.ROOT),
+            model.rows(),
+            model.columns(),
+            model.integerColumns(),
+            model.nonzeros()));
     return ExitStatus.OK;
   }
 }

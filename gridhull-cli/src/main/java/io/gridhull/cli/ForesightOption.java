@@ -3,6 +3,7 @@ package io.gridhull.cli;
 import static io.gridhull.cli.Terminal.dollars;
 
 import io.gridhull.InputException;
+import io.gridhull.internal.results.Figures;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.solve.Foresight;
 import io.gridhull.internal.solve.Outcome;
@@ -28,7 +29,7 @@ final class ForesightOption {
 
   /** Refuses a problem that has nothing to know. */
   void check(Scenarios problem) {
-    if (wanted && !Summary.isUncertain(problem)) {
+    if (wanted && !Figures.isUncertain(problem)) {
       throw new InputException(
           "--perfect-information needs a scenario tree or several cases; this case has one future.");
     }

@@ -27,6 +27,7 @@ public final class Main {
           Map.entry("solve", SolveCommand.class),
           Map.entry("verify", VerifyCommand.class),
           Map.entry("report", ReportCommand.class),
+          Map.entry("explain", ExplainCommand.class),
           Map.entry("self-schedule", SelfScheduleCommand.class),
           Map.entry("bound", BoundCommand.class),
           Map.entry("compare", CompareCommand.class),

@@ -3,8 +3,12 @@ package io.gridhull.cli;
 import static io.gridhull.cli.Summary.figure;
 import static io.gridhull.cli.Terminal.dollars;
 
+import io.gridhull.internal.explain.Explanation;
 import io.gridhull.internal.io.solution.SolutionPrices;
+import io.gridhull.internal.results.Figures;
+import io.gridhull.internal.results.Solved;
 import io.gridhull.internal.solve.Outcome;
+import io.gridhull.model.Scenarios;
 import io.gridhull.model.Series;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,18 +26,31 @@ final class PriceSummary {
     if (prices == null) {
       return List.of();
     }
+    Scenarios problem = outcome.problem();
     String unit = outcome.problem().cases().get(0).pricesPerMwh() ? " ($/MWh)" : " ($/MW)";
     List<String> lines = new ArrayList<>();
     lines.add("");
     lines.add(figure("Prices", prices.rule()) + (prices.exact() ? "" : " (approximate)"));
-    addRange(lines, "  Energy" + unit, prices.energy());
-    addRange(lines, "  Reserve" + unit, prices.reserve());
-    lines.add(figure("Make-whole payments ($)", dollars(prices.makeWhole())));
-    lines.add(figure("Lost opportunity ($)", dollars(prices.lost())));
+    addRange(lines, Figures.label("  Energy" + unit, problem), prices.energy());
+    addRange(lines, Figures.label("  Reserve" + unit, problem), prices.reserve());
+    Solved solved = outcome.solved();
+    lines.add(
+        figure(
+            Figures.label("Load pays ($)", problem),
+            dollars(solved.cases.stream().mapToDouble(c -> c.expected(c.payment())).sum())));
+    addPart(
+        lines,
+        "Congestion rent",
+        solved.cases.stream().mapToDouble(c -> c.expected(c.congestionRent())).sum());
+    lines.add(
+        figure(Figures.label("Make-whole payments ($)", problem), dollars(prices.makeWhole())));
+    lines.add(figure(Figures.label("Lost opportunity ($)", problem), dollars(prices.lost())));
     addPart(lines, "Units", prices.unitsLost());
     addPart(lines, "Network", prices.networkLost());
     addPart(lines, "Reserves", prices.reservesLost());
     addPart(lines, "Loads", prices.loadsLost());
+    addPart(lines, "Constraints", prices.constraintsLost());
+    lines.addAll(Explanation.oddPrices(solved));
     return lines;
   }
 

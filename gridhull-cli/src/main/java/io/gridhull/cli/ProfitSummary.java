@@ -6,6 +6,7 @@ import static io.gridhull.cli.Terminal.format;
 
 import io.gridhull.Status;
 import io.gridhull.internal.market.Earnings;
+import io.gridhull.internal.results.Figures;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.CostKind;
@@ -33,7 +34,7 @@ final class ProfitSummary {
     lines.add(figure("Status", outcome.status().name().toLowerCase(Locale.ROOT)));
     lines.add(
         figure("Steps", format("%,d of %s min", horizon.steps(), amount(horizon.stepMinutes()))));
-    if (Summary.isUncertain(problem)) {
+    if (Figures.isUncertain(problem)) {
       lines.add("Figures are expected values over the scenarios.");
     }
     double revenue = -audit.cost(CostKind.MARKET_REVENUE) - audit.cost(CostKind.LOAD_REVENUE);

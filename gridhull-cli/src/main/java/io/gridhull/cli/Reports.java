@@ -1,11 +1,8 @@
 package io.gridhull.cli;
 
-import io.gridhull.InputException;
+import io.gridhull.Result;
 import io.gridhull.internal.report.CsvTables;
-import io.gridhull.internal.report.HtmlReport;
-import io.gridhull.internal.report.Solved;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +24,7 @@ record Reports(@Nullable Path page, @Nullable Path folder) {
   /** Refuses what cannot be written, or would replace an input or the solution. */
   void check(List<Path> inputs, @Nullable Path solution) throws IOException {
     if (folder != null) {
-      try {
-        Files.createDirectories(folder);
-      } catch (IOException fault) {
-        throw new InputException(folder + " cannot be made a folder; choose another path.", fault);
-      }
+      CsvTables.makeFolder(folder);
       for (Path table : CsvTables.files(folder)) {
         Destinations.check(table, inputs);
         Destinations.checkDistinct(table, solution);
@@ -43,18 +36,13 @@ record Reports(@Nullable Path page, @Nullable Path folder) {
   }
 
   /** Writes them; the report is named after the case file. */
-  void write(Solved solved, Path caseFile, Terminal terminal) {
+  void write(Result result, Path caseFile, Terminal terminal) {
     if (page != null) {
-      var heading =
-          new HtmlReport.Heading(
-              Destinations.stem(caseFile),
-              Summary.describe(solved.problem()),
-              Alarms.of(solved.problem(), solved.schedules(), solved.audit()));
-      HtmlReport.write(page, solved, heading);
+      result.writeReport(page, Destinations.stem(caseFile));
       terminal.note("Wrote " + page);
     }
     if (folder != null) {
-      CsvTables.write(folder, solved);
+      result.writeTables(folder);
       terminal.note("Wrote the tables in " + folder);
     }
   }

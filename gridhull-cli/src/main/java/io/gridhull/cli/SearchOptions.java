@@ -3,9 +3,12 @@ package io.gridhull.cli;
 import io.gridhull.Formulation;
 import io.gridhull.InputException;
 import io.gridhull.Method;
+import io.gridhull.SolveOptions;
 import io.gridhull.Solver;
 import io.gridhull.internal.solve.Settings;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -77,5 +80,25 @@ final class SearchOptions {
         solver,
         Objects.requireNonNullElse(windowHours, Double.POSITIVE_INFINITY),
         windowHours == null ? 0 : Objects.requireNonNullElse(lookaheadHours, windowHours));
+  }
+
+  /** Returns the same settings as options of the API. */
+  SolveOptions.Builder options() {
+    Settings checked = settings();
+    var options = SolveOptions.builder().gap(gap).threads(threads).method(method);
+    Optional.ofNullable(formulation).ifPresent(options::formulation);
+    Optional.ofNullable(solver).ifPresent(options::solver);
+    if (Double.isFinite(limitSeconds)) {
+      options.timeLimit(duration(limitSeconds));
+    }
+    if (Double.isFinite(checked.windowHours())) {
+      options.window(
+          duration(3600 * checked.windowHours()), duration(3600 * checked.lookaheadHours()));
+    }
+    return options;
+  }
+
+  static Duration duration(double seconds) {
+    return Duration.ofMillis(Math.round(1000 * seconds));
   }
 }

@@ -1,7 +1,7 @@
 package io.gridhull.cli;
 
-import io.gridhull.internal.report.Solved;
 import io.gridhull.internal.solve.Outcome;
+import io.gridhull.internal.solve.ResultAccess;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Scenarios;
 import java.io.IOException;
@@ -80,15 +80,7 @@ final class SolutionOutput {
       }
     }
     if (audit != null) {
-      var solved =
-          new Solved(
-              outcome.problem(),
-              outcome.schedules(),
-              audit,
-              outcome.summary(),
-              outcome.history(),
-              outcome.prices());
-      reports().write(solved, caseFile, terminal);
+      reports().write(ResultAccess.of(outcome), caseFile, terminal);
     } else if (reports().areWanted()) {
       terminal.note("Without a schedule, no report or table is written.");
     }

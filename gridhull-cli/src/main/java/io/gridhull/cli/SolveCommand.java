@@ -3,6 +3,7 @@ package io.gridhull.cli;
 import io.gridhull.InputException;
 import io.gridhull.PricingRule;
 import io.gridhull.internal.io.solution.SolutionReader;
+import io.gridhull.internal.results.Figures;
 import io.gridhull.internal.solve.CheckpointFolder;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.Outcome;
@@ -75,7 +76,7 @@ final class SolveCommand implements Callable<Integer> {
     foresight.check(problem);
     List<String> early = Outcome.warningsOf(problem);
     terminal.warn(early);
-    terminal.note("Solving " + Summary.describe(problem));
+    terminal.note("Solving " + Figures.describe(problem));
 
     Optional<CheckpointFolder> checkpoints = checkpoints(problem, settings);
     Settings timed = run.leaving(output.writingSeconds(problem, pricing != null), settings);

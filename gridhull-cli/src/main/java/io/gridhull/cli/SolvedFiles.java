@@ -1,11 +1,9 @@
 package io.gridhull.cli;
 
-import io.gridhull.internal.io.solution.Solution;
+import io.gridhull.Result;
 import io.gridhull.internal.io.solution.SolutionReader;
-import io.gridhull.internal.solve.Outcome;
-import io.gridhull.internal.verify.Audit;
-import io.gridhull.internal.verify.Verifier;
-import io.gridhull.internal.verify.Violation;
+import io.gridhull.internal.solve.CheckedSolution;
+import io.gridhull.internal.solve.ResultAccess;
 import io.gridhull.model.Scenarios;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,30 +27,6 @@ final class SolvedFiles {
 
   @Mixin CaseOptions options;
 
-  /**
-   * A solution, and what the verifier makes of it.
-   *
-   * @param faults a sentence for each broken rule and each false figure
-   * @param warnings of reading the cases and the solution
-   */
-  record Checked(Solution solution, Audit audit, List<String> faults, List<String> warnings) {
-    static Checked of(Scenarios problem, SolutionReader reader) {
-      Solution solution = reader.read(problem);
-      var verifier = new Verifier(problem, solution.toleranceMw());
-      Audit audit = verifier.check(solution.schedules());
-      return new Checked(
-          solution,
-          audit,
-          Stream.concat(
-                  audit.violations().stream().map(Violation::message),
-                  solution.untrueClaims(audit).stream())
-              .toList(),
-          Stream.of(Outcome.warningsOf(problem), verifier.warnings(), solution.warnings())
-              .flatMap(List::stream)
-              .toList());
-    }
-  }
-
   /** Returns the cases that are given, or else those that the solution records. */
   List<Path> cases(SolutionReader reader) {
     List<Path> cases = all.size() > 1 ? all.subList(0, all.size() - 1) : reader.recordedCases();
@@ -70,6 +44,11 @@ final class SolvedFiles {
   /** Reads the cases as the solution records, unless the options say otherwise. */
   Scenarios read(SolutionReader reader) {
     return options.areGiven() ? options.read(cases(reader)) : reader.cases(cases(reader));
+  }
+
+  /** Returns what {@link Gridhull#readResult} does, from a file that is open already. */
+  Result result(SolutionReader reader) {
+    return ResultAccess.of(CheckedSolution.outcome(read(reader), reader, solution()));
   }
 
   private ParameterException usage() {

@@ -1,15 +1,12 @@
 package io.gridhull.cli;
 
-import io.gridhull.InputException;
-import io.gridhull.internal.solve.Settings;
-import io.gridhull.internal.study.Crew;
-import io.gridhull.internal.study.Study;
-import io.gridhull.internal.study.Verdict;
-import java.io.IOException;
+import io.gridhull.Study;
+import io.gridhull.StudyCase;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.ServiceLoader;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,30 +44,20 @@ final class StudyCommand implements Callable<Integer> {
   @Mixin SearchOptions search;
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
+  public Integer call() {
     var terminal = Terminal.of(spec);
-    Settings settings = search.settings();
-    var study = new Study(inputs, output, settings);
-    int skipped = study.entries().size();
-    terminal.note(Terminal.format("Done and unchanged: %,d of %,d cases", skipped, study.size()));
-    if (skipped < study.size()) {
-      int[] count = {skipped};
-      try (Crew crew = crew(settings)) {
-        study.run(
-            crew,
-            Interruption.watch(),
-            entry ->
-                terminal.note(
-                    Terminal.format(
-                        "[%d/%d] %s: %s",
-                        ++count[0], study.size(), entry.name(), entry.verdict().kind().label())));
-      }
+    var study = Study.of(inputs, output, search.options().cancelWhen(Interruption.watch()).build());
+    terminal.note(
+        Terminal.format(
+            "Done and unchanged: %,d of %,d cases", study.ended().size(), study.size()));
+    if (study.ended().size() < study.size()) {
+      run(study, terminal);
     }
-    List<Study.Entry> entries = study.entries();
-    print(entries, terminal);
+    List<StudyCase> ended = study.ended();
+    print(ended, terminal);
     terminal.note("Wrote " + study.table());
-    int status = entries.stream().mapToInt(e -> status(e.verdict())).max().orElse(ExitStatus.OK);
-    if (entries.size() < study.size()) {
+    int status = ended.stream().mapToInt(StudyCommand::status).max().orElse(ExitStatus.OK);
+    if (ended.size() < study.size()) {
       terminal.error("The study was interrupted; run the same command again to go on.");
       return Math.max(status, ExitStatus.NO_SCHEDULE);
     }
@@ -78,49 +65,50 @@ final class StudyCommand implements Callable<Integer> {
   }
 
   /** {@code spark-submit} passes its own master on in a system property. */
-  private Crew crew(Settings settings) {
+  private void run(Study study, Terminal terminal) {
+    int[] count = {study.ended().size()};
+    Consumer<StudyCase> listener =
+        done ->
+            terminal.note(
+                Terminal.format(
+                    "[%d/%d] %s: %s", ++count[0], study.size(), done.name(), label(done)));
     String url = master == null ? System.getProperty("spark.master") : master;
     if (url == null) {
-      return Crew.local(settings.threads());
+      study.run(listener);
+      return;
     }
     if (spec.commandLine().getParseResult().hasMatchedOption("--threads")) {
-      Terminal.of(spec)
-          .warn(
-              List.of(
-                  "--threads has no effect on Spark, which solves a case on each of its cores."));
+      terminal.warn(
+          List.of("--threads has no effect on Spark, which solves a case on each of its cores."));
     }
-    return ServiceLoader.load(Crew.Cluster.class)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "--master needs Spark, which this installation lacks; use ./gridhull in a"
-                        + " clone, or give gridhull-spark.jar to spark-submit."))
-        .connect(url);
+    study.runOnSpark(url, listener);
   }
 
-  private static void print(List<Study.Entry> entries, Terminal terminal) {
+  private static String label(StudyCase done) {
+    return done.ending().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static void print(List<StudyCase> ended, Terminal terminal) {
     var table = new TextTable();
     table.add("Case", "Status", "Cost ($)", "Gap", "Time (s)");
-    for (Study.Entry entry : entries) {
-      Verdict verdict = entry.verdict();
+    for (StudyCase done : ended) {
       table.add(
-          entry.name(),
-          verdict.kind().label(),
-          Terminal.dollars(verdict.cost()),
-          Terminal.percent(verdict.gap()),
-          Double.isFinite(verdict.seconds()) ? Terminal.format("%.2f", verdict.seconds()) : "-");
+          done.name(),
+          label(done),
+          Terminal.dollars(done.cost().orElse(Double.NaN)),
+          Terminal.percent(done.gap().orElse(Double.NaN)),
+          done.seconds().isPresent() ? Terminal.format("%.2f", done.seconds().getAsDouble()) : "-");
     }
     table.lines().forEach(terminal::print);
-    for (Study.Entry entry : entries) {
-      if (status(entry.verdict()) != ExitStatus.OK && !entry.verdict().message().isEmpty()) {
-        terminal.error(Terminal.safe(entry.name()) + ": " + entry.verdict().message());
+    for (StudyCase done : ended) {
+      if (status(done) != ExitStatus.OK && !done.message().isEmpty()) {
+        terminal.error(Terminal.safe(done.name()) + ": " + done.message());
       }
     }
   }
 
-  private static int status(Verdict verdict) {
-    return switch (verdict.kind()) {
+  private static int status(StudyCase done) {
+    return switch (done.ending()) {
       case OPTIMAL, FEASIBLE -> ExitStatus.OK;
       case INVALID -> ExitStatus.BAD_INPUT;
       case INFEASIBLE -> ExitStatus.INFEASIBLE;

@@ -4,12 +4,13 @@ import static io.gridhull.cli.Terminal.dollars;
 import static io.gridhull.cli.Terminal.format;
 
 import io.gridhull.Status;
+import io.gridhull.internal.results.Alarms;
+import io.gridhull.internal.results.Figures;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.CostKind;
 import io.gridhull.internal.verify.Derived;
 import io.gridhull.model.Case;
-import io.gridhull.model.Horizon;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
@@ -19,34 +20,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 
 /** A solve in a few lines, for a person. */
 final class Summary {
   private Summary() {}
-
-  /** Returns the size of a problem. */
-  static String describe(Scenarios problem) {
-    Case system = problem.cases().get(0);
-    Horizon horizon = problem.horizon();
-    var parts = new StringJoiner(", ");
-    count(parts, system.thermalUnits().size(), "thermal unit");
-    count(parts, system.combinedCyclePlants().size(), "combined-cycle plant");
-    count(parts, system.profiledUnits().size(), "profiled unit");
-    count(parts, system.storageUnits().size(), "storage unit");
-    count(parts, system.lines().size(), "line");
-    count(parts, system.contingencies().size(), "outage");
-    count(parts, horizon.steps(), "step");
-    count(parts, horizon.isChain() ? 0 : horizon.nodes(), "node");
-    count(parts, problem.cases().size() > 1 ? problem.cases().size() : 0, "scenario");
-    return parts.toString();
-  }
-
-  private static void count(StringJoiner parts, int count, String noun) {
-    if (count > 0) {
-      parts.add(format("%,d %s%s", count, noun, count == 1 ? "" : "s"));
-    }
-  }
 
   /** Returns the summary of an outcome that has a schedule. */
   static List<String> of(Outcome outcome, Audit audit, double targetGap) {
@@ -60,13 +37,15 @@ final class Summary {
             : bounded ? "not proven within the requested gap" : "no bound is proven";
     String status = outcome.status().name().toLowerCase(Locale.ROOT);
     lines.add(format("%-24s%s (%s)", "Status", status, proof));
+    Alarms.verdicts(outcome.summary(), audit, targetGap)
+        .forEach(verdict -> lines.add("!! " + verdict));
     lines.addAll(costs(problem, audit));
     if (bounded) {
-      lines.add(figure("Bound ($)", dollars(outcome.bound())));
+      lines.add(figure(Figures.label("Bound ($)", problem), dollars(outcome.bound())));
       lines.add(figure("Gap", Terminal.percent(outcome.gap())));
     }
     lines.add(figure("Solve time (s)", format("%.2f", outcome.seconds())));
-    if (isUncertain(problem)) {
+    if (Figures.isUncertain(problem)) {
       lines.addAll(UncertaintySummary.spread(problem, audit));
       lines.addAll(UncertaintySummary.firstStep(problem, outcome.schedules()));
     } else {
@@ -76,14 +55,11 @@ final class Summary {
     return lines;
   }
 
-  static boolean isUncertain(Scenarios problem) {
-    return problem.cases().size() > 1 || !problem.horizon().isChain();
-  }
-
   /** Returns the cost and its parts. */
   static List<String> costs(Scenarios problem, Audit audit) {
-    String label = isUncertain(problem) ? "Expected cost ($)" : "Cost ($)";
-    List<String> lines = new ArrayList<>(List.of(figure(label, dollars(audit.cost()))));
+    String label = Figures.isUncertain(problem) ? "Expected cost ($)" : "Cost ($)";
+    List<String> lines =
+        new ArrayList<>(List.of(figure(Figures.label(label, problem), dollars(audit.cost()))));
     for (CostKind kind : CostKind.values()) {
       if (Math.abs(audit.cost(kind)) >= 0.005) {
         lines.add(figure("  " + kind.label(), dollars(audit.cost(kind))));

@@ -1,5 +1,6 @@
 package io.gridhull.cli;
 
+import io.gridhull.SolveOptions;
 import io.gridhull.Status;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.solve.Attempt;
@@ -19,9 +20,6 @@ import picocli.CommandLine.Model.CommandSpec;
 final class TimedRun {
   /** Lets a small case be read, and its outcome be written, however short the limit. */
   private static final double LEAST_READING_SECONDS = 0.5;
-
-  /** How long work that heeds the deadline may take to wind down. */
-  private static final double GRACE_SECONDS = 1;
 
   private final Terminal terminal;
   private final BooleanSupplier interrupted = Interruption.watch();
@@ -49,18 +47,14 @@ final class TimedRun {
     return input;
   }
 
-  /** Returns the result of work that heeds the deadline, or nothing if it overruns. */
-  <T> Optional<T> finish(Callable<T> work) {
-    double[] giveUpSeconds = {Double.POSITIVE_INFINITY};
-    return Attempt.await(
-        work,
-        () -> {
-          if (deadline.hasPassed()) {
-            giveUpSeconds[0] =
-                Math.min(giveUpSeconds[0], deadline.elapsedSeconds() + GRACE_SECONDS);
-          }
-          return deadline.elapsedSeconds() > giveUpSeconds[0];
-        });
+  /** Returns options that end with this run. */
+  SolveOptions options() {
+    var options = SolveOptions.builder().cancelWhen(interrupted);
+    double seconds = deadline.remainingSeconds();
+    return (Double.isFinite(seconds)
+            ? options.timeLimit(SearchOptions.duration(Math.max(0, seconds)))
+            : options)
+        .build();
   }
 
   /** Returns the settings of a search that leaves so many seconds for what follows it. */

@@ -1,6 +1,8 @@
 package io.gridhull.cli;
 
 import io.gridhull.internal.io.solution.SolutionReader;
+import io.gridhull.internal.results.Alarms;
+import io.gridhull.internal.solve.CheckedSolution;
 import io.gridhull.model.Scenarios;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -23,7 +25,7 @@ final class VerifyCommand implements Callable<Integer> {
     var terminal = Terminal.of(spec);
     var reader = SolutionReader.open(files.solution());
     Scenarios problem = files.read(reader);
-    var checked = SolvedFiles.Checked.of(problem, reader);
+    var checked = CheckedSolution.of(problem, reader);
     terminal.warn(checked.warnings());
     checked.faults().forEach(terminal::print);
     int faults = checked.faults().size();

@@ -1,5 +1,6 @@
 package io.gridhull.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -7,18 +8,22 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.print.PrintOptions;
 
 /** Headless Chromium, for pages in local files. */
 final class Browser implements AutoCloseable {
@@ -91,7 +96,7 @@ final class Browser implements AutoCloseable {
   List<String> panelsDrawn() {
     return strings(
         """
-        [...document.querySelectorAll("section canvas")].filter(canvas => {
+        [...document.querySelectorAll("section .uplot canvas")].filter(canvas => {
           const rgba = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
           let coloured = 0;
           for (let i = 0; i < rgba.length; i += 4) {
@@ -110,7 +115,61 @@ final class Browser implements AutoCloseable {
     return texts("#tooltip:not([hidden]) > *");
   }
 
-  private List<String> strings(String expression, Object... arguments) {
+  /** Presses keys, wherever the focus is. */
+  void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Presses Tab until an element has the focus, which shows that the keyboard can reach it. */
+  void tabTo(String selector) {
+    for (int presses = 0;
+        strings("[document.activeElement.matches(arguments[0])]", selector).contains("false");
+        presses++) {
+      assertThat(presses).as("presses of Tab towards " + selector).isLessThan(150);
+      press(Keys.TAB);
+    }
+  }
+
+  void click(String panel) {
+    pointAt(panel);
+    new Actions(driver).click().perform();
+  }
+
+  /** Drags from the middle of a panel's chart to the right, and waits for the zoom. */
+  void drag(String panel, int pixels) {
+    pointAt(panel);
+    new Actions(driver)
+        .clickAndHold()
+        .moveByOffset(pixels / 2, 0)
+        .moveByOffset(pixels / 2, 0)
+        .release()
+        .perform();
+    settle();
+  }
+
+  private void settle() {
+    driver.executeAsyncScript(
+        "requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(arguments[0], 50)))");
+  }
+
+  /** Lays the page out at a width, or with 0 at that of the window. */
+  void width(int pixels) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", pixels, "height", 0, "deviceScaleFactor", 0, "mobile", false));
+    settle();
+  }
+
+  /** Saves the page as a PDF file, and returns what a program of poppler-utils makes of it. */
+  String printed(Path file, String... command) throws IOException {
+    Files.write(file, Base64.getDecoder().decode(driver.print(new PrintOptions()).getContent()));
+    command[0] = program(command[0]).toString();
+    var reader = new ProcessBuilder(command).redirectErrorStream(true).start();
+    return new String(reader.getInputStream().readAllBytes(), UTF_8);
+  }
+
+  /** Returns the value of a script's expression, which is a list. */
+  List<String> strings(String expression, Object... arguments) {
     return ((List<?>) driver.executeScript("return " + expression, arguments))
         .stream().map(String::valueOf).toList();
   }

@@ -57,7 +57,7 @@ class ReportBrowserTest {
     open("solve", write("case.json", SmallCase.text(150)), "--prices", "fixed");
     assertThat(browser.texts("#figures div")).contains("Cost$6,600", "Peak load150 MW", "Starts1");
     assertThat(browser.panelsDrawn())
-        .containsExactly("dispatch", "commitment", "prices", "history");
+        .containsExactly("dispatch", "commitment", "prices", "duration", "history");
     assertThat(browser.pointAt("dispatch"))
         .contains("Step 2: 1–2 h", "Load150", "coal100", "gas50");
     assertThat(browser.pointAt("prices")).contains("Price50");
@@ -115,6 +115,14 @@ class ReportBrowserTest {
     assertThat(browser.pointAt("dispatch")).contains("Load170", "gas70");
     browser.find("#scenario option").click();
     assertThat(browser.pointAt("dispatch")).contains("Load120", "gas20");
+
+    browser.find("#units td button").click();
+    assertThat(browser.texts("#units h3")).containsExactly("coal · to 120, Path 1");
+    browser.find("#worst").click();
+    assertThat(browser.texts("#units h3")).containsExactly("coal · to 170, Path 1");
+    browser.find("#units input").sendKeys("gas");
+    assertThat(browser.texts("#units h3")).containsExactly("gas · to 170, Path 1");
+    assertThat(browser.pointAt("units")).contains("gas70");
   }
 
   @Test

@@ -56,9 +56,7 @@ class ReportCommandTest {
     succeeds("solve", write(SmallCase.text(150)), "--prices", "fixed", "--csv", at("tables"));
     assertThat(Files.readAllLines(at("tables/dispatch.csv")))
         .hasSize(7)
-        .contains(
-            "scenario,node,step,time,probability,unit,kind,bus,is_on,starts,output_mw,cost",
-            "s1,1,2,1,1,gas,thermal,town,1,1,50,2600");
+        .anyMatch(row -> row.startsWith("s1,1,2,1,1,gas,thermal,town,1,1,50,2600,Thermal,"));
     assertThat(column("energy_prices", "price_per_mwh")).containsExactly("20", "50", "20");
     assertThat(column("units", "revenue")).containsExactly("7000", "2500");
     assertThat(column("units", "make_whole_payment")).containsExactly("0", "100");

@@ -1,36 +1,44 @@
 package io.gridhull.internal.pricing;
 
+import io.gridhull.InputException;
 import io.gridhull.PricingRule;
+import io.gridhull.internal.io.solution.ShadowPrices;
 import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.io.solution.SolutionPrices.Account;
+import io.gridhull.internal.results.Unit;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.prices.HullPrices;
 import io.gridhull.internal.search.prices.HullPrices.Accuracy;
 import io.gridhull.internal.search.prices.HullPricing;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.verify.Audit;
-import io.gridhull.model.Case;
-import io.gridhull.model.CombinedCyclePlant;
-import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
-import io.gridhull.model.StorageUnit;
-import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Prices a schedule and settles it. At any prices, the lost opportunities of the units, the loads,
- * the reserve requirements and the network add up to the cost less the Lagrangian bound; each is
- * worked out by itself.
+ * the reserve requirements, the constraints and the network add up to the cost less the Lagrangian
+ * bound; each is worked out by itself.
  */
 public final class Pricing {
   private static final int MOST_NAMES = 5;
+  private static final double AT_LIMIT_MW = 1e-3;
 
-  private final Scenarios problem;
+  /** The values of stored energy are quick to find, and get this long whatever the deadline. */
+  private static final double STORAGE_SECONDS = 30;
+
+  private final Roster roster;
+  private final List<Schedule> schedules;
   private final HullPrices prices;
   private final List<Books> books = new ArrayList<>();
   private final Map<String, Account> accounts = new LinkedHashMap<>();
@@ -39,10 +47,11 @@ public final class Pricing {
   private final List<String> responders = new ArrayList<>();
 
   private Pricing(Scenarios problem, List<Schedule> schedules, Audit audit, HullPrices prices) {
-    this.problem = problem;
+    roster = new Roster(problem);
+    this.schedules = schedules;
     this.prices = prices;
     for (int s = 0; s < schedules.size(); s++) {
-      books.add(new Books(problem, s, schedules.get(s), audit, prices));
+      books.add(new Books(roster, s, schedules.get(s), audit, prices));
     }
   }
 
@@ -68,8 +77,11 @@ public final class Pricing {
   }
 
   private SolutionPrices settle(PricingRule rule) {
-    addGenerators();
-    addStorage();
+    if (!(prices.accuracy() == Accuracy.EXACT || prices.accuracy() == Accuracy.TOO_LARGE)
+        && ignoresCongestion()) {
+      throw new InputException("it ended before it had priced any line limit; allow it more time.");
+    }
+    addAccounts();
     for (int i = 0; i < responders.size(); i++) {
       addBestProfit(responders.get(i), prices.bestProfit()[i]);
     }
@@ -82,42 +94,57 @@ public final class Pricing {
         notes(rule),
         books.stream().map(Books::energyPrices).toList(),
         books.stream().map(Books::reservePrices).toList(),
+        limits(rule),
         accounts,
-        Math.max(0, prices.bestRent() - books.stream().mapToDouble(Books::rent).sum()),
-        Math.max(0, books.stream().mapToDouble(Books::reservesLost).sum()),
-        Math.max(0, books.stream().mapToDouble(Books::loadsLost).sum()),
+        lost(Books::networkLost),
+        lost(Books::reservesLost),
+        lost(Books::loadsLost),
+        lost(Books::constraintsLost),
         prices.bound());
   }
 
-  private void addGenerators() {
-    Case first = problem.cases().get(0);
-    first.thermalUnits().forEach(unit -> responders.add(unit.name()));
-    first.combinedCyclePlants().forEach(plant -> responders.add(plant.name()));
-    for (int s = 0; s < books.size(); s++) {
-      Case system = problem.cases().get(s);
-      for (ThermalUnit unit : system.thermalUnits()) {
-        add(unit.name(), books.get(s).of(unit));
-      }
-      for (CombinedCyclePlant plant : system.combinedCyclePlants()) {
-        add(plant.name(), books.get(s).of(plant));
-      }
-      for (ProfiledUnit unit : system.profiledUnits()) {
-        add(unit.name(), books.get(s).of(unit));
-        addBestProfit(unit.name(), books.get(s).bestProfit(unit));
-      }
+  /** Prices that ignore every line limit are no locational prices, if the schedule meets one. */
+  private boolean ignoresCongestion() {
+    if (prices.rows().stream().anyMatch(priced -> priced.row().key.kind() == RowKind.LINE)) {
+      return false;
     }
+    return IntStream.range(0, books.size())
+        .anyMatch(
+            s -> {
+              double[][] injectionMw =
+                  IntStream.range(0, roster.nodes)
+                      .mapToObj(books.get(s).measures::injectionMw)
+                      .toArray(double[][]::new);
+              return !roster.grids.get(s).screen(injectionMw, -AT_LIMIT_MW).isEmpty();
+            });
   }
 
-  /** A storage unit may have the name of a generator, and must not share its account. */
-  private void addStorage() {
-    var generators = Map.copyOf(accounts);
+  private List<ShadowPrices> limits(PricingRule rule) {
+    var deadline = new Deadline(STORAGE_SECONDS, () -> false);
+    return books.stream()
+        .map(
+            own ->
+                new ShadowPrices(true, own.bindings(), own.storedEnergy(rule, schedules, deadline)))
+        .toList();
+  }
+
+  private double lost(ToDoubleFunction<Books> part) {
+    return Math.max(0, books.stream().mapToDouble(part).sum());
+  }
+
+  private void addAccounts() {
+    String[] names = new String[roster.members.size()];
     for (int s = 0; s < books.size(); s++) {
-      for (StorageUnit unit : problem.cases().get(s).storageUnits()) {
-        String name = unit.name() + (generators.containsKey(unit.name()) ? " (storage)" : "");
-        responders.add(name);
-        add(name, books.get(s).of(unit));
+      Books own = books.get(s);
+      for (int device : roster.devicesIn(s)) {
+        Unit unit = own.measures.unit(device);
+        if (unit != null) {
+          names[device] = own.solved.accountName(unit);
+          add(names[device], own.account(device, unit));
+        }
       }
     }
+    responders.addAll(Arrays.asList(names).subList(0, roster.blocks));
   }
 
   private void addBestProfit(String name, double profit) {

@@ -1,15 +1,22 @@
 package io.gridhull.internal.solve;
 
 import io.gridhull.InputException;
+import io.gridhull.internal.run.Deadline;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Work on a daemon thread, which the caller can leave behind if it overruns. */
 public final class Attempt<T> {
   private static final long POLL_MILLIS = 10;
+
+  /** How long work that heeds its deadline may take to wind down. */
+  private static final double GRACE_SECONDS = 1;
+
   private static final long STACK_BYTES = 64L << 20;
 
   private final Thread thread;
@@ -39,6 +46,26 @@ public final class Attempt<T> {
   public static <T> Optional<T> await(Callable<T> work, BooleanSupplier giveUp) {
     Attempt<T> attempt = start(work);
     return attempt.await(giveUp) ? Optional.of(attempt.result()) : Optional.empty();
+  }
+
+  /** Returns the result of work that heeds its deadline, or nothing if it overruns that. */
+  public static <T> Optional<T> within(
+      double seconds, Monitor monitor, Function<Deadline, T> work) {
+    var cancelled = new AtomicBoolean();
+    var deadline = new Deadline(seconds, cancelled::get);
+    double[] endSeconds = {seconds};
+    try {
+      return await(
+          () -> work.apply(deadline),
+          () -> {
+            if (monitor.wantsEnd() && !cancelled.getAndSet(true)) {
+              endSeconds[0] = Math.min(seconds, deadline.elapsedSeconds());
+            }
+            return deadline.elapsedSeconds() > endSeconds[0] + GRACE_SECONDS;
+          });
+    } finally {
+      cancelled.set(true);
+    }
   }
 
   /**

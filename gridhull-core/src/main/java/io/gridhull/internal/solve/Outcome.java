@@ -6,6 +6,8 @@ import io.gridhull.internal.io.solution.PriceKeys;
 import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.io.solution.SolutionSummary;
 import io.gridhull.internal.io.solution.SolutionWriter;
+import io.gridhull.internal.results.ResultKeys;
+import io.gridhull.internal.results.Solved;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
@@ -92,7 +94,13 @@ public record Outcome(
 
   /** Returns this outcome with its prices, or with none, and what a reader must know of that. */
   Outcome withPrices(@Nullable SolutionPrices found, List<String> notes) {
-    List<String> all = Stream.concat(warnings.stream(), notes.stream()).toList();
+    List<String> outdated = prices == null ? List.of() : prices.notes();
+    List<String> all =
+        Stream.concat(
+                warnings.stream()
+                    .filter(w -> !outdated.contains(w) && !w.startsWith(PricedSolve.NO_PRICES)),
+                notes.stream())
+            .toList();
     return new Outcome(
         problem, status, schedules, audit, bound, seconds, all, reasons, history, found);
   }
@@ -111,6 +119,18 @@ public record Outcome(
     return new SolutionSummary(label, cost(), bound, gap(), seconds, warnings);
   }
 
+  /**
+   * Returns the schedules with all that follows from them.
+   *
+   * @throws IllegalStateException if there are none
+   */
+  public Solved solved() {
+    if (audit == null) {
+      throw new IllegalStateException("There is no schedule; the status is " + status + ".");
+    }
+    return new Solved(problem, schedules, audit, summary(), history, prices);
+  }
+
   /** Returns the solution file, to which a caller may add before writing it. */
   public SolutionWriter solution() {
     var writer = new SolutionWriter(problem, summary()).history(history);
@@ -122,6 +142,9 @@ public record Outcome(
     }
     if (prices != null) {
       PriceKeys.write(prices, writer);
+    }
+    if (audit != null) {
+      ResultKeys.write(solved(), writer);
     }
     return writer;
   }

@@ -29,6 +29,8 @@ public final class PricedSolve {
   /** How long pricing may overrun its time, or a cancellation, before it is left behind. */
   private static final double GRACE_SECONDS = 0.75;
 
+  static final String NO_PRICES = "There are no prices: pricing ";
+
   private PricedSolve() {}
 
   /** Like {@link Solve#run}; with a rule, any schedule that it finds is priced. */
@@ -42,12 +44,27 @@ public final class PricedSolve {
     if (rule == null) {
       return Solve.run(problem, settings, start, checkpoints, monitor);
     }
+    refuseMarket(problem);
+    Settings ofSearch = settings.withLimitSeconds(SEARCH_SHARE * settings.limitSeconds());
+    Outcome outcome = Solve.run(problem, ofSearch, start, checkpoints, monitor);
+    return price(
+        outcome,
+        rule,
+        settings.withLimitSeconds(Math.max(0, settings.limitSeconds() - outcome.seconds())),
+        monitor);
+  }
+
+  private static void refuseMarket(Scenarios problem) {
     if (problem.cases().get(0).marketPrice().isPresent()) {
       throw new InputException(
           "The case sells at given market prices, so there are none to find; ask for no prices.");
     }
-    Settings ofSearch = settings.withLimitSeconds(SEARCH_SHARE * settings.limitSeconds());
-    Outcome outcome = Solve.run(problem, ofSearch, start, checkpoints, monitor);
+  }
+
+  /** Prices an outcome's schedules, if it has any, in the place of any prices that it has. */
+  public static Outcome price(
+      Outcome outcome, PricingRule rule, Settings settings, Monitor monitor) {
+    refuseMarket(outcome.problem());
     Audit audit = outcome.audit();
     if (audit == null) {
       return outcome;
@@ -55,8 +72,9 @@ public final class PricedSolve {
     return priced(
         outcome,
         deadline ->
-            Pricing.of(rule, problem, outcome.schedules(), audit, settings.threads(), deadline),
-        Math.max(LEAST_SECONDS, settings.limitSeconds() - outcome.seconds()),
+            Pricing.of(
+                rule, outcome.problem(), outcome.schedules(), audit, settings.threads(), deadline),
+        Math.max(LEAST_SECONDS, settings.limitSeconds()),
         monitor);
   }
 
@@ -89,7 +107,7 @@ public final class PricedSolve {
       cancelled.set(true);
     }
     if (failure.isPresent()) {
-      return outcome.withPrices(null, List.of("There are no prices: pricing " + failure.get()));
+      return outcome.withPrices(null, List.of(NO_PRICES + failure.get()));
     }
     SolutionPrices prices = attempt.result();
     return outcome.withPrices(prices, prices.notes());

@@ -1,8 +1,10 @@
 package io.gridhull.internal.study;
 
+import io.gridhull.InputException;
 import io.gridhull.internal.solve.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ServiceLoader;
 
 /** Whoever solves a study's cases: this machine's cores, or a cluster. Safe from any thread. */
 public interface Crew extends AutoCloseable {
@@ -18,6 +20,16 @@ public interface Crew extends AutoCloseable {
   /** Reaches a cluster; found by {@link java.util.ServiceLoader}. */
   interface Cluster {
     Crew connect(String masterUrl);
+  }
+
+  static Crew onCluster(String masterUrl) {
+    return ServiceLoader.load(Cluster.class)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--master needs Spark, which this installation lacks; use ./gridhull in a clone, or give gridhull-spark.jar to spark-submit."))
+        .connect(masterUrl);
   }
 
   static Crew local(int cores) {

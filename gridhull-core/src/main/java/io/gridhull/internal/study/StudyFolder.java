@@ -161,12 +161,12 @@ final class StudyFolder {
     }
   }
 
-  void writeTable(List<Study.Entry> entries) throws IOException {
+  void writeTable(List<StudyQueue.Entry> entries) throws IOException {
     var text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
       csv.writeRecord(
           "Case", "File", "Status", "Objective ($)", "Bound ($)", "Gap", "Time (s)", "Message");
-      for (Study.Entry entry : entries) {
+      for (StudyQueue.Entry entry : entries) {
         Verdict verdict = entry.verdict();
         csv.writeRecord(
             cell(entry.name()),

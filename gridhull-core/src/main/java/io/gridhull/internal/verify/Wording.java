@@ -14,6 +14,9 @@ public final class Wording {
     Horizon horizon = scenarios.horizon();
     return "step "
         + (horizon.step(node) + 1)
+        + (horizon.timestamps().isEmpty()
+            ? ""
+            : " (" + horizon.timestamps().get(horizon.step(node)) + ")")
         + (horizon.isChain() ? "" : " (node " + node + ")")
         + (scenarios.cases().size() == 1
             ? ""

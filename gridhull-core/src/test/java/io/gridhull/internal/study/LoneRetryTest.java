@@ -37,7 +37,7 @@ class LoneRetryTest {
         };
     double never = Double.POSITIVE_INFINITY;
     var settings = new Settings(0, never, 1, Method.AUTO, null, null, never, 0);
-    var study = new Study(files, folder.resolve("out"), settings);
+    var study = new StudyQueue(files, folder.resolve("out"), settings);
     study.run(sharedExecutor, () -> false, entry -> {});
     assertThat(study.entries())
         .map(entry -> entry.verdict().message())

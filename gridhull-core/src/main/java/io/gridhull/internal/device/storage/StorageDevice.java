@@ -33,6 +33,7 @@ public final class StorageDevice implements Device {
   private final int[] level;
   private final int[] spill;
   private final int[] arrival;
+  private final int[] balance;
   private final ReserveColumns reserves;
 
   /** One direction of flow, and whether it is active. */
@@ -78,6 +79,7 @@ public final class StorageDevice implements Device {
     level = new int[horizon.nodes()];
     spill = new int[level.length];
     arrival = new int[level.length];
+    balance = new int[level.length];
     reserves = new ReserveColumns(data.system(), unit.reserveOffers());
     lp.owner(Owners.of(scenarios, scenario, unit.name()));
     for (int n = 0; n < level.length; n++) {
@@ -162,7 +164,12 @@ public final class StorageDevice implements Device {
             .add(release(n), -hours)
             .add(arrival[n], hours)
             .addConstant(hours * unit.inflowMw().at(n));
-    lp.addRow("energy", n, 0, change, 0);
+    balance[n] = lp.addRow("energy", n, 0, change, 0);
+  }
+
+  /** Returns the row whose dual is the value of a MWh in store after a node's step. */
+  public int balanceRow(int node) {
+    return balance[node];
   }
 
   private Expr release(int n) {

@@ -3,17 +3,22 @@ package io.gridhull.internal.io.solution;
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.json.Findings;
 import io.gridhull.internal.io.json.Json;
+import io.gridhull.internal.io.solution.ShadowPrices.Binding;
+import io.gridhull.internal.io.solution.ShadowPrices.Kind;
 import io.gridhull.internal.io.solution.SolutionPrices.Account;
 import io.gridhull.model.Bus;
 import io.gridhull.model.Case;
+import io.gridhull.model.Contingency;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Series;
+import io.gridhull.model.StorageUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /** Writes prices into a solution file, and reads them back. */
@@ -25,8 +30,41 @@ public final class PriceKeys {
   private static final String MAKE_WHOLE = "Make-whole payment ($)";
   private static final String LOST = "Lost opportunity ($)";
 
-  /** The keys that prices add to each scenario. */
-  static final List<String> ALL = List.of(ENERGY, RESERVE, REVENUE, COST, MAKE_WHOLE, LOST);
+  private static final String BINDINGS = "Binding limits";
+  private static final String STORED = "Stored energy value ($/MWh)";
+
+  public static final String ENERGY_PART = "Energy price component ($/MW)";
+  public static final String CONGESTION_PART = "Congestion price component ($/MW)";
+  public static final String LINE = "Line price ($/MW)";
+  public static final String LINK = "Link price ($/MW)";
+  public static final String INTERFACE = "Interface price ($/MW)";
+  public static final String CONSTRAINT = "Constraint price ($)";
+  public static final String RENT = "Congestion rent ($)";
+  public static final String INTERFACE_RENT = "Interface congestion rent ($)";
+  public static final String PAYMENT = "Load payment ($)";
+  public static final String CURTAILMENT = "Profiled curtailment (MW)";
+
+  /** The keys that prices, and whatever else follows from a schedule, add to each scenario. */
+  static final List<String> ALL =
+      List.of(
+          ENERGY,
+          RESERVE,
+          REVENUE,
+          COST,
+          MAKE_WHOLE,
+          LOST,
+          BINDINGS,
+          STORED,
+          ENERGY_PART,
+          CONGESTION_PART,
+          LINE,
+          LINK,
+          INTERFACE,
+          CONSTRAINT,
+          RENT,
+          INTERFACE_RENT,
+          PAYMENT,
+          CURTAILMENT);
 
   private static final String HEADLINE = "Prices";
   private static final String RULE = "Rule";
@@ -35,6 +73,7 @@ public final class PriceKeys {
   private static final String BOUND = "Bound ($)";
   private static final String NETWORK_LOST = "Lost opportunity of the network ($)";
   private static final String RESERVES_LOST = "Lost opportunity of reserves ($)";
+  private static final String CONSTRAINTS_LOST = "Lost opportunity of constraints ($)";
   private static final String LOADS_LOST = "Lost opportunity of loads ($)";
 
   private final Findings findings;
@@ -55,6 +94,7 @@ public final class PriceKeys {
     headline.put(NETWORK_LOST, prices.networkLost());
     headline.put(RESERVES_LOST, prices.reservesLost());
     headline.put(LOADS_LOST, prices.loadsLost());
+    headline.put(CONSTRAINTS_LOST, prices.constraintsLost());
     file.addToSummary(HEADLINE, headline);
     for (int s = 0; s < prices.energy().size(); s++) {
       file.add(s, ENERGY, prices.energy().get(s))
@@ -63,7 +103,63 @@ public final class PriceKeys {
           .add(s, COST, byUnit(prices, Account::cost))
           .add(s, MAKE_WHOLE, byUnit(prices, Account::makeWhole))
           .add(s, LOST, byUnit(prices, Account::lostOpportunity));
+      if (prices.limits().get(s).known()) {
+        file.add(s, BINDINGS, bindings(prices.limits().get(s)));
+      }
+      if (!prices.limits().get(s).storedEnergy().isEmpty()) {
+        file.add(s, STORED, prices.limits().get(s).storedEnergy());
+      }
     }
+  }
+
+  private static Map<String, List<Object>> bindings(ShadowPrices limits) {
+    Map<String, List<Object>> byKind = new LinkedHashMap<>();
+    for (Binding binding : limits.bindings()) {
+      Map<String, Object> entry = new LinkedHashMap<>();
+      entry.put("Name", binding.name());
+      if (!binding.outage().isEmpty()) {
+        entry.put("Outage", binding.outage());
+      }
+      entry.put("Node", binding.node());
+      entry.put("Price", binding.price());
+      byKind.computeIfAbsent(binding.kind().title, unused -> new ArrayList<>()).add(entry);
+    }
+    return byKind;
+  }
+
+  /** A file of release 0.1.0 has none. */
+  private ShadowPrices limits(Json.Members body, Case system) {
+    if (body.find(BINDINGS) == null) {
+      return ShadowPrices.NONE;
+    }
+    List<Binding> bindings = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      Json list = members(body, BINDINGS).find(kind.title);
+      Set<String> names = Set.copyOf(kind.names(system));
+      Set<String> outages =
+          Set.copyOf(SolutionTable.names(system.contingencies(), Contingency::name));
+      for (Json item : list == null ? List.<Json>of() : list.items()) {
+        if (!(item instanceof Json.Members entry)) {
+          throw refusal(item, Text.quote(BINDINGS) + " holds " + item.describe());
+        }
+        String name = String.valueOf(value(entry, "Name").asText());
+        String outage =
+            entry.find("Outage") == null ? "" : String.valueOf(value(entry, "Outage").asText());
+        int node = (int) number(entry, "Node");
+        if (!names.contains(name)
+            || !(outage.isEmpty() || outages.contains(outage))
+            || node < 0
+            || node >= system.horizon().nodes()) {
+          throw refusal(entry, "the case has no such limit of " + Text.quote(name));
+        }
+        bindings.add(new Binding(kind, name, outage, node, number(entry, "Price")));
+      }
+    }
+    List<String> stores = SolutionTable.names(system.storageUnits(), StorageUnit::name);
+    return new ShadowPrices(
+        true,
+        bindings,
+        body.find(STORED) == null ? Map.of() : series(body, STORED, stores, system));
   }
 
   private static Map<String, Double> byUnit(SolutionPrices prices, ToDoubleFunction<Account> part) {
@@ -84,10 +180,12 @@ public final class PriceKeys {
   private SolutionPrices read(Json.Members document, Json.Members headline, List<Case> cases) {
     List<Map<String, Series>> energy = new ArrayList<>();
     List<Map<String, Series>> reserve = new ArrayList<>();
+    List<ShadowPrices> limits = new ArrayList<>();
     Json.Members body = document;
     for (Case system : cases) {
       body = cases.size() == 1 ? document : members(document, system.scenarioName());
       energy.add(series(body, ENERGY, SolutionTable.names(system.buses(), Bus::name), system));
+      limits.add(limits(body, system));
       reserve.add(
           series(body, RESERVE, SolutionTable.names(system.reserves(), Reserve::name), system));
     }
@@ -106,10 +204,12 @@ public final class PriceKeys {
         value(headline, NOTES).items().stream().map(note -> String.valueOf(note.asText())).toList(),
         energy,
         reserve,
+        limits,
         accounts,
         number(headline, NETWORK_LOST),
         number(headline, RESERVES_LOST),
         number(headline, LOADS_LOST),
+        headline.find(CONSTRAINTS_LOST) == null ? 0 : number(headline, CONSTRAINTS_LOST),
         number(headline, BOUND));
   }
 

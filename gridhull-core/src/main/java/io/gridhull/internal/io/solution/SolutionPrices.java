@@ -13,10 +13,12 @@ import java.util.Map;
  * @param notes why that is so, and whatever else a reader of the prices must know
  * @param energy by scenario and bus
  * @param reserve by scenario and product
+ * @param limits by scenario
  * @param accounts by generator or storage unit
  * @param networkLost the congestion rent that the schedule leaves uncollected
  * @param reservesLost what is paid for reserve beyond the price of the requirement
  * @param loadsLost the loss from load that is shed, or served, against its own interest
+ * @param constraintsLost the price of the room that is left in constraints, and their penalties
  * @param bound the Lagrangian bound at these prices: the cost less all lost opportunity
  */
 public record SolutionPrices(
@@ -25,10 +27,12 @@ public record SolutionPrices(
     List<String> notes,
     List<Map<String, Series>> energy,
     List<Map<String, Series>> reserve,
+    List<ShadowPrices> limits,
     Map<String, Account> accounts,
     double networkLost,
     double reservesLost,
     double loadsLost,
+    double constraintsLost,
     double bound) {
 
   /**
@@ -53,6 +57,6 @@ public record SolutionPrices(
 
   /** Returns all lost opportunity. */
   public double lost() {
-    return unitsLost() + networkLost + reservesLost + loadsLost;
+    return unitsLost() + networkLost + reservesLost + loadsLost + constraintsLost;
   }
 }

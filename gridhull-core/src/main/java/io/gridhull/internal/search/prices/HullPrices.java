@@ -15,7 +15,6 @@ import java.util.Map;
  * @param bestProfit of the thermal units, then the plants, then each scenario's storage units, then
  *     each scenario's profiled units that offer reserve
  * @param estimated positions in {@code bestProfit} that hold only an upper bound
- * @param bestRent the most that the network can make by moving power, after penalties
  * @param bound the Lagrangian bound at these prices
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, never compared, and handed over without a copy.
@@ -25,7 +24,6 @@ public record HullPrices(
     List<RowPrice> rows,
     double[] bestProfit,
     List<Integer> estimated,
-    double bestRent,
     double bound,
     Accuracy accuracy) {
 

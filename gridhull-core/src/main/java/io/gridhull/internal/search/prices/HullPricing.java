@@ -157,7 +157,6 @@ public final class HullPricing implements AutoCloseable {
             .toList(),
         bestProfit,
         IntStream.range(0, blocks.size()).filter(b -> estimated[b]).boxed().toList(),
-        bestRent(duals),
         lagrangian.systemValue() - Arrays.stream(bestProfit).sum(),
         accuracy);
   }
@@ -175,15 +174,6 @@ public final class HullPricing implements AutoCloseable {
       }
     }
     return byName;
-  }
-
-  /** Returns the sum of price times limit over the line rows. */
-  private double bestRent(double[] duals) {
-    double rent = 0;
-    for (PricedRow row : coupling.rows) {
-      rent -= row.kind() == RowKind.LINE ? duals[row.index] * row.rule.rightSide : 0;
-    }
-    return rent;
   }
 
   @Override
