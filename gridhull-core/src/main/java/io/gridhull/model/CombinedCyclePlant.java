@@ -234,6 +234,7 @@ public final class CombinedCyclePlant {
     var require = new Require("Combined-cycle plant", name);
     configurations.forEach(configuration -> require.fits(horizon, configuration.curves().size()));
     turbines.forEach(turbine -> require.fits(horizon, turbine.available()));
+    transitions.forEach(move -> require.fits(horizon, move.startCapMw(), move.stopCapMw()));
     require.fits(horizon, fixedStatuses.size());
     require.fits(horizon, variableCostPerMw);
   }

@@ -10,6 +10,9 @@ public final class Configuration {
   private final List<CostCurve> curves;
   private final double rampUpMw;
   private final double rampDownMw;
+  private final int minUpSteps;
+  private final int minDownSteps;
+  private final int initialStepsUnused;
 
   private Configuration(Builder builder) {
     var require = new Require("Configuration", builder.name);
@@ -18,6 +21,10 @@ public final class Configuration {
     curves = require.given(builder.curves, "cost curve");
     rampUpMw = require.limit(builder.rampUpMw, "ramp-up limit");
     rampDownMw = require.limit(builder.rampDownMw, "ramp-down limit");
+    minUpSteps = require.steps(builder.minUpSteps, "minimum up time");
+    minDownSteps = require.steps(builder.minDownSteps, "minimum down time");
+    initialStepsUnused =
+        Math.min(minDownSteps, require.steps(builder.initialStepsUnused, "initial time unused"));
     require.distinct(turbines, turbine -> turbine, "turbines");
   }
 
@@ -32,7 +39,11 @@ public final class Configuration {
         .turbines(turbines)
         .curves(curves)
         .rampUpMw(rampUpMw)
-        .rampDownMw(rampDownMw);
+        .rampDownMw(rampDownMw)
+        .minUpSteps(minUpSteps)
+        .minDownSteps(minDownSteps)
+        .initialStepsUnused(
+            initialStepsUnused < minDownSteps ? initialStepsUnused : Integer.MAX_VALUE);
   }
 
   /** Returns the name, which no other configuration of the plant has. */
@@ -66,6 +77,27 @@ public final class Configuration {
     return rampDownMw;
   }
 
+  /**
+   * Returns how long the plant stays in it once there, unless one of its turbines is out; 1 by
+   * default. The initial configuration has lasted since the last switch of any turbine.
+   */
+  public int minUpSteps() {
+    return minUpSteps;
+  }
+
+  /** Returns how long the plant keeps out of it after leaving it; 1 by default. */
+  public int minDownSteps() {
+    return minDownSteps;
+  }
+
+  /**
+   * Returns how much of the minimum down time has passed before the first step; all of it by
+   * default. The initial configuration ignores it.
+   */
+  public int initialStepsUnused() {
+    return initialStepsUnused;
+  }
+
   /** Returns the output range and cost at a node. */
   public CostCurve curve(int node) {
     return curves.get(curves.size() == 1 ? 0 : node);
@@ -88,6 +120,10 @@ public final class Configuration {
     private @Nullable List<CostCurve> curves;
     private double rampUpMw = Double.POSITIVE_INFINITY;
     private double rampDownMw = Double.POSITIVE_INFINITY;
+
+    private int minUpSteps = 1;
+    private int minDownSteps = 1;
+    private int initialStepsUnused = Integer.MAX_VALUE;
 
     private Builder(String name) {
       this.name = name;
@@ -116,6 +152,21 @@ public final class Configuration {
     /** Sets one curve for all nodes. */
     public Builder curve(CostCurve curve) {
       return curves(List.of(curve));
+    }
+
+    public Builder minUpSteps(int minUpSteps) {
+      this.minUpSteps = minUpSteps;
+      return this;
+    }
+
+    public Builder minDownSteps(int minDownSteps) {
+      this.minDownSteps = minDownSteps;
+      return this;
+    }
+
+    public Builder initialStepsUnused(int initialStepsUnused) {
+      this.initialStepsUnused = initialStepsUnused;
+      return this;
     }
 
     public Configuration build() {

@@ -110,7 +110,14 @@ public final class Scenarios {
                     plant.fixedStatuses(),
                     plant.turbines().stream().map(Scenarios::firstStageOfTurbine).toList(),
                     plant.configurations().stream()
-                        .map(c -> List.of(c.name(), c.turbines()))
+                        .map(
+                            c ->
+                                List.of(
+                                    c.name(),
+                                    c.turbines(),
+                                    c.minUpSteps(),
+                                    c.minDownSteps(),
+                                    c.initialStepsUnused()))
                         .toList(),
                     plant.transitions().stream().map(t -> List.of(t.from(), t.to())).toList()))
         .toList();

@@ -9,6 +9,8 @@ public final class Transition {
   private final String to;
   private final double rampUpMw;
   private final double rampDownMw;
+  private final Series startCapMw;
+  private final Series stopCapMw;
 
   private Transition(Builder builder) {
     var require = new Require("Transition from \"" + builder.from + "\" to \"" + builder.to + "\"");
@@ -16,6 +18,8 @@ public final class Transition {
     to = builder.to;
     rampUpMw = require.limit(builder.rampUpMw, "ramp-up limit");
     rampDownMw = require.limit(builder.rampDownMw, "ramp-down limit");
+    startCapMw = require.limit(builder.startCapMw, "start-up limit");
+    stopCapMw = require.limit(builder.stopCapMw, "shut-down limit");
   }
 
   /** Starts a move between the named configurations, with no ramp limits. */
@@ -25,7 +29,11 @@ public final class Transition {
 
   /** Returns a builder with these values, to make a changed copy. */
   public Builder toBuilder() {
-    return builder(from, to).rampUpMw(rampUpMw).rampDownMw(rampDownMw);
+    return builder(from, to)
+        .rampUpMw(rampUpMw)
+        .rampDownMw(rampDownMw)
+        .startCapMw(startCapMw)
+        .stopCapMw(stopCapMw);
   }
 
   /** Returns the name of the configuration left. */
@@ -54,6 +62,22 @@ public final class Transition {
     return rampDownMw;
   }
 
+  /**
+   * Returns the cap on output plus upward reserve at the node where this move arrives; none by
+   * default.
+   */
+  public Series startCapMw() {
+    return startCapMw;
+  }
+
+  /**
+   * Returns the cap on the last output before this move, by the node where it arrives; none by
+   * default.
+   */
+  public Series stopCapMw() {
+    return stopCapMw;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Transition && Attributes.equal(this, other);
@@ -71,6 +95,9 @@ public final class Transition {
     private double rampUpMw = Double.POSITIVE_INFINITY;
     private double rampDownMw = Double.POSITIVE_INFINITY;
 
+    private Series startCapMw = Series.UNLIMITED;
+    private Series stopCapMw = Series.UNLIMITED;
+
     private Builder(String from, String to) {
       this.from = from;
       this.to = to;
@@ -83,6 +110,16 @@ public final class Transition {
 
     public Builder rampDownMw(double rampDownMw) {
       this.rampDownMw = rampDownMw;
+      return this;
+    }
+
+    public Builder startCapMw(Series startCapMw) {
+      this.startCapMw = startCapMw;
+      return this;
+    }
+
+    public Builder stopCapMw(Series stopCapMw) {
+      this.stopCapMw = stopCapMw;
       return this;
     }
 

@@ -4,6 +4,7 @@ import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.ReserveType;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * The oracle for {@link RandomPlants}: every choice of a configuration at each node, and every
@@ -63,11 +65,43 @@ public final class EnumeratedPlant {
     for (int k = 0; k < plant.configurations().size(); k++) {
       chosen.add(k);
       double cost = plant.turbines().stream().mapToDouble(t -> switchCost(t, n)).sum();
-      if (cost < NONE && ramps(plant, n).length > 0) {
+      if (cost < NONE && ramps(plant, n).length > 0 && keepsStatus(n) && keepsTimes(n)) {
         extend(switching + problem.horizon().probability(n) * cost);
       }
       chosen.remove(n);
     }
+  }
+
+  private boolean isOut(Configuration configuration, int node) {
+    return plant.turbines().stream()
+        .anyMatch(t -> t.isOut(node) && configuration.turbines().contains(t.name()));
+  }
+
+  private boolean keepsStatus(int n) {
+    if (chosen.get(n) > 0) {
+      return plant.fixedStatus(n) != FixedStatus.OFF && !isOut(at(plant, n), n);
+    }
+    return plant.fixedStatus(n) != FixedStatus.ON
+        || plant.configurations().stream().skip(1).allMatch(c -> isOut(c, n));
+  }
+
+  private boolean keepsTimes(int n) {
+    Configuration now = at(plant, n);
+    Configuration left = at(plant, problem.horizon().parent(n));
+    int initially =
+        plant.turbines().stream().mapToInt(t -> t.initialStatus().steps()).min().orElseThrow();
+    return now.equals(left)
+        || ((isOut(left, n) || stepsBefore(n, left::equals, initially) >= left.minUpSteps())
+            && stepsBefore(n, c -> !c.equals(now), now.initialStepsUnused()) >= now.minDownSteps());
+  }
+
+  /** Counts the steps just before a node whose configurations pass a test. */
+  private int stepsBefore(int node, Predicate<Configuration> test, int initially) {
+    int earlier = problem.horizon().parent(node);
+    if (!test.test(at(plant, earlier))) {
+      return 0;
+    }
+    return earlier < 0 ? initially : 1 + stepsBefore(earlier, test, initially);
   }
 
   private Configuration at(CombinedCyclePlant version, int node) {
@@ -86,7 +120,7 @@ public final class EnumeratedPlant {
       earlier = problem.horizon().parent(earlier);
     }
     steps += runs(turbine, earlier) != on ? turbine.initialStatus().steps() : 0;
-    if (steps == 0) {
+    if (steps == 0 || turbine.isOut(node)) {
       return 0;
     }
     if (steps < (on ? turbine.minDownSteps() : turbine.minUpSteps())) {
@@ -95,16 +129,26 @@ public final class EnumeratedPlant {
     return (on ? turbine.startupCost() : turbine.shutdownCost()).after(steps);
   }
 
-  /** Returns the limits up and down on the way to a node, or nothing if there is no such move. */
+  /**
+   * Returns the ramps and then the caps, up and down, on the way to a node, or nothing if there is
+   * no such move.
+   */
   private double[] ramps(CombinedCyclePlant version, int node) {
     Configuration from = at(version, problem.horizon().parent(node));
     Configuration to = at(version, node);
+    if (isOut(from, node) && from.turbines().containsAll(to.turbines())) {
+      return new double[] {NONE, NONE, NONE, NONE};
+    }
     for (Transition move : version.transitions()) {
       if (move.from().equals(from.name()) && move.to().equals(to.name())) {
-        return new double[] {move.rampUpMw(), move.rampDownMw()};
+        return new double[] {
+          move.rampUpMw(), move.rampDownMw(), move.startCapMw().at(node), move.stopCapMw().at(node)
+        };
       }
     }
-    return from.equals(to) ? new double[] {to.rampUpMw(), to.rampDownMw()} : new double[0];
+    return from.equals(to)
+        ? new double[] {to.rampUpMw(), to.rampDownMw(), NONE, NONE}
+        : new double[0];
   }
 
   /** Returns the best expected value of a node and its descendants. */
@@ -116,10 +160,10 @@ public final class EnumeratedPlant {
     CombinedCyclePlant version = market.combinedCyclePlants().get(0);
     CostCurve curve = at(version, n).curve(n);
     double[] ramps = ramps(version, n);
-    double top = Math.min(curve.maxMw(), previousMw + ramps[0]);
+    double top = Math.min(Math.min(curve.maxMw(), ramps[2]), previousMw + ramps[0]);
     double floor = Math.max(curve.minMw(), previousMw - ramps[1]);
     double best = NONE;
-    for (double mw = floor; mw <= top; mw++) {
+    for (double mw = floor; mw <= top && previousMw <= ramps[3]; mw++) {
       double value = curve.costAt(mw) - market.marketPrice().orElseThrow().at(n) * mw;
       value -= margin(market, n, false) * (top - mw) + margin(market, n, true) * (mw - floor);
       value *= market.horizon().probability(n);

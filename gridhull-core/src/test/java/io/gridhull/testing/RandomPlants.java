@@ -4,18 +4,21 @@ import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.Scenarios;
+import io.gridhull.model.Series;
 import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One combined-cycle plant on a random graph, selling at random prices. Every amount in MW is a
@@ -26,6 +29,12 @@ public final class RandomPlants {
 
   /** 0 unless there are twins. */
   private long twinSeed;
+
+  /**
+   * Whether the plant has outages, dictated statuses, caps on moves and minimum times for
+   * configurations.
+   */
+  private boolean hindered;
 
   private final int nodes;
   private final double quadratic;
@@ -53,6 +62,13 @@ public final class RandomPlants {
   public static Scenarios withTwins(long seed, Horizon horizon, int turbines) {
     var plants = new RandomPlants(seed, horizon.nodes(), 0);
     plants.twinSeed = plants.dice.seed();
+    return plants.draw(horizon, turbines);
+  }
+
+  /** Returns such a market whose plant is hindered in all the ways that it can be. */
+  public static Scenarios hindered(long seed, Horizon horizon, int turbines) {
+    var plants = new RandomPlants(seed, horizon.nodes(), 0);
+    plants.hindered = true;
     return plants.draw(horizon, turbines);
   }
 
@@ -86,11 +102,20 @@ public final class RandomPlants {
         }
       }
     }
+    List<FixedStatus> statuses =
+        Stream.generate(
+                () ->
+                    hindered && dice.chance(0.15)
+                        ? dice.pick(List.of(FixedStatus.values()))
+                        : FixedStatus.FREE)
+            .limit(nodes)
+            .toList();
     List<Case> cases = new ArrayList<>();
     for (int s = dice.chance(0.3) ? 2 : 1; s > 0; s--) {
       List<Reserve> products = products();
       var plant =
           CombinedCyclePlant.builder("plant", "")
+              .fixedStatuses(statuses)
               .turbines(turbines)
               .configurations(masks.stream().skip(1).map(this::configuration).toList())
               .transitions(moves.stream().map(move -> transition(move[0], move[1])).toList())
@@ -131,6 +156,7 @@ public final class RandomPlants {
         .minDownSteps(dice.whole(1, 3))
         .startupCost(switchingCost())
         .shutdownCost(dice.chance(0.3) ? switchingCost() : SwitchingCost.of(dice.whole(0, 5)))
+        .available(dice.series(nodes, () -> hindered && dice.chance(0.15) ? 0 : 1))
         .build();
   }
 
@@ -149,6 +175,9 @@ public final class RandomPlants {
     drawFor(2, 0, mask);
     int curves = dice.chance(0.2) ? nodes : 1;
     return Configuration.builder(name(mask))
+        .minUpSteps(hindered ? 1 + mask % 3 : 1)
+        .minDownSteps(hindered ? 1 + (mask + nodes) % 4 : 1)
+        .initialStepsUnused(1 + mask % 4)
         .turbines(
             IntStream.range(0, Integer.SIZE)
                 .filter(i -> (mask >> i & 1) == 1)
@@ -176,7 +205,17 @@ public final class RandomPlants {
 
   private Transition transition(int from, int to) {
     drawFor(3, from, to);
-    return Transition.builder(name(from), name(to)).rampUpMw(ramp()).rampDownMw(ramp()).build();
+    return Transition.builder(name(from), name(to))
+        .rampUpMw(ramp())
+        .rampDownMw(ramp())
+        .startCapMw(cap())
+        .stopCapMw(cap())
+        .build();
+  }
+
+  private Series cap() {
+    return dice.series(
+        nodes, () -> hindered && dice.chance(0.5) ? dice.whole(2, 7) : Double.POSITIVE_INFINITY);
   }
 
   private double ramp() {

@@ -25,11 +25,11 @@ record UnitView(
 
   static UnitView of(Case system, int position, CutLimits limits) {
     ThermalUnit unit = system.thermalUnits().get(position);
-    boolean on = unit.initialStatus().isOn();
+    boolean on = unit.initialStatus().isOn() && !unit.initialPowerFree();
     return new UnitView(
         position,
         limits,
-        new Periods(system.horizon(), !unit.initialStatus().isFree() && !unit.initialPowerFree()),
+        new Periods(system.horizon(), on || unit.initialStatus().isOff()),
         on ? 1 : 0,
         on ? CutLimits.clip(unit.initialMw() - limits.minMw(), limits.K()) : 0);
   }

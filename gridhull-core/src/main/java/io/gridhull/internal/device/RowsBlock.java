@@ -4,6 +4,7 @@ import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.lp.LpSolver;
+import io.gridhull.internal.lp.Rounding;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Member;
@@ -31,6 +32,7 @@ public final class RowsBlock extends Block {
   private final Roster roster;
   private final Device device;
   private final LpSolver solver;
+  private final Rounding rounding;
   private final Deadline deadline;
   private final int[] switches;
   private final FixedStatus[] forced;
@@ -71,6 +73,7 @@ public final class RowsBlock extends Block {
         addAmounts(member, channel);
       }
     }
+    rounding = new Rounding(program);
     solver = LpSolver.highs(program);
   }
 
@@ -123,6 +126,8 @@ public final class RowsBlock extends Block {
     if (value >= bestValue - 1e-9 * (1 + Math.abs(value))) {
       return value;
     }
+    double[] rounded = values.clone();
+    values = rounding.round(rounded).length == 0 ? rounded : values;
     int column = mostFractional(values);
     if (column < 0) {
       if (device.refine(values, TANGENT_ERROR) > 0) {

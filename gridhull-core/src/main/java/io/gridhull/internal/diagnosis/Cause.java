@@ -3,6 +3,7 @@ package io.gridhull.internal.diagnosis;
 /** The rule that keeps a device from a lower or a higher output. */
 enum Cause {
   FIXED_STATUS("fixed status"),
+  AVAILABILITY("available capacity"),
   MINIMUM_UP_TIME("minimum up time"),
   MINIMUM_DOWN_TIME("minimum down time"),
   RAMP_UP("ramp-up limit"),
@@ -23,6 +24,8 @@ enum Cause {
 
   /** Returns its name, with the initial state if the device cannot yet have left that. */
   String label(boolean fromInitialState) {
-    return fromInitialState && this != FIXED_STATUS ? labelFromInitialState : label;
+    return fromInitialState && this != FIXED_STATUS && this != AVAILABILITY
+        ? labelFromInitialState
+        : label;
   }
 }

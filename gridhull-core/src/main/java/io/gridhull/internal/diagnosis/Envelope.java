@@ -3,7 +3,9 @@ package io.gridhull.internal.diagnosis;
 import io.gridhull.model.Link;
 import io.gridhull.model.PriceSensitiveLoad;
 import io.gridhull.model.ProfiledUnit;
+import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
+import io.gridhull.model.ReserveType;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,8 +29,11 @@ final class Envelope {
   /** The most that the injection can fall from the node's parent. */
   final double[] fallMw;
 
-  /** The most reserve. */
+  /** The most reserve while it runs. */
   final double[] spareMw;
+
+  /** The most non-spinning reserve. */
+  final double[] standbyMw;
 
   /** The most that counts towards capacity reserve. */
   final double[] capacityMw;
@@ -53,6 +58,7 @@ final class Envelope {
     riseMw = new double[nodes];
     fallMw = new double[nodes];
     spareMw = new double[nodes];
+    standbyMw = new double[nodes];
     capacityMw = new double[nodes];
     heldUpBy = new String[nodes];
     heldDownBy = new String[nodes];
@@ -101,10 +107,12 @@ final class Envelope {
   }
 
   /** Returns the most that it can hold of a product. */
-  double reserveMw(String product, int node) {
+  double reserveMw(Reserve product, int node) {
     for (ReserveOffer offer : offers) {
-      if (offer.product().equals(product)) {
-        return Math.min(offer.limitMw(), spareMw[node]);
+      if (offer.product().equals(product.name())) {
+        return Math.min(
+            offer.limitMw(),
+            (product.type() == ReserveType.NON_SPINNING ? standbyMw : spareMw)[node]);
       }
     }
     return 0;

@@ -25,6 +25,12 @@ record OutputRange(double lowMw, double highMw) {
     return isEmpty() ? EMPTY : within(curve, lowMw - downMw, highMw + upMw);
   }
 
+  OutputRange upTo(double capMw) {
+    return isEmpty() || Reasons.exceeds(lowMw, capMw)
+        ? EMPTY
+        : new OutputRange(Math.min(lowMw, capMw), Math.min(highMw, capMw));
+  }
+
   OutputRange hull(OutputRange other) {
     return new OutputRange(Math.min(lowMw, other.lowMw), Math.max(highMw, other.highMw));
   }

@@ -1,11 +1,11 @@
 package io.gridhull.internal.diagnosis;
 
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.model.CombinedCyclePlant;
-import io.gridhull.model.Configuration;
+import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.InitialStatus;
-import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.Arrays;
 import java.util.List;
@@ -17,56 +17,66 @@ import java.util.List;
 final class PlantReach {
   private PlantReach() {}
 
-  static Envelope of(CombinedCyclePlant plant, Horizon horizon) {
+  static Envelope of(PlantGraph graph) {
+    CombinedCyclePlant plant = graph.plant(0);
+    Horizon horizon = graph.horizon();
     var envelope = new Envelope(plant.name(), plant.bus(), plant.reserveOffers(), horizon.nodes());
     OutputRange[] initial = new OutputRange[plant.configurations().size()];
     Arrays.fill(initial, OutputRange.EMPTY);
     initial[plant.initialConfiguration()] = new OutputRange(plant.initialMw(), plant.initialMw());
     OutputRange[][] reach = new OutputRange[horizon.nodes()][];
     for (int n = 0; n < reach.length; n++) {
-      reach[n] = step(plant, n == 0 ? initial : reach[horizon.parent(n)], n, horizon.step(n));
+      reach[n] = step(graph, n == 0 ? initial : reach[horizon.parent(n)], n);
       if (Arrays.stream(reach[n]).allMatch(OutputRange::isEmpty)) {
         return envelope.endingAt(
             n,
-            "combined-cycle plant %s can reach no configuration's output range from its initial state, at %s, within its %s"
+            "combined-cycle plant %s can reach no configuration's output range from its initial state, at %s, within its %s%s"
                 .formatted(
                     Text.quote(plant.name()),
                     Reasons.mw(plant.initialMw()),
-                    Cause.TRANSITIONS.label(false)));
+                    Cause.TRANSITIONS.label(false),
+                    hindrance(plant, n)));
       }
       bound(envelope, plant, reach[n], n);
     }
     return envelope;
   }
 
-  private static OutputRange[] step(
-      CombinedCyclePlant plant, OutputRange[] before, int node, int step) {
-    List<Configuration> all = plant.configurations();
-    List<String> names = all.stream().map(Configuration::name).toList();
-    OutputRange[] reach = new OutputRange[all.size()];
-    Arrays.setAll(
-        reach,
-        k ->
-            before[k].ramped(
-                all.get(k).curve(node), all.get(k).rampUpMw(), all.get(k).rampDownMw()));
-    for (Transition move : plant.transitions()) {
-      int to = names.indexOf(move.to());
-      OutputRange from = before[names.indexOf(move.from())];
-      if (keepsInitialTimes(plant, all.get(to), step)) {
+  private static String hindrance(CombinedCyclePlant plant, int node) {
+    List<String> out =
+        plant.turbines().stream().filter(t -> t.isOut(node)).map(Turbine::name).toList();
+    return (plant.fixedStatus(node) == FixedStatus.FREE ? "" : ", given its fixed status")
+        + (out.isEmpty() ? "" : ", with " + Text.quote(out) + " out");
+  }
+
+  private static OutputRange[] step(PlantGraph graph, OutputRange[] before, int node) {
+    OutputRange[] reach = new OutputRange[graph.configurations()];
+    Arrays.fill(reach, OutputRange.EMPTY);
+    for (PlantGraph.Arc arc : graph.arcs()) {
+      int to = arc.to();
+      if (!before[arc.from()].isEmpty()
+          && graph.allows(arc, node)
+          && (to == arc.from() || keepsInitialTimes(graph, to, node))) {
         reach[to] =
             reach[to].hull(
-                from.ramped(all.get(to).curve(node), move.rampUpMw(), move.rampDownMw()));
+                before[arc.from()]
+                    .upTo(graph.stopCapMw(0, arc).at(node))
+                    .ramped(
+                        graph.curve(0, to, node), graph.rampUpMw(0, arc), graph.rampDownMw(0, arc))
+                    .upTo(graph.startCapMw(0, arc).at(node)));
       }
     }
     return reach;
   }
 
-  private static boolean keepsInitialTimes(CombinedCyclePlant plant, Configuration to, int step) {
-    for (Turbine turbine : plant.turbines()) {
+  private static boolean keepsInitialTimes(PlantGraph graph, int to, int node) {
+    for (int i = 0; i < graph.turbines().size(); i++) {
+      Turbine turbine = graph.turbines().get(i);
       InitialStatus initial = turbine.initialStatus();
       int owed = initial.isOn() ? turbine.minUpSteps() : turbine.minDownSteps();
-      if (initial.steps() + step < owed
-          && to.turbines().contains(turbine.name()) != initial.isOn()) {
+      if (initial.steps() + graph.horizon().step(node) < owed
+          && graph.runs(to, i) != initial.isOn()
+          && !turbine.available().anyMatch(flag -> flag == 0)) {
         return false;
       }
     }

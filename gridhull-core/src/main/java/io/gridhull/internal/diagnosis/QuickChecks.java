@@ -5,11 +5,13 @@ import static io.gridhull.internal.diagnosis.Reasons.mw;
 
 import io.gridhull.internal.diagnosis.Reasons.Kind;
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.system.Products;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveType;
+import io.gridhull.model.Scenarios;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -39,8 +41,10 @@ final class QuickChecks {
     Horizon horizon = system.horizon();
     List<Envelope> devices = new ArrayList<>();
     system.thermalUnits().forEach(unit -> devices.add(ThermalReach.of(unit, horizon)));
-    system.combinedCyclePlants().forEach(plant -> devices.add(PlantReach.of(plant, horizon)));
-    system.storageUnits().forEach(unit -> devices.add(StorageReach.of(unit, horizon)));
+    for (int p = 0; p < system.combinedCyclePlants().size(); p++) {
+      devices.add(PlantReach.of(new PlantGraph(Scenarios.of(system), p)));
+    }
+    system.storageUnits().forEach(unit -> devices.add(StorageReach.of(unit, system)));
     system.profiledUnits().forEach(unit -> devices.add(Envelope.of(unit, horizon.nodes())));
     system.priceSensitiveLoads().forEach(load -> devices.add(Envelope.of(load, horizon.nodes())));
     system.links().forEach(link -> devices.addAll(Envelope.ofEnds(link, horizon.nodes())));
@@ -178,14 +182,15 @@ final class QuickChecks {
     for (Reserve product : hardReserves(n)) {
       boolean capacity = product.type() == ReserveType.CAPACITY;
       double neededMw = product.amountMw().at(n) + (capacity ? total(islands.loadMw, n) : 0);
-      List<String> family = Products.family(system, product).stream().map(Reserve::name).toList();
+      List<Reserve> members = Products.family(system, product);
+      List<String> family = members.stream().map(Reserve::name).toList();
       double mostMw =
           sum(
               devices,
               d ->
                   capacity
                       ? d.capacityMw[n]
-                      : family.stream().mapToDouble(name -> d.reserveMw(name, n)).sum());
+                      : members.stream().mapToDouble(member -> d.reserveMw(member, n)).sum());
       if (exceeds(neededMw, mostMw)) {
         hasEach = false;
         List<Envelope> able =

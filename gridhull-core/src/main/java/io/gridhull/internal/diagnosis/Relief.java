@@ -1,5 +1,6 @@
 package io.gridhull.internal.diagnosis;
 
+import io.gridhull.internal.feature.Trait;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.CostCurve;
@@ -25,6 +26,7 @@ enum Relief {
   START_STOP_LIMITS("start-up and shut-down limits"),
   INITIAL_STATE("initial state"),
   MINIMUM_OUTPUT("minimum output"),
+  AVAILABILITY("outages and deratings"),
   STORAGE_LEVELS("limits on the storage level"),
   STORAGE_RATES("minimum rates and the ban on simultaneous charging");
 
@@ -45,8 +47,17 @@ enum Relief {
     Stream<String> units = system.thermalUnits().stream().map(ThermalUnit::name);
     Stream<String> plants = system.combinedCyclePlants().stream().map(CombinedCyclePlant::name);
     return switch (this) {
-      case FIXED_STATUS, START_STOP_LIMITS, INITIAL_STATE -> units;
-      case MINIMUM_TIMES, RAMP_LIMITS -> Stream.concat(units, plants);
+      case INITIAL_STATE -> units;
+      case AVAILABILITY ->
+          Stream.concat(
+              system.thermalUnits().stream()
+                  .filter(unit -> unit.availableCapacityMw().isPresent())
+                  .map(ThermalUnit::name),
+              system.combinedCyclePlants().stream()
+                  .filter(plant -> Trait.of(system, plant).contains(Trait.TURBINE_OUTAGE))
+                  .map(CombinedCyclePlant::name));
+      case FIXED_STATUS, START_STOP_LIMITS, MINIMUM_TIMES, RAMP_LIMITS ->
+          Stream.concat(units, plants);
       case MINIMUM_OUTPUT ->
           Stream.of(units, plants, system.profiledUnits().stream().map(ProfiledUnit::name))
               .flatMap(Function.identity());
@@ -80,17 +91,46 @@ enum Relief {
       case RAMP_LIMITS -> lifted.rampUpMw(NONE).rampDownMw(NONE).build();
       case START_STOP_LIMITS ->
           lifted.startCapMw(none).stopCapMw(none).stopCapWithSpinningMw(none).build();
-      case INITIAL_STATE -> lifted.initialStatus(InitialStatus.free()).initialMw(0).build();
-      case MINIMUM_OUTPUT -> lifted.curves(fromZero(unit.curves())).build();
+      case INITIAL_STATE ->
+          lifted.initialStatus(InitialStatus.free()).initialMw(0).initialPowerFree(false).build();
+      case AVAILABILITY -> lifted.availableCapacityMw(null).build();
+      case MINIMUM_OUTPUT ->
+          lifted
+              .curves(fromZero(unit.curves()))
+              .availableCapacityMw(
+                  unit.availableCapacityMw().map(mw -> zeroWhereOut(unit, mw)).orElse(null))
+              .build();
       case STORAGE_LEVELS, STORAGE_RATES -> unit;
     };
+  }
+
+  private static Series zeroWhereOut(ThermalUnit unit, Series availableMw) {
+    return Series.of(
+        IntStream.range(0, Math.max(availableMw.size(), unit.curves().size()))
+            .mapToDouble(unit::availableMw)
+            .toArray());
   }
 
   private CombinedCyclePlant lift(CombinedCyclePlant plant) {
     CombinedCyclePlant.Builder lifted = plant.toBuilder();
     // The plant puts the configuration "off" back in front by itself.
     var running = plant.configurations().stream().skip(1);
-    if (this == MINIMUM_TIMES) {
+    if (this == FIXED_STATUS) {
+      lifted.fixedStatuses(List.of(FixedStatus.FREE));
+    } else if (this == AVAILABILITY) {
+      lifted.turbines(
+          plant.turbines().stream()
+              .map(t -> t.toBuilder().available(Series.of(1)).build())
+              .toList());
+    } else if (this == START_STOP_LIMITS) {
+      lifted.transitions(
+          plant.transitions().stream()
+              .map(
+                  t -> t.toBuilder().startCapMw(Series.of(NONE)).stopCapMw(Series.of(NONE)).build())
+              .toList());
+    } else if (this == MINIMUM_TIMES) {
+      lifted.configurations(
+          running.map(c -> c.toBuilder().minUpSteps(1).minDownSteps(1).build()).toList());
       lifted.turbines(
           plant.turbines().stream()
               .map(t -> t.toBuilder().minUpSteps(1).minDownSteps(1).build())
@@ -125,13 +165,18 @@ enum Relief {
     StorageUnit.Builder lifted = unit.toBuilder();
     Series zero = Series.of(0);
     if (this == STORAGE_RATES) {
-      lifted.minChargeMw(zero).minDischargeMw(zero).simultaneous(Series.of(1));
+      lifted
+          .minChargeMw(zero)
+          .minDischargeMw(zero)
+          .simultaneous(Series.of(1))
+          .chargeStartupCost(0)
+          .dischargeStartupCost(0);
     } else if (this == STORAGE_LEVELS) {
       // A store without losses that can neither fill nor empty within the horizon.
       double halfMwh =
           hours * Math.max(largest(unit.maxChargeMw()), largest(unit.maxDischargeMw()));
       lifted.minLevelMwh(zero).maxLevelMwh(Series.of(2 * halfMwh)).initialLevelMwh(halfMwh);
-      lifted.finalMinLevelMwh(0).finalMaxLevelMwh(NONE);
+      lifted.finalMinLevelMwh(0).finalMaxLevelMwh(NONE).cyclic(false);
       lifted.lossFactor(zero).dischargeEfficiency(Series.of(1));
     }
     return lifted.build();

@@ -4,23 +4,32 @@ import static io.gridhull.internal.diagnosis.Reasons.exceeds;
 import static io.gridhull.internal.diagnosis.Reasons.number;
 
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.storage.StoreData;
+import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.StorageUnit;
-import java.util.List;
 
 /** Follows the lowest and the highest level that a storage unit can reach. */
 final class StorageReach {
   private StorageReach() {}
 
-  static Envelope of(StorageUnit unit, Horizon horizon) {
-    var envelope = new Envelope(unit.name(), unit.bus(), List.of(), horizon.nodes());
+  static Envelope of(StorageUnit unit, Case system) {
+    Horizon horizon = system.horizon();
+    double[] arrivalMw = StoreData.arrivalLimitMw(system, unit);
+    double lowAtFirst =
+        unit.cyclic() ? unit.minLevelMwh().at(horizon.nodes() - 1) : unit.initialLevelMwh();
+    double highAtFirst =
+        unit.cyclic() ? unit.maxLevelMwh().at(horizon.nodes() - 1) : unit.initialLevelMwh();
+    var envelope = new Envelope(unit.name(), unit.bus(), unit.reserveOffers(), horizon.nodes());
     double hours = horizon.stepMinutes() / 60;
     double[] lowMwh = new double[horizon.nodes()];
     double[] highMwh = new double[horizon.nodes()];
     for (int n = 0; n < horizon.nodes(); n++) {
       double kept = 1 - unit.lossFactor().at(n);
-      double lowBefore = kept * (n == 0 ? unit.initialLevelMwh() : lowMwh[horizon.parent(n)]);
-      double highBefore = kept * (n == 0 ? unit.initialLevelMwh() : highMwh[horizon.parent(n)]);
+      double lowBefore = kept * (n == 0 ? lowAtFirst : lowMwh[horizon.parent(n)]);
+      double highBefore = kept * (n == 0 ? highAtFirst : highMwh[horizon.parent(n)]);
+      // What flows in may be kept or spilt.
+      highBefore += hours * (unit.inflowMw().at(n) + arrivalMw[n]);
       boolean last = horizon.childCount(n) == 0;
       double min = Math.max(unit.minLevelMwh().at(n), last ? unit.finalMinLevelMwh() : 0);
       double max = unit.maxLevelMwh().at(n);
@@ -59,6 +68,13 @@ final class StorageReach {
     double out = unit.dischargeEfficiency().at(n);
     double maxChargeMw = unit.maxChargeMw().at(n);
     double maxDischargeMw = unit.maxDischargeMw().at(n);
+    if (!unit.reserveOffers().isEmpty()) {
+      // Reserve that need not last a step can reach further than the level lets output.
+      envelope.highestMw[n] = maxDischargeMw;
+      envelope.lowestMw[n] = -maxChargeMw;
+      envelope.spareMw[n] = maxChargeMw + maxDischargeMw;
+      return;
+    }
     // Charging while discharging absorbs power without filling the store.
     double burntMw = unit.simultaneous().at(n) * maxDischargeMw * (1 / (in * out) - 1);
     envelope.highestMw[n] = Math.min(maxDischargeMw, stock < 0 ? stock / in : stock * out);

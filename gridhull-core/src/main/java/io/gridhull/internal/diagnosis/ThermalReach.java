@@ -4,6 +4,7 @@ import static io.gridhull.internal.diagnosis.Reasons.exceeds;
 import static io.gridhull.internal.diagnosis.Reasons.mw;
 
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.InitialStatus;
@@ -24,11 +25,13 @@ final class ThermalReach {
   private record State(OutputRange on, int stepsOn, int stepsOff, boolean initial) {}
 
   private final ThermalUnit unit;
+  private final UnitLimits limits;
   private final double stepMinutes;
   private final Envelope envelope;
 
   private ThermalReach(ThermalUnit unit, Horizon horizon) {
     this.unit = unit;
+    limits = new UnitLimits(horizon, unit);
     stepMinutes = horizon.stepMinutes();
     envelope = new Envelope(unit.name(), unit.bus(), unit.reserveOffers(), horizon.nodes());
   }
@@ -70,30 +73,35 @@ final class ThermalReach {
   }
 
   private State step(State before, int n) {
-    boolean mayRun = unit.fixedStatus(n) != FixedStatus.OFF;
-    boolean mayRest = unit.fixedStatus(n) != FixedStatus.ON;
+    boolean mayRun = limits.fixedStatus(n) != FixedStatus.OFF;
+    boolean mayRest = limits.fixedStatus(n) != FixedStatus.ON;
     OutputRange stays =
         mayRun
-            ? before.on.ramped(unit.curve(n), unit.rampUpMw(), unit.rampDownMw())
+            ? before
+                .on
+                .ramped(unit.curve(n), limits.rampUpMw(n), limits.rampDownMw(n))
+                .upTo(limits.maxMw(n))
             : OutputRange.EMPTY;
     OutputRange starts =
         mayRun && before.stepsOff >= unit.minDownSteps()
-            ? OutputRange.within(unit.curve(n), 0, unit.startCapMw().at(n))
+            ? OutputRange.within(unit.curve(n), 0, limits.startCapMw(n)).upTo(limits.maxMw(n))
             : OutputRange.EMPTY;
     boolean rests = mayRest && before.stepsOff > 0;
     boolean stops =
         mayRest
-            && before.stepsOn >= unit.minUpSteps()
-            && !exceeds(before.on.lowMw(), stopCapMw(unit, n));
+            && before.stepsOn >= (unit.isOut(n) ? 1 : unit.minUpSteps())
+            && !exceeds(before.on.lowMw(), limits.stopCapMw(n));
     var state =
         new State(
             stays.hull(starts),
             !stays.isEmpty() ? older(before.stepsOn) : starts.isEmpty() ? 0 : 1,
             rests ? older(before.stepsOff) : stops ? 1 : 0,
             before.initial && starts.isEmpty() && !stops);
-    envelope.riseMw[n] = Math.max(stays.isEmpty() ? 0 : unit.rampUpMw(), starts.highMw());
-    envelope.fallMw[n] =
-        Math.max(stays.isEmpty() ? 0 : unit.rampDownMw(), stops ? stopCapMw(unit, n) : 0);
+    if (!limits.hasTrajectory()) {
+      envelope.riseMw[n] = Math.max(stays.isEmpty() ? 0 : limits.rampUpMw(n), starts.highMw());
+      envelope.fallMw[n] =
+          Math.max(stays.isEmpty() ? 0 : limits.rampDownMw(n), stops ? limits.stopCapMw(n) : 0);
+    }
     boundFromAbove(before, state, stays, n);
     boundFromBelow(before, state, n);
     return state;
@@ -103,11 +111,20 @@ final class ThermalReach {
     if (!state.on.isEmpty()) {
       envelope.highestMw[n] = state.on.highMw();
       envelope.spareMw[n] = state.on.highMw() - state.on.lowMw();
-      envelope.capacityMw[n] = unit.maxMw(n);
+      envelope.capacityMw[n] = limits.maxMw(n);
+    }
+    if (state.stepsOff > 0) {
+      envelope.standbyMw[n] = unit.nonSpinningMw(n);
+      UnitLimits.Leg raise =
+          (at, mw) -> envelope.highestMw[n] = Math.max(envelope.highestMw[n], mw);
+      limits.startsThrough(n, raise);
+      limits.stopsThrough(n, raise);
     }
     if (envelope.highestMw[n] < unit.maxMw(n)) {
       Cause cause;
-      if (unit.fixedStatus(n) == FixedStatus.OFF) {
+      if (unit.isOut(n) || state.on.highMw() == limits.maxMw(n)) {
+        cause = Cause.AVAILABILITY;
+      } else if (unit.fixedStatus(n) == FixedStatus.OFF) {
         cause = Cause.FIXED_STATUS;
       } else if (before.stepsOff == 0
           || (!stays.isEmpty() && stays.highMw() == state.on.highMw())) {
@@ -154,9 +171,13 @@ final class ThermalReach {
               ? "from %s its ramp-up limit of %s does not reach its minimum output of %s"
                   .formatted(mw(before.on.highMw()), rate(unit.rampUpMw()), mw(unit.minMw(n)))
               : "from %s its ramp-down limit of %s does not reach its maximum output of %s"
-                  .formatted(mw(before.on.lowMw()), rate(unit.rampDownMw()), mw(unit.maxMw(n))));
+                  .formatted(
+                      mw(before.on.lowMw()), rate(limits.rampDownMw(n)), mw(limits.maxMw(n))));
     }
-    if (before.stepsOff >= unit.minDownSteps()) {
+    if (before.stepsOff >= unit.minDownSteps() && limits.startCapMw(n) < 0) {
+      reasons.add(
+          "its start-up trajectory does not fit between the beginning, or an outage, and this step");
+    } else if (before.stepsOff >= unit.minDownSteps()) {
       reasons.add(
           "its start-up limit of %s is below its minimum output of %s"
               .formatted(mw(unit.startCapMw().at(n)), mw(unit.minMw(n))));

@@ -8,6 +8,7 @@ import io.gridhull.internal.device.thermal.ThermalDevice;
 import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitLimits;
 import io.gridhull.model.Case;
@@ -227,6 +228,16 @@ public final class RunFormulation implements Device {
   @Override
   public Expr capacity(int scenario, int node) {
     return Expr.of(on[node], data.limits(scenario).maxMw(node));
+  }
+
+  @Override
+  public Expr measure(Measure measure, int scenario, int node) {
+    return switch (measure) {
+      case ON -> Expr.of(on[node]);
+      case START -> Expr.zero().add(switches(node, /* toOn= */ true), names.size());
+      case FUEL -> Expr.zero().add(fuel(scenario, node), names.size());
+      default -> Device.super.measure(measure, scenario, node);
+    };
   }
 
   @Override

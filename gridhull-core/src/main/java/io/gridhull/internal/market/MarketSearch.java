@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Solves a case with market prices. Nothing ties its devices together, so each is solved alone: a
- * thermal unit by a dynamic program where one is exact, and anything else as a small MIP.
+ * Solves a case with market prices. Only constraints and cascades tie its devices together, so each
+ * group that they tie, and each other device, is solved alone.
  */
 public final class MarketSearch {
   /** The share of all costs by which two ways of adding them up may differ. */
@@ -43,42 +43,47 @@ public final class MarketSearch {
   public static void solve(
       Scenarios problem, MipPlan plan, Incumbent incumbent, Deadline deadline) {
     var search = new MarketSearch(problem, incumbent, deadline);
-    if (search.solveUnits()) {
-      search.solveParts(plan);
+    if (search.solveUnits(plan)) {
+      search.solveParts();
     }
   }
 
   /** Returns false if time is up or a unit has no schedule. */
-  private boolean solveUnits() {
+  private boolean solveUnits(MipPlan plan) {
     var seller = new Seller(problem);
+    var ties = new Ties(problem);
+    List<Integer> uncovered = new ArrayList<>();
     for (int unit = 0; unit < problem.cases().get(0).thermalUnits().size(); unit++) {
       if (deadline.hasPassed()) {
         return false;
       }
       var data = new UnitData(problem, unit);
+      if (ties.isTied(data.unit(0).name())) {
+        continue;
+      }
       if (Seller.covers(data)) {
         exactValue += seller.sell(data, schedules);
         turnover += Math.abs(seller.lastCost());
       } else {
-        parts.add(Part.ofUnit(problem, unit));
+        uncovered.add(unit);
       }
       if (exactValue == Double.POSITIVE_INFINITY) {
         incumbent.raiseBound(exactValue);
         return false;
       }
     }
-    parts.addAll(Part.ofOtherDevices(problem, deadline));
+    parts.addAll(Part.of(problem, ties, uncovered, plan));
     return true;
   }
 
   /** Gains and losses may cancel, so the parts' own gaps need not give the gap of their sum. */
-  private void solveParts(MipPlan plan) {
+  private void solveParts() {
     publish();
-    for (double gap : new double[] {incumbent.targetGap(), 0}) {
+    for (double gap : new double[] {incumbent.targetGap(), incumbent.targetGap() / 8, 0}) {
       List<Part> open = parts.stream().filter(part -> !part.isSolved()).toList();
       for (int i = 0; i < open.size() && !incumbent.isSettled(); i++) {
         double seconds = deadline.remainingSeconds() / (open.size() - i);
-        open.get(i).solve(plan, gap, new Deadline(seconds, deadline::hasPassed));
+        open.get(i).solve(gap, new Deadline(seconds, deadline::hasPassed));
         if (gap == 0 || i + 1 == open.size() || open.get(i).bound() == Double.POSITIVE_INFINITY) {
           publish();
         }

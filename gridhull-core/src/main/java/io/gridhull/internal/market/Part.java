@@ -6,22 +6,29 @@ import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantProgram;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
-import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.storage.StoreData;
+import io.gridhull.internal.storage.StoreProgram;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
+import io.gridhull.model.CombinedCyclePlant;
+import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
-import io.gridhull.model.ThermalUnit;
+import io.gridhull.model.StorageUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A device that may need a MIP, alone in a market of its own. */
+/** Some devices in a market of their own, since no rule ties them to the others. */
 final class Part {
+  /** With more moves of plants times nodes, a MIP takes gigabytes and proves nothing. */
+  private static final long MOST_MOVES = 400_000;
+
   private final Scenarios alone;
 
   /** The part's first case is this one of the whole problem. */
@@ -30,126 +37,126 @@ final class Part {
   private final double weight;
   private final Incumbent best;
 
-  private Part(Scenarios alone, int firstScenario, double weight) {
+  /** In the order in which they are tried. */
+  private final List<Sale> sales = new ArrayList<>();
+
+  private Part(Scenarios alone, int firstScenario, double weight, MipPlan plan) {
     this.alone = alone;
     this.firstScenario = firstScenario;
     this.weight = weight;
     best = new Incumbent(new Verifier(alone)::appraise, 0, (bound, cost) -> {});
+    best.offer(alone.cases().stream().map(Part::idle).toList());
+    recursion().ifPresent(sales::add);
+    Case first = alone.cases().get(0);
+    long moves =
+        first.combinedCyclePlants().stream().mapToLong(plant -> plant.transitions().size()).sum()
+            * alone.horizon().nodes();
+    if (moves <= MOST_MOVES && StretchSale.suits(alone.horizon())) {
+      sales.add(new StretchSale(alone, best));
+    }
+    sales.add(
+        (gap, deadline) -> {
+          if (moves <= MOST_MOVES || !Double.isFinite(best.cost() - best.bound())) {
+            MipSearch.solve(alone, plan.gap(Math.max(gap, best.targetGap())), best, deadline);
+          }
+        });
   }
 
   /**
-   * Returns a thermal unit. Without its reserve limits it may have a dynamic program, which gives a
-   * bound, and a schedule once the reserves are cut to the limits.
+   * Returns the parts for all devices but the thermal units that nothing ties and a recursion
+   * covers.
    */
-  static Part ofUnit(Scenarios problem, int position) {
-    Part part =
-        inAllScenarios(
-            problem, (c, own) -> own.thermalUnits(List.of(c.thermalUnits().get(position))));
-    Scenarios relaxed =
-        each(part.alone, (c, own) -> own.thermalUnits(List.of(unlimited(c.thermalUnits().get(0)))));
-    var data = new UnitData(relaxed, 0);
-    if (Seller.covers(data)) {
-      List<Schedule.Builder> schedules = part.blankSchedules();
-      double value = new Seller(relaxed).sell(data, schedules);
-      part.best.offer(
-          IntStream.range(0, schedules.size())
-              .mapToObj(s -> part.cut(s, schedules.get(s)))
-              .toList());
-      part.best.raiseBound(value);
+  static List<Part> of(Scenarios problem, Ties ties, List<Integer> otherUnits, MipPlan plan) {
+    List<Function<Case, Case>> shared = new ArrayList<>();
+    for (int unit : otherUnits) {
+      shared.add(c -> Ties.empty(c).thermalUnits(List.of(c.thermalUnits().get(unit))).build());
     }
-    return part;
-  }
-
-  /** Returns a combined-cycle plant, which its own dynamic program usually settles at once. */
-  private static Part ofPlant(Scenarios problem, int position, Deadline deadline) {
-    Part part =
-        inAllScenarios(
-            problem,
-            (c, own) -> own.combinedCyclePlants(List.of(c.combinedCyclePlants().get(position))));
-    var graph = new PlantGraph(part.alone, 0);
-    if (PlantProgram.covers(graph)) {
-      List<Schedule.Builder> schedules = part.blankSchedules();
-      double bound = new Seller(part.alone).sell(graph, schedules, deadline);
-      part.best.offer(schedules.stream().map(Schedule.Builder::build).toList());
-      part.best.raiseBound(bound);
-    }
-    return part;
-  }
-
-  private List<Schedule.Builder> blankSchedules() {
-    return alone.cases().stream().map(unused -> Schedule.builder()).toList();
-  }
-
-  /** Returns every device but the thermal units. Only a commitment is shared between scenarios. */
-  static List<Part> ofOtherDevices(Scenarios problem, Deadline deadline) {
+    List<CombinedCyclePlant> plants = problem.cases().get(0).combinedCyclePlants();
+    IntStream.range(0, plants.size())
+        .filter(p -> !ties.isTied(plants.get(p).name()))
+        .forEach(
+            p ->
+                shared.add(
+                    c ->
+                        Ties.empty(c)
+                            .combinedCyclePlants(List.of(c.combinedCyclePlants().get(p)))
+                            .build()));
+    ties.groups().forEach(group -> shared.add(c -> Ties.only(group, c)));
     List<Part> parts = new ArrayList<>();
-    int plants = problem.cases().get(0).combinedCyclePlants().size();
-    for (int i = 0; i < plants; i++) {
-      // The MIPs that follow get one share of the time.
-      double seconds = deadline.remainingSeconds() / (plants - i + 1);
-      parts.add(ofPlant(problem, i, new Deadline(seconds, deadline::hasPassed)));
-    }
+    shared.forEach(
+        cut ->
+            parts.add(
+                new Part(Scenarios.of(problem.cases().stream().map(cut).toList()), 0, 1, plan)));
     for (int s = 0; s < problem.cases().size(); s++) {
-      Case market = problem.cases().get(s);
-      List<Case.Builder> markets = new ArrayList<>();
-      if (!market.profiledUnits().isEmpty() || !market.priceSensitiveLoads().isEmpty()) {
-        markets.add(
-            empty(market)
-                .profiledUnits(market.profiledUnits())
-                .priceSensitiveLoads(market.priceSensitiveLoads()));
-      }
-      market.storageUnits().forEach(unit -> markets.add(empty(market).storageUnits(List.of(unit))));
-      for (Case.Builder own : markets) {
-        parts.add(new Part(Scenarios.of(own.build()), s, problem.probability(s)));
+      for (Case own : uncommitted(problem.cases().get(s), ties)) {
+        parts.add(new Part(Scenarios.of(own), s, problem.probability(s), plan));
       }
     }
     return parts;
   }
 
-  private static Part inAllScenarios(
-      Scenarios problem, BiFunction<Case, Case.Builder, Case.Builder> fill) {
-    return new Part(each(problem, fill), 0, 1);
+  /** Returns the markets of one scenario's devices that share nothing with other scenarios. */
+  private static List<Case> uncommitted(Case market, Ties ties) {
+    List<Case> markets = new ArrayList<>();
+    List<ProfiledUnit> profiled =
+        market.profiledUnits().stream().filter(unit -> !ties.isTied(unit.name())).toList();
+    if (!profiled.isEmpty() || !market.priceSensitiveLoads().isEmpty()) {
+      markets.add(
+          Ties.empty(market)
+              .profiledUnits(profiled)
+              .priceSensitiveLoads(market.priceSensitiveLoads())
+              .build());
+    }
+    market.storageUnits().stream()
+        .filter(unit -> !ties.isTied(unit.name()))
+        .forEach(unit -> markets.add(Ties.empty(market).storageUnits(List.of(unit)).build()));
+    return markets;
   }
 
-  private static Scenarios each(
-      Scenarios problem, BiFunction<Case, Case.Builder, Case.Builder> fill) {
-    return Scenarios.of(
-        problem.cases().stream().map(c -> fill.apply(c, empty(c)).build()).toList());
-  }
-
-  private static Case.Builder empty(Case market) {
-    return Case.builder(market.horizon())
-        .marketPrice(market.marketPrice().orElseThrow())
-        .reserves(market.reserves())
-        .scenarioName(market.scenarioName())
-        .scenarioWeight(market.scenarioWeight());
-  }
-
-  private static ThermalUnit unlimited(ThermalUnit unit) {
-    List<ReserveOffer> offers =
-        unit.reserveOffers().stream()
-            .filter(offer -> offer.limitMw() > 0)
-            .map(offer -> offer.withLimitMw(Double.POSITIVE_INFINITY))
-            .toList();
-    return unit.toBuilder().reserveOffers(offers).build();
-  }
-
-  private Schedule cut(int scenario, Schedule.Builder schedule) {
-    ThermalUnit unit = alone.cases().get(scenario).thermalUnits().get(0);
-    Schedule uncut = schedule.build();
-    for (ReserveOffer offer : unit.reserveOffers()) {
-      Series held = uncut.reserveMw(offer.product(), unit.name());
-      double[] mw =
-          IntStream.range(0, held.size())
-              .mapToDouble(n -> Math.min(held.at(n), offer.limitMw()))
-              .toArray();
-      schedule.reserveMw(offer.product(), unit.name(), Series.of(mw));
+  /** Doing nothing is often a schedule, and then no time limit can lead to a loss. */
+  private static Schedule idle(Case market) {
+    Schedule.Builder schedule = Schedule.builder();
+    for (StorageUnit unit : market.storageUnits()) {
+      schedule.set(Quantity.SPILL_MW, unit.name(), unit.inflowMw());
+      if (unit.cyclic()) {
+        schedule.set(Quantity.INITIAL_LEVEL_MWH, unit.name(), Series.of(unit.minLevelMwh().at(0)));
+      }
     }
     return schedule.build();
   }
 
-  void solve(MipPlan plan, double gap, Deadline deadline) {
-    MipSearch.solve(alone, plan.gap(Math.max(gap, best.targetGap())), best, deadline);
+  private Optional<Sale> recursion() {
+    Case market = alone.cases().get(0);
+    boolean tied =
+        alone.cases().stream()
+            .anyMatch(
+                c ->
+                    !c.constraints().isEmpty()
+                        || c.storageUnits().stream().anyMatch(u -> u.downstream().isPresent()));
+    if (tied) {
+      return Optional.of(new PricedSale(alone, best));
+    }
+    if (!market.thermalUnits().isEmpty()) {
+      return Optional.of(new TrimmedSale(alone, best));
+    }
+    if (!market.combinedCyclePlants().isEmpty()) {
+      return Optional.of(new PlantGraph(alone, 0))
+          .filter(PlantProgram::covers)
+          .map(graph -> new PlantSale(graph, best));
+    }
+    return market.storageUnits().stream()
+        .findFirst()
+        .map(unit -> new StoreData(alone, 0, unit))
+        .filter(StoreProgram::covers)
+        .map(data -> new StoreSale(data, best));
+  }
+
+  void solve(double gap, Deadline deadline) {
+    for (Sale sale : sales) {
+      if (!Sale.isWithin(gap, best) && !deadline.hasPassed()) {
+        sale.improve(gap, deadline);
+      }
+    }
   }
 
   boolean isSolved() {
@@ -162,7 +169,7 @@ final class Part {
 
   /** Returns its share of the bound. A solved part counts at its cost. */
   double bound() {
-    return weight * (isSolved() ? best.cost() : best.bound());
+    return weight * (isSolved() && hasSchedule() ? best.cost() : best.bound());
   }
 
   /** Returns the size of its share of the cost, or 0 while it has no schedule. */
@@ -182,12 +189,22 @@ final class Part {
       for (var plant : market.combinedCyclePlants()) {
         copy.of(plant.name(), plant.reserveOffers(), Quantity.CONFIGURATION, Quantity.OUTPUT_MW);
       }
-      market.profiledUnits().forEach(unit -> copy.of(unit.name(), List.of(), Quantity.OUTPUT_MW));
+      for (var unit : market.profiledUnits()) {
+        copy.of(unit.name(), unit.reserveOffers(), Quantity.OUTPUT_MW);
+      }
       for (var load : market.priceSensitiveLoads()) {
         copy.of(load.name(), List.of(), Quantity.LOAD_SERVED_MW);
       }
       for (var unit : market.storageUnits()) {
-        copy.of(unit.name(), List.of(), Quantity.CHARGE_MW, Quantity.DISCHARGE_MW);
+        copy.of(
+            unit.name(),
+            unit.reserveOffers(),
+            Quantity.CHARGE_MW,
+            Quantity.DISCHARGE_MW,
+            Quantity.SPILL_MW);
+        if (unit.cyclic()) {
+          copy.of(unit.name(), List.of(), Quantity.INITIAL_LEVEL_MWH);
+        }
       }
     }
   }

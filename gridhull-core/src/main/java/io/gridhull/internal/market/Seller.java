@@ -1,8 +1,5 @@
 package io.gridhull.internal.market;
 
-import io.gridhull.internal.plant.PlantGraph;
-import io.gridhull.internal.plant.PlantProgram;
-import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.unit.ChainProgram;
 import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Response;
@@ -18,40 +15,54 @@ import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** Runs plants' dynamic programs, one after another, at a problem's market prices. */
+/** Runs thermal units' recursions, one after another, at a problem's market prices. */
 final class Seller {
-  private final Scenarios problem;
   private final int nodes;
   private final List<String> products;
   private final DevicePrices prices;
   private final Response response;
 
   Seller(Scenarios problem) {
-    this.problem = problem;
     nodes = problem.horizon().nodes();
     products = UnitData.products(problem);
-    prices = new DevicePrices(problem.cases().size(), nodes, products.size());
+    prices = prices(problem);
     response = new Response(problem.cases().size(), nodes, products.size());
+  }
+
+  /** Returns the market's prices, weighted by probability. */
+  static DevicePrices prices(Scenarios problem) {
+    var prices =
+        new DevicePrices(
+            problem.cases().size(), problem.horizon().nodes(), UnitData.products(problem).size());
+    fill(problem, prices);
+    return prices;
+  }
+
+  static void fill(Scenarios problem, DevicePrices prices) {
+    List<String> products = UnitData.products(problem);
     for (int s = 0; s < problem.cases().size(); s++) {
       Case market = problem.cases().get(s);
-      weigh(market.marketPrice().orElseThrow(), s, prices.energy);
+      weigh(problem, market.marketPrice().orElseThrow(), s, prices.energy);
       for (Reserve product : market.reserves()) {
-        weigh(product.pricePerMw(), s, prices.reserve[products.indexOf(product.name())]);
+        weigh(problem, product.pricePerMw(), s, prices.reserve[products.indexOf(product.name())]);
       }
     }
   }
 
-  private void weigh(Series price, int scenario, double[] bySlot) {
+  private static void weigh(Scenarios problem, Series price, int scenario, double[] bySlot) {
     Horizon horizon = problem.horizon();
-    for (int n = 0; n < nodes; n++) {
-      bySlot[scenario * nodes + n] =
+    for (int n = 0; n < horizon.nodes(); n++) {
+      bySlot[scenario * horizon.nodes() + n] =
           problem.probability(scenario) * horizon.probability(n) * price.at(n);
     }
   }
 
-  /** Returns whether a dynamic program is exact for a unit. */
+  static List<Schedule.Builder> blankSchedules(Scenarios problem) {
+    return problem.cases().stream().map(unused -> Schedule.builder()).toList();
+  }
+
+  /** Returns whether a recursion is exact for a unit. */
   static boolean covers(UnitData unit) {
     return ChainProgram.covers(unit) || TreeProgram.covers(unit);
   }
@@ -75,20 +86,6 @@ final class Seller {
       }
     }
     return value;
-  }
-
-  /**
-   * Writes the best schedules found for a plant that {@link PlantProgram#covers}, and returns a
-   * lower bound on their cost less revenue. It is infinite if nothing was written.
-   */
-  double sell(PlantGraph plant, List<Schedule.Builder> schedules, Deadline deadline) {
-    var program = new PlantProgram(plant);
-    double bound = program.respond(prices, plant.freeStatuses(), response, deadline);
-    if (Double.isFinite(bound)) {
-      int[] chosen = IntStream.range(0, nodes).map(program::configuration).toArray();
-      plant.write(chosen, response.outputMw, response.reserveMw, schedules);
-    }
-    return bound;
   }
 
   /** Returns the cost, before revenue, of the schedules that were written last. */

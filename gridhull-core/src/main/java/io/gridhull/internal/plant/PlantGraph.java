@@ -1,11 +1,15 @@
 package io.gridhull.internal.plant;
 
+import io.gridhull.internal.feature.Fuelling;
+import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitData.Offer;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
+import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Scenarios;
@@ -15,17 +19,29 @@ import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One plant in every scenario, with its turbines, configurations and arcs numbered. The graph is
  * the same in all scenarios; ranges, costs and ramps need not be.
  *
+ * <p>A configuration with minimum times has a turbine of its own added, which runs only there and
+ * keeps those times.
+ *
  * <p>Node -1 is the step before the root, in which the output is known.
  */
 public final class PlantGraph {
-  /** A move between configurations, or a stay in one. Arc k is the stay in configuration k. */
-  public record Arc(int index, int from, int to) {}
+  /**
+   * A move between configurations, or a stay in one. Arc k is the stay in configuration k.
+   *
+   * @param trip whether it is a move to fewer turbines that only an outage opens, and which has no
+   *     limits
+   */
+  public record Arc(int index, int from, int to, boolean trip) {}
+
+  private static final Transition NO_LIMITS = Transition.builder("any", "other").build();
 
   private final Scenarios problem;
   private final List<CombinedCyclePlant> byScenario;
@@ -36,28 +52,137 @@ public final class PlantGraph {
   /** By configuration and turbine. */
   private final boolean[][] runs;
 
+  private final List<Turbine> turbines;
+  private final List<Fuelling> fuellings = new ArrayList<>();
+
+  /** By configuration: the nodes at which one of its turbines is out. */
+  private final BitSet[] out;
+
+  /** By configuration, those with some of its turbines and no other; none if it is never out. */
+  private final BitSet[] fallbacks;
+
   /** Takes the plant at that position in each case's list. */
   public PlantGraph(Scenarios problem, int position) {
     this.problem = problem;
     byScenario = problem.cases().stream().map(c -> c.combinedCyclePlants().get(position)).toList();
     List<Configuration> configurations = plant(0).configurations();
-    runs = new boolean[configurations.size()][turbines().size()];
+    turbines = new ArrayList<>(plant(0).turbines());
+    runs = new boolean[configurations.size()][turbines.size() + configurations.size()];
+    out = new BitSet[runs.length];
+    fallbacks = new BitSet[runs.length];
+    List<BitSet> outages = turbines.stream().map(this::outages).toList();
     for (int k = 0; k < runs.length; k++) {
-      arcs.add(new Arc(k, k, k));
+      arcs.add(new Arc(k, k, k, false));
       leaving.add(new ArrayList<>());
       entering.add(new ArrayList<>());
-      for (int i = 0; i < runs[k].length; i++) {
-        runs[k][i] = configurations.get(k).turbines().contains(turbines().get(i).name());
+      out[k] = new BitSet();
+      for (int i = 0; i < outages.size(); i++) {
+        runs[k][i] = configurations.get(k).turbines().contains(turbines.get(i).name());
+        if (runs[k][i]) {
+          out[k].or(outages.get(i));
+        }
       }
+      addTimer(k);
+    }
+    for (int s = 0; s < byScenario.size(); s++) {
+      fuellings.add(Fuelling.of(problem.cases().get(s), plant(s)));
     }
     List<String> names = configurations.stream().map(Configuration::name).toList();
     for (Transition move : plant(0).transitions()) {
-      arcs.add(new Arc(arcs.size(), names.indexOf(move.from()), names.indexOf(move.to())));
+      arcs.add(new Arc(arcs.size(), names.indexOf(move.from()), names.indexOf(move.to()), false));
+    }
+    for (int k = 0; k < runs.length; k++) {
+      addTrips(k);
     }
     for (Arc arc : arcs) {
       leaving.get(arc.from).add(arc);
       entering.get(arc.to).add(arc);
     }
+  }
+
+  private BitSet outages(Turbine turbine) {
+    var nodes = new BitSet();
+    IntStream.range(0, horizon().nodes()).filter(turbine::isOut).forEach(nodes::set);
+    return nodes;
+  }
+
+  private void addTimer(int k) {
+    Configuration configuration = plant(0).configurations().get(k);
+    if (configuration.minUpSteps() > 1 || configuration.minDownSteps() > 1) {
+      int lasted =
+          plant(0).turbines().stream().mapToInt(t -> t.initialStatus().steps()).min().orElseThrow();
+      runs[k][turbines.size()] = true;
+      turbines.add(
+          Turbine.builder("in " + configuration.name())
+              .minUpSteps(configuration.minUpSteps())
+              .minDownSteps(configuration.minDownSteps())
+              .initialStatus(
+                  k == initialConfiguration()
+                      ? InitialStatus.onFor(lasted)
+                      : InitialStatus.offFor(configuration.initialStepsUnused()))
+              .available(
+                  Series.of(
+                      IntStream.range(0, horizon().nodes())
+                          .mapToDouble(n -> out[k].get(n) ? 0 : 1)
+                          .toArray()))
+              .build());
+    }
+  }
+
+  private void addTrips(int from) {
+    List<Configuration> all = plant(0).configurations();
+    fallbacks[from] = new BitSet();
+    for (int to = 0; to < runs.length && !out[from].isEmpty(); to++) {
+      if (to != from
+          && all.get(from).turbines().containsAll(all.get(to).turbines())
+          && !out[to].equals(out[from])) {
+        fallbacks[from].set(to);
+        arcs.add(new Arc(arcs.size(), from, to, true));
+      }
+    }
+  }
+
+  /** Returns whether outages and the dictated status let the plant take an arc into a node. */
+  public boolean allows(Arc arc, int node) {
+    boolean trips = out[arc.from].get(node) && fallbacks[arc.from].get(arc.to);
+    return arc.trip == trips && allows(arc.to, node);
+  }
+
+  /**
+   * Returns whether they let it be in a configuration. A plant that has no other at a node is off,
+   * whatever its status.
+   */
+  public boolean allows(int configuration, int node) {
+    FixedStatus status = plant(0).fixedStatus(node);
+    if (configuration > 0) {
+      return status != FixedStatus.OFF && !out[configuration].get(node);
+    }
+    return status != FixedStatus.ON
+        || IntStream.range(1, out.length).allMatch(k -> out[k].get(node));
+  }
+
+  public Fuelling fuelling(int scenario) {
+    return fuellings.get(scenario);
+  }
+
+  /** Returns the weighted cost of one MMBtu: the case's price, less what the prices pay for it. */
+  double fuelCharge(int scenario, int node, DevicePrices prices) {
+    return problem.probability(scenario)
+            * horizon().probability(node)
+            * fuelling(scenario).pricePerMmbtu().at(node)
+        - prices.fuel[scenario * horizon().nodes() + node];
+  }
+
+  /**
+   * Returns the most of an offer that a configuration may hold, by its ramps and the response time.
+   */
+  public double limitMw(int scenario, int configuration, Offer offer) {
+    Configuration own = plant(scenario).configurations().get(configuration);
+    return offer.limitMw(own.rampUpMw(), own.rampDownMw());
+  }
+
+  public List<Offer> offers(int scenario) {
+    return UnitData.offers(problem, scenario, plant(scenario).reserveOffers());
   }
 
   public Scenarios problem() {
@@ -81,7 +206,7 @@ public final class PlantGraph {
   }
 
   public List<Turbine> turbines() {
-    return plant(0).turbines();
+    return turbines;
   }
 
   public int configurations() {
@@ -173,12 +298,28 @@ public final class PlantGraph {
   public double rampUpMw(int scenario, Arc arc) {
     return arc.from == arc.to
         ? plant(scenario).configurations().get(arc.to).rampUpMw()
-        : plant(scenario).transitions().get(arc.index - runs.length).rampUpMw();
+        : limits(scenario, arc).rampUpMw();
   }
 
   public double rampDownMw(int scenario, Arc arc) {
     return arc.from == arc.to
         ? plant(scenario).configurations().get(arc.to).rampDownMw()
-        : plant(scenario).transitions().get(arc.index - runs.length).rampDownMw();
+        : limits(scenario, arc).rampDownMw();
+  }
+
+  /** Returns by node the cap on output plus upward reserve after an arc. */
+  public Series startCapMw(int scenario, Arc arc) {
+    return limits(scenario, arc).startCapMw();
+  }
+
+  /** Returns by node the cap on the output before an arc. */
+  public Series stopCapMw(int scenario, Arc arc) {
+    return limits(scenario, arc).stopCapMw();
+  }
+
+  private Transition limits(int scenario, Arc arc) {
+    return arc.trip || arc.from == arc.to
+        ? NO_LIMITS
+        : plant(scenario).transitions().get(arc.index - runs.length);
   }
 }

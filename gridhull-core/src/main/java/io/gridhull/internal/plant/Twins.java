@@ -73,7 +73,11 @@ final class Twins {
         .allMatch(
             arc ->
                 graph.leaving(image[arc.from()]).stream()
-                    .anyMatch(other -> other.to() == image[arc.to()] && haveSameData(arc, other)));
+                    .anyMatch(
+                        other ->
+                            other.to() == image[arc.to()]
+                                && other.trip() == arc.trip()
+                                && haveSameData(arc, other)));
   }
 
   private static List<Object> rules(Turbine turbine) {
@@ -81,7 +85,8 @@ final class Twins {
         turbine.minUpSteps(),
         turbine.minDownSteps(),
         turbine.startupCost(),
-        turbine.shutdownCost());
+        turbine.shutdownCost(),
+        turbine.available());
   }
 
   private boolean haveSameData(Arc a, Arc b) {
@@ -89,6 +94,8 @@ final class Twins {
       List<Configuration> configurations = graph.plant(s).configurations();
       if (graph.rampUpMw(s, a) != graph.rampUpMw(s, b)
           || graph.rampDownMw(s, a) != graph.rampDownMw(s, b)
+          || !graph.startCapMw(s, a).equals(graph.startCapMw(s, b))
+          || !graph.stopCapMw(s, a).equals(graph.stopCapMw(s, b))
           || !configurations.get(a.to()).curves().equals(configurations.get(b.to()).curves())) {
         return false;
       }
@@ -124,14 +131,15 @@ final class Twins {
 
   /** Sets the ages of a state's standard form, and returns its configuration. */
   int standardise(int configuration, int[] ages, int[] standardAges) {
-    System.arraycopy(ages, 0, standardAges, 0, count);
+    System.arraycopy(ages, 0, standardAges, 0, ages.length);
     for (int[] set : sets) {
       for (int i : set) {
         int place = 0;
         for (int j : set) {
           place += precedes(j, i, configuration, ages) ? 1 : 0;
         }
-        standardAges[set[place]] = ages[i];
+        standardAges[2 * set[place]] = ages[2 * i];
+        standardAges[2 * set[place] + 1] = ages[2 * i + 1];
       }
     }
     return standard[configuration];
@@ -141,6 +149,6 @@ final class Twins {
     if (graph.runs(configuration, i) != graph.runs(configuration, j)) {
       return graph.runs(configuration, i);
     }
-    return ages[i] == ages[j] ? i < j : ages[i] > ages[j];
+    return ages[2 * i + 1] == ages[2 * j + 1] ? i < j : ages[2 * i + 1] > ages[2 * j + 1];
   }
 }

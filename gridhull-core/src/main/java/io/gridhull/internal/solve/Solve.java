@@ -2,7 +2,6 @@ package io.gridhull.internal.solve;
 
 import io.gridhull.Status;
 import io.gridhull.internal.diagnosis.Diagnosis;
-import io.gridhull.internal.feature.TraitGate;
 import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
@@ -69,7 +68,6 @@ public final class Solve {
       List<Schedule> start,
       Checkpoints checkpoints,
       Monitor monitor) {
-    TraitGate.check(problem);
     WarmStart.checkCount(problem, start);
     return Windows.areNeeded(problem, settings)
         ? new Windows(problem, settings, checkpoints, monitor).solve(start)

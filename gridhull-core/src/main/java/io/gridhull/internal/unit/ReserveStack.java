@@ -74,6 +74,11 @@ public final class ReserveStack {
     return revenue;
   }
 
+  /** Returns whether any product earns anything at a step. */
+  public boolean pays(int t) {
+    return count[t] > 0 && margin[t * offers.length] > 0;
+  }
+
   /** Returns whether a spinning product earns anything at a step. */
   boolean spinningPays(int t) {
     for (int i = t * offers.length, end = i + count[t]; i < end && margin[i] > 0; i++) {

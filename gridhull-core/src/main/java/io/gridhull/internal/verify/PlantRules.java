@@ -3,7 +3,9 @@ package io.gridhull.internal.verify;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
 import io.gridhull.model.FixedStatus;
+import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Quantity;
+import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.Collections;
@@ -59,7 +61,34 @@ final class PlantRules {
       }
     }
     plant.turbines().forEach(turbine -> checkTurbine(at, plant, turbine, chosen, burner));
+    for (int k = 1; k < all.size(); k++) {
+      if (all.get(k).minUpSteps() > 1 || all.get(k).minDownSteps() > 1) {
+        checkTimes(at, plant, k, chosen, burner);
+      }
+    }
     return chosen;
+  }
+
+  private static void checkTimes(
+      Inspection at, CombinedCyclePlant plant, int k, int[] chosen, Burner burner) {
+    Configuration own = plant.configurations().get(k);
+    boolean[] in = new boolean[at.nodes];
+    for (int n = 0; n < at.nodes; n++) {
+      in[n] = chosen[n] == k;
+    }
+    int sinceLastSwitch =
+        plant.turbines().stream().mapToInt(t -> t.initialStatus().steps()).min().orElseThrow();
+    new Switching(
+            k == plant.initialConfiguration()
+                ? InitialStatus.onFor(sinceLastSwitch)
+                : InitialStatus.offFor(own.initialStepsUnused()),
+            own.minUpSteps(),
+            own.minDownSteps(),
+            SwitchingCost.of(0),
+            SwitchingCost.of(0),
+            n -> !Collections.disjoint(own.turbines(), turbinesOut(plant, n)),
+            burner)
+        .check(at, subject(plant).with("configuration", own.name()), in);
   }
 
   private static Set<String> turbinesOut(CombinedCyclePlant plant, int node) {
@@ -108,6 +137,18 @@ final class PlantRules {
     for (Transition transition : plant.transitions()) {
       if (transition.from().equals(from) && transition.to().equals(to)) {
         dispatch.ramp(node, transition.rampUpMw(), transition.rampDownMw());
+        at.atMost(
+            Rule.START_LIMIT,
+            subject(plant),
+            node,
+            dispatch.highestMw(node),
+            transition.startCapMw().at(node));
+        at.atMost(
+            Rule.STOP_LIMIT,
+            subject(plant),
+            node,
+            dispatch.previousMw(node),
+            transition.stopCapMw().at(node));
         return;
       }
     }

@@ -59,6 +59,33 @@ class PlantProgramTest {
         RandomPlants.withTwins(seed, Horizon.chain(11 - 2 * turbines, 60), turbines), seed);
   }
 
+  @ParameterizedTest
+  @MethodSource("manySeeds")
+  void heedsOutagesCapsAndTheConfigurationsTimes(int seed) {
+    int turbines = 1 + seed % 3;
+    assertBestWalks(
+        RandomPlants.hindered(seed, Horizon.chain(11 - 2 * turbines, 60), turbines), seed);
+  }
+
+  @ParameterizedTest
+  @MethodSource("manySeeds")
+  void mergedLabelsNeverCutOffTheOptimum(int seed) {
+    Horizon horizon = Horizon.chain(24, 60);
+    Scenarios problem =
+        seed % 2 == 0
+            ? RandomPlants.withTwins(seed, horizon, 3)
+            : RandomPlants.market(seed, horizon, 3, seed % 4 == 1 ? 0 : 0.4);
+    var exact = new Seller(problem);
+    exact.program.begin(exact.prices, exact.graph.freeStatuses());
+    exact.program.lowerValue(100_000, Deadline.none());
+    for (int width = 1; width <= 4; width *= 2) {
+      var narrow = new Seller(problem);
+      narrow.program.begin(narrow.prices, narrow.graph.freeStatuses());
+      narrow.program.raiseBound(width, Deadline.none());
+      assertThat(narrow.program.bound()).isLessThanOrEqualTo(exact.program.value() + 1e-7);
+    }
+  }
+
   private static void assertBestWalks(Scenarios problem, int seed) {
     var seller = new Seller(problem);
     List<Walk> walks = EnumeratedPlant.walks(problem);

@@ -6,6 +6,7 @@ import io.gridhull.internal.device.Tariff;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantProgram;
 import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
@@ -40,6 +41,11 @@ public final class PlantBlock extends Block {
   }
 
   @Override
+  public boolean prices(Measure measure) {
+    return super.prices(measure) || measure.isByNode() || measure == Measure.FUEL;
+  }
+
+  @Override
   public FixedStatus[] forced() {
     return forced;
   }
@@ -59,10 +65,17 @@ public final class PlantBlock extends Block {
     Plan plan = Plan.of(response, forced.length);
     for (int n = 0; n < nodes; n++) {
       plan.detail[n] = program.configuration(n);
+      if (response.on[n]) {
+        plan.make(Measure.ON.channel())[n] = 1;
+        if (n == 0 ? graph.initialConfiguration() == 0 : !response.on[n - 1]) {
+          plan.make(Measure.START.channel())[n] = 1;
+        }
+      }
       for (int s = 0; s < graph.scenarios(); s++) {
         plan.capacityMw[s * nodes + n] = graph.maxMw(s, program.configuration(n), n);
       }
     }
+    plan.set(Measure.FUEL.channel(), response.fuelMmbtu);
     setSwitches(program::configuration, plan.switches);
     return plan;
   }

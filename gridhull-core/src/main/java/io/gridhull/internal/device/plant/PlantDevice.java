@@ -8,6 +8,7 @@ import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.plant.PlantGraph;
 import io.gridhull.internal.plant.PlantGraph.Arc;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Quantity;
@@ -17,6 +18,8 @@ import io.gridhull.model.Turbine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -26,8 +29,8 @@ public final class PlantDevice implements Device {
   private final PlantWalk walk;
   private final int nodes;
 
-  /** By turbine, in the formulations with tight rows for them. */
-  private final List<Commitment> commitments = new ArrayList<>();
+  /** By turbine, for those with tight rows. */
+  private final Map<Integer, Commitment> commitments = new TreeMap<>();
 
   private final List<PlantDispatch> dispatches = new ArrayList<>();
   private final int[] integers;
@@ -41,8 +44,8 @@ public final class PlantDevice implements Device {
     walk = new PlantWalk(lp, graph, !formulation.hasTightTurbines());
     for (int i = 0; i < graph.turbines().size(); i++) {
       lp.owner(graph.name() + "." + graph.turbines().get(i).name());
-      if (formulation.hasTightTurbines()) {
-        commitments.add(commit(i));
+      if (formulation.hasTightTurbines() || !PlantSwitching.describes(graph.turbines().get(i))) {
+        commitments.put(i, commit(i));
       } else {
         new PlantSwitching(walk, i, /* toOn= */ true).add();
         new PlantSwitching(walk, i, /* toOn= */ false).add();
@@ -53,6 +56,10 @@ public final class PlantDevice implements Device {
       lp.owner(Owners.of(graph.problem(), s, graph.name()));
       dispatches.add(new PlantDispatch(walk, s));
       addRamps(dispatches.get(s), formulation);
+      for (int n = 0; n < nodes && graph.plant(s).fuel().isPresent(); n++) {
+        double weight = graph.problem().probability(s) * graph.horizon().probability(n);
+        lp.addCost(fuel(s, n), weight * graph.fuelling(s).pricePerMmbtu().at(n));
+      }
     }
   }
 
@@ -70,11 +77,11 @@ public final class PlantDevice implements Device {
             turbine.initialStatus(),
             turbine.startupCost(),
             turbine.shutdownCost(),
-            n -> FixedStatus.FREE,
+            n -> turbine.isOut(n) ? FixedStatus.OFF : FixedStatus.FREE,
             n -> true,
             n -> true,
-            n -> false,
-            false);
+            turbine::isOut,
+            IntStream.range(0, graph.scenarios()).anyMatch(s -> graph.fuelling(s).mayPay()));
     var commitment = new Commitment(walk.lp, graph.horizon(), rules, 1);
     for (int n = 0; n < nodes; n++) {
       Expr starts = walk.passes(index, /* wasOn= */ false, /* isOn= */ true, n);
@@ -88,6 +95,7 @@ public final class PlantDevice implements Device {
     for (int n = 0; n < nodes; n++) {
       for (Direction direction : Direction.values()) {
         var ramps = new PlantRamps(dispatch, n, direction);
+        ramps.addCaps();
         if (formulation.hasTightRamps()) {
           ramps.addFamilies();
         } else {
@@ -95,6 +103,22 @@ public final class PlantDevice implements Device {
         }
       }
     }
+  }
+
+  private Expr fuel(int scenario, int node) {
+    Expr burnt = dispatches.get(scenario).fuel(node);
+    commitments.values().forEach(turbine -> burnt.add(turbine.startFuel(node), 1));
+    return burnt;
+  }
+
+  @Override
+  public Expr measure(Measure measure, int scenario, int node) {
+    return switch (measure) {
+      case ON -> Expr.of(Expr.ONE).add(walk.in(0, node), -1);
+      case START -> walk.starts(node);
+      case FUEL -> fuel(scenario, node);
+      default -> Device.super.measure(measure, scenario, node);
+    };
   }
 
   @Override
@@ -121,10 +145,9 @@ public final class PlantDevice implements Device {
   public void readIntegers(List<Schedule> schedules, double[] values) {
     Arrays.stream(integers).forEach(column -> values[column] = 0);
     IntUnaryOperator chosen = n -> graph.configurationIn(schedules.get(0), n);
-    for (int i = 0; i < commitments.size(); i++) {
-      int turbine = i;
-      commitments.get(i).count(n -> graph.runs(chosen.applyAsInt(n), turbine), values);
-    }
+    commitments.forEach(
+        (turbine, statuses) ->
+            statuses.count(n -> graph.runs(chosen.applyAsInt(n), turbine), values));
     for (int n = 0; n < nodes; n++) {
       for (Arc arc : graph.leaving(chosen.applyAsInt(graph.horizon().parent(n)))) {
         if (arc.to() == chosen.applyAsInt(n) && walk.takes(arc, n) != Expr.ZERO) {

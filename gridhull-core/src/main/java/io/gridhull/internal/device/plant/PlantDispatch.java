@@ -3,9 +3,12 @@ package io.gridhull.internal.device.plant;
 import static io.gridhull.internal.lp.Expr.ZERO;
 
 import io.gridhull.internal.device.ReserveColumns;
+import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.plant.PlantGraph;
+import io.gridhull.internal.unit.UnitData;
+import io.gridhull.internal.unit.UnitData.Offer;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.ReserveType;
 import java.util.ArrayList;
@@ -28,6 +31,9 @@ final class PlantDispatch {
 
   private final List<PlantSquare> squares = new ArrayList<>();
 
+  /** By node, starts apart. */
+  private final Expr[] fuel;
+
   PlantDispatch(PlantWalk walk, int scenario) {
     this.walk = walk;
     this.scenario = scenario;
@@ -37,14 +43,25 @@ final class PlantDispatch {
         new ReserveColumns(
             graph.problem().cases().get(scenario), graph.plant(scenario).reserveOffers());
     aboveMin = new int[graph.horizon().nodes()][graph.configurations()];
+    fuel = new Expr[aboveMin.length];
+    List<Offer> timed =
+        graph.offers(scenario).stream()
+            .filter(offer -> Double.isFinite(offer.responseSteps()))
+            .toList();
+    List<String> products = UnitData.products(graph.problem());
     for (int n = 0; n < aboveMin.length; n++) {
+      fuel[n] = Expr.zero();
       double weight = graph.problem().probability(scenario) * graph.horizon().probability(n);
       double widestMw = 0;
       for (int k = 0; k < graph.configurations(); k++) {
         aboveMin[n][k] = walk.in(k, n) == ZERO ? ZERO : addOutput(k, n, weight);
         widestMw = Math.max(widestMw, rangeMw(k, n));
       }
+      lp.addCost(output(n), weight * graph.fuelling(scenario).variableCostPerMw().at(n));
       reserves.add(lp, n, Expr.ONE, widestMw, weight);
+      for (Offer offer : timed) {
+        addResponseTime(offer, products.get(offer.product()), n);
+      }
       if (up(n).size() > 0) {
         lp.requireAtMost("headroom", n, up(n).add(output(n), 1).add(capacity(n), -1), 0);
       }
@@ -58,10 +75,24 @@ final class PlantDispatch {
     }
   }
 
+  private void addResponseTime(Offer offer, String product, int n) {
+    Expr excess = Expr.of(reserves.column(product, n));
+    for (int k = 0; k < graph.configurations(); k++) {
+      excess.add(walk.in(k, n), -Math.min(rangeMw(k, n), graph.limitMw(scenario, k, offer)));
+    }
+    lp.requireAtMost("response_" + product, n, excess, 0);
+  }
+
+  /** Returns the MMBtu that running burns, which the objective does not yet pay for. */
+  Expr fuel(int node) {
+    return fuel[node].copy();
+  }
+
   private int addOutput(int k, int n, double weight) {
     CostCurve curve = graph.curve(scenario, k, n);
     int in = walk.in(k, n);
     lp.addCost(Expr.of(in), weight * curve.costAt(curve.minMw()));
+    fuel[n].add(in, curve.pointFuelMmbtu(0));
     if (curve.points() == 1) {
       return ZERO;
     }
@@ -75,6 +106,7 @@ final class PlantDispatch {
       lp.addCost(Expr.of(segment), weight * curve.slope(i));
       lp.requireAtMost(kind, n, Expr.of(segment).add(in, -widthMw), 0);
       unassigned.add(segment, -1);
+      fuel[n].add(segment, Fuelling.mmbtuPerMw(curve, i));
     }
     lp.require("segments_" + label, n, 0, unassigned, 0);
     if (curve.quadraticCoefficient() > 0) {

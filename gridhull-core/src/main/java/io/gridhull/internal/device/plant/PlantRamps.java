@@ -59,6 +59,34 @@ final class PlantRamps {
     }
   }
 
+  /**
+   * Adds the arcs' caps: upwards on output and reserve after a move, and downwards on the output
+   * before it.
+   */
+  void addCaps() {
+    Expr all = up ? reserve() : Expr.zero();
+    boolean anyCap = false;
+    for (int k = 0; k < graph.configurations(); k++) {
+      int at = up ? node : parent;
+      Expr lost = Expr.zero();
+      for (Arc arc : up ? graph.entering(k) : graph.leaving(k)) {
+        double capMw =
+            (up ? graph.startCapMw(x.scenario, arc) : graph.stopCapMw(x.scenario, arc)).at(node);
+        double lostMw = graph.maxMw(x.scenario, k, at) - capMw;
+        lost.add(x.walk.takes(arc, node), lostMw > LEAST_MW ? lostMw : 0);
+      }
+      boolean capped = lost.size() > 0;
+      all.add(lost.add(x.headroom(k, at), -1), 1);
+      if (capped) {
+        x.walk.lp.requireAtMost((up ? "start_cap_" : "stop_cap_") + x.walk.label(k), node, lost, 0);
+      }
+      anyCap |= capped;
+    }
+    if (anyCap && up && reserve().size() > 0) {
+      x.walk.lp.requireAtMost("start_cap_with_reserve", node, all, 0);
+    }
+  }
+
   /** Adds the four families of this direction. */
   void addFamilies() {
     List<Arc> all = binding(graph.arcs());

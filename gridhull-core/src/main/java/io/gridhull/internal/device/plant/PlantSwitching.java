@@ -53,6 +53,11 @@ final class PlantSwitching {
     }
   }
 
+  /** Returns whether these rows hold for a turbine: they know neither outages nor fuel. */
+  static boolean describes(Turbine turbine) {
+    return !turbine.startupCost().burnsFuel() && !turbine.available().anyMatch(flag -> flag == 0);
+  }
+
   void add() {
     int[] tiers =
         IntStream.concat(

@@ -39,6 +39,9 @@ final class PlantWalk {
         int before = in(k, graph.horizon().parent(n));
         if (before != ZERO) {
           for (Arc arc : graph.leaving(k)) {
+            if (!graph.allows(arc, n)) {
+              continue;
+            }
             String kind = "move_" + label(k) + "_to_" + label(arc.to());
             taken[n][arc.index()] =
                 integerArcs ? lp.addInteger(kind, n, 0, 1, 0) : lp.addColumn(kind, n, 0, 1, 0);
@@ -96,6 +99,11 @@ final class PlantWalk {
       sum.add(in(k, node), graph.runs(k, turbine) ? 1 : 0);
     }
     return sum;
+  }
+
+  /** Returns the sum of z over the arcs on which the plant leaves the configuration off. */
+  Expr starts(int node) {
+    return sum(graph.leaving(0), node).add(taken[node][0], -1);
   }
 
   /** Returns the configuration with the largest X. */

@@ -10,6 +10,7 @@ import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.storage.StoreData;
 import io.gridhull.internal.storage.StorePlan;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveType;
@@ -184,6 +185,18 @@ public final class StorageDevice implements Device {
   @Override
   public Expr reserve(int scenario, String product, int node) {
     return Expr.of(reserves.column(product, node));
+  }
+
+  @Override
+  public Expr measure(Measure measure, int scenario, int node) {
+    return switch (measure) {
+      case CHARGE -> Expr.of(charge.mw[node]);
+      case DISCHARGE -> Expr.of(discharge.mw[node]);
+      case LEVEL -> Expr.of(level[node]);
+      case RELEASE -> release(node);
+      case ARRIVAL -> Expr.of(arrival[node]);
+      default -> Device.super.measure(measure, scenario, node);
+    };
   }
 
   @Override

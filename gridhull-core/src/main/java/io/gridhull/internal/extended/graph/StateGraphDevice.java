@@ -7,6 +7,7 @@ import io.gridhull.internal.extended.graph.StateGraph.State;
 import io.gridhull.internal.feature.Trait;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Quantity;
@@ -191,6 +192,16 @@ public final class StateGraphDevice implements Device {
   @Override
   public Expr capacity(int scenario, int node) {
     return Expr.of(on[node], unit.maxMw(node));
+  }
+
+  @Override
+  public Expr measure(Measure measure, int scenario, int node) {
+    return switch (measure) {
+      case ON -> Expr.of(on[node]);
+      case START -> starts[node].copy();
+      case FUEL -> fuel[node].copy();
+      default -> Device.super.measure(measure, scenario, node);
+    };
   }
 
   @Override

@@ -61,9 +61,20 @@ public enum Layout {
       Shared.OFFERS),
   TURBINE("Turbine", "Available?", Shared.SWITCHING),
   SHORTHAND_TURBINE(
-      "Turbine", "Type|Available?", Shared.CURVE, Shared.RAMPS, Shared.CAPS, Shared.SWITCHING),
-  CONFIGURATION("Configuration", "Turbines", Shared.CURVE, Shared.RAMPS),
-  TRANSITION("Transition", "From|To", Shared.RAMPS),
+      "Turbine",
+      "Type|Available?",
+      Shared.CURVE,
+      Shared.DUCT,
+      Shared.RAMPS,
+      Shared.CAPS,
+      Shared.SWITCHING),
+  CONFIGURATION(
+      "Configuration",
+      "Turbines|Minimum uptime (h)|Minimum downtime (h)|Initial downtime (h)",
+      Shared.CURVE,
+      Shared.DUCT,
+      Shared.RAMPS),
+  TRANSITION("Transition", "From|To|Startup cap (MW)|Shutdown cap (MW)", Shared.RAMPS),
   LINE(
       "Line",
       "Source bus|Target bus|Susceptance (S)|Reactance (ohms)",
@@ -120,6 +131,7 @@ public enum Layout {
             + "|Quadratic cost ($/MW^2)|Fuel curve (MMBtu)|Variable cost ($/MW)";
     static final String FUEL = "Fuel|Emissions (t/MMBtu)|Variable cost ($/MW)";
     static final String LABELS = "Category|Forced outage rate|Mean time to repair (h)";
+    static final String DUCT = "Duct firing (MW)|Duct firing cost ($/MW)|Duct firing fuel (MMBtu)";
     static final String RAMPS = "Ramp up limit (MW)|Ramp down limit (MW)";
     static final String CAPS = "Startup limit (MW)|Shutdown limit (MW)";
     static final String SWITCHING =

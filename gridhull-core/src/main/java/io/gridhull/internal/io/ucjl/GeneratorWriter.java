@@ -14,6 +14,7 @@ import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Series;
 import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
+import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -125,28 +126,29 @@ final class GeneratorWriter {
         .put("Turbines", draft.child().json())
         .section("Turbines", plant.turbines(), Turbine::name, this::turbine)
         .put("Configurations", draft.child().json())
-        .section(
-            "Configurations",
-            running,
-            Configuration::name,
-            (own, c) ->
-                curves(own.texts("Turbines", c.turbines()), c.curves())
-                    .ramps(c.rampUpMw(), c.rampDownMw()))
+        .section("Configurations", running, Configuration::name, this::configuration)
         .put(
             "Transitions",
-            Draft.list(
-                plant.transitions(),
-                move ->
-                    draft
-                        .child()
-                        .text("From", move.from())
-                        .text("To", move.to())
-                        .ramps(move.rampUpMw(), move.rampDownMw())
-                        .json()));
+            Draft.list(plant.transitions(), move -> transition(draft.child(), move).json()));
     statuses(draft, plant.fixedStatuses())
         .numbers("Emissions (t/MMBtu)", plant.emissionsPerMmbtu())
         .cost(CurveReader.VARIABLE, plant.variableCostPerMw());
     return shared(draft, plant.reserveOffers(), plant.category(), plant.forcedOutages());
+  }
+
+  private Draft configuration(Draft draft, Configuration own) {
+    return curves(draft.texts("Turbines", own.turbines()), own.curves())
+        .ramps(own.rampUpMw(), own.rampDownMw())
+        .number("Minimum uptime (h)", hours(own.minUpSteps()), hours(1))
+        .number("Minimum downtime (h)", hours(own.minDownSteps()), hours(1))
+        .number(PlantReader.UNUSED, hours(own.initialStepsUnused()), hours(own.minDownSteps()));
+  }
+
+  private static Draft transition(Draft draft, Transition move) {
+    draft.text("From", move.from()).text("To", move.to()).ramps(move.rampUpMw(), move.rampDownMw());
+    cap(draft, "Startup cap (MW)", move.startCapMw(), Series.of(NONE));
+    cap(draft, "Shutdown cap (MW)", move.stopCapMw(), Series.of(NONE));
+    return draft;
   }
 
   private Draft turbine(Draft draft, Turbine turbine) {

@@ -9,6 +9,8 @@ import io.gridhull.internal.io.json.NumberRange;
 import io.gridhull.internal.io.solution.SolutionTable;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
+import io.gridhull.model.CostCurve;
+import io.gridhull.model.Series;
 import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import java.util.ArrayDeque;
@@ -22,6 +24,8 @@ import java.util.Set;
 
 /** Reads combined-cycle plants. */
 final class PlantReader {
+  static final String UNUSED = "Initial downtime (h)";
+
   private final Timing timing;
   private final boolean limitsReplaceRamps;
 
@@ -40,10 +44,10 @@ final class PlantReader {
     Layout layout = listed ? Layout.TURBINE : Layout.SHORTHAND_TURBINE;
     for (Map.Entry<String, Json> member : members.entrySet()) {
       Fields turbine = plant.child(member.getValue(), layout, member.getKey());
-      if (!listed) {
-        shorthand.add(turbine);
-      }
-      turbine.buildInto(turbines, turbine(turbine)::build);
+      Turbine.Builder own = turbine(turbine);
+      Series available = timing.series(turbine, "Available?", NumberRange.FLAG, 1);
+      turbine.buildInto(
+          turbines, own.available(listed ? available : shorthand.add(turbine, available))::build);
     }
     if (listed) {
       builder.configurations(configurations(plant, new Names("turbine", members.keySet())));
@@ -51,10 +55,11 @@ final class PlantReader {
     } else {
       List<Configuration> derived = shorthand.configurations(plant);
       builder.configurations(derived);
-      builder.transitions(
+      List<Transition> moves =
           plant.has("Transitions") && !derived.isEmpty()
               ? transitions(plant, SolutionTable.names(derived, Configuration::name))
-              : shorthand.transitions());
+              : shorthand.transitions();
+      builder.transitions(plant.isFaulty() ? moves : shorthand.withCaps(moves, derived));
     }
     boolean running = turbines.stream().anyMatch(turbine -> turbine.initialStatus().isOn());
     return builder
@@ -71,7 +76,6 @@ final class PlantReader {
     turbine.required(SwitchingKeys.STATUS);
     SwitchingKeys switching = SwitchingKeys.read(turbine, timing);
     return Turbine.builder(turbine.name())
-        .available(timing.series(turbine, "Available?", NumberRange.FLAG, 1))
         .minUpSteps(switching.minUpSteps())
         .minDownSteps(switching.minDownSteps())
         .startupCost(switching.startupCost())
@@ -93,15 +97,28 @@ final class PlantReader {
         continue;
       }
       fields.required("Turbines");
+      List<CostCurve> curves = CurveReader.withVariableCost(fields, timing);
+      List<DuctFiring> burners = DuctFiring.read(fields, timing).stream().toList();
       Configuration.Builder configuration =
           Configuration.builder(fields.name())
               .turbines(running)
-              .curves(CurveReader.withVariableCost(fields, timing))
               .rampUpMw(timing.ramp(fields, "Ramp up limit (MW)"))
-              .rampDownMw(timing.ramp(fields, "Ramp down limit (MW)"));
-      fields.buildInto(configurations, configuration::build);
+              .rampDownMw(timing.ramp(fields, "Ramp down limit (MW)"))
+              .minUpSteps(minimumSteps(fields, "Minimum uptime (h)"))
+              .minDownSteps(minimumSteps(fields, "Minimum downtime (h)"));
+      if (fields.has(UNUSED)) {
+        configuration.initialStepsUnused(
+            (int) Math.max(1, timing.steps(fields.number(UNUSED, NumberRange.AMOUNT))));
+      }
+      fields.buildInto(
+          configurations, () -> configuration.curves(DuctFiring.onTop(curves, burners)).build());
     }
     return configurations;
+  }
+
+  /** Unlike a turbine's, a configuration's minimum time is one step unless it is given. */
+  private int minimumSteps(Fields configuration, String key) {
+    return configuration.has(key) ? SwitchingKeys.minimumSteps(configuration, key, timing) : 1;
   }
 
   private List<Transition> transitions(Fields plant, Collection<String> configurations) {
@@ -116,7 +133,9 @@ final class PlantReader {
       Transition.Builder transition =
           Transition.builder(fields.reference("From", names), fields.reference("To", names))
               .rampUpMw(timing.ramp(fields, "Ramp up limit (MW)"))
-              .rampDownMw(timing.ramp(fields, "Ramp down limit (MW)"));
+              .rampDownMw(timing.ramp(fields, "Ramp down limit (MW)"))
+              .startCapMw(timing.limit(fields, "Startup cap (MW)"))
+              .stopCapMw(timing.limit(fields, "Shutdown cap (MW)"));
       fields.buildInto(transitions, transition::build);
     }
     return transitions;

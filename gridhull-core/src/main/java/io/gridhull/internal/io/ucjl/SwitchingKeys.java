@@ -28,7 +28,7 @@ record SwitchingKeys(
         initialStatus(owner, timing));
   }
 
-  private static int minimumSteps(Fields owner, String key, Timing timing) {
+  static int minimumSteps(Fields owner, String key, Timing timing) {
     return Math.max(1, timing.stepsCovering(owner, key, owner.number(key, NumberRange.AMOUNT, 1)));
   }
 

@@ -5,13 +5,19 @@ import io.gridhull.internal.io.json.Fields;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.Series;
 import io.gridhull.model.Transition;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Derives the configurations and transitions of a plant that is described by its turbines.
@@ -31,12 +37,19 @@ final class TurbineShorthand {
       String name,
       boolean steam,
       List<CostCurve> curves,
+      double ratedMw,
       double rampUpMw,
       double rampDownMw,
       double startMw,
-      double stopMw) {
+      double stopMw,
+      Optional<DuctFiring> burner) {
     CostCurve curve(int node) {
       return curves.get(curves.size() == 1 ? 0 : node);
+    }
+
+    /** Returns what it adds to the whole plant's size, which an outage does not change. */
+    double sizeMw(int node) {
+      return curve(node).maxMw() > 0 ? curve(node).maxMw() : ratedMw;
     }
   }
 
@@ -50,7 +63,10 @@ final class TurbineShorthand {
     this.limitsReplaceRamps = limitsReplaceRamps;
   }
 
-  void add(Fields turbine) {
+  /**
+   * Adds a turbine, and returns where it is available: as given, but not where its curve is 0 MW.
+   */
+  Series add(Fields turbine, Series available) {
     String type = turbine.text("Type");
     String folded = type == null ? "gas" : Text.fold(type);
     if (!folded.equals("gas") && !folded.equals("steam")) {
@@ -60,15 +76,31 @@ final class TurbineShorthand {
     List<CostCurve> curves = CurveReader.withVariableCost(turbine, timing);
     var rates = Rates.read(turbine, timing, curves);
     double minMw = Rates.highestMinMw(curves);
+    Optional<DuctFiring> burner = DuctFiring.read(turbine, timing);
+    if (burner.isPresent() && folded.equals("steam")) {
+      turbine.fault(
+          DuctFiring.KEY,
+          "belongs to the gas turbine in whose exhaust the burner stands; move it there");
+    }
     members.add(
         new Member(
             turbine.name(),
             folded.equals("steam"),
             curves,
+            curves.stream().mapToDouble(CostCurve::maxMw).max().orElseThrow(),
             rates.rampUpMw(),
             rates.rampDownMw(),
             cap(rates.startupMw(), minMw + rates.rampUpMw()),
-            cap(rates.shutdownMw(), minMw + rates.rampDownMw())));
+            cap(rates.shutdownMw(), minMw + rates.rampDownMw()),
+            burner));
+    if (curves.stream().allMatch(curve -> curve.maxMw() > 0)) {
+      return available;
+    }
+    Member added = members.get(members.size() - 1);
+    return Series.of(
+        IntStream.range(0, Math.max(curves.size(), available.size()))
+            .mapToDouble(n -> added.curve(n).maxMw() > 0 ? available.at(n) : 0)
+            .toArray());
   }
 
   private double cap(double limitMw, double rampedMw) {
@@ -108,9 +140,13 @@ final class TurbineShorthand {
     for (int n = 0; n < nodes; n++) {
       curves.add(curve(running, n));
     }
+    List<DuctFiring> burners =
+        running.stream().anyMatch(Member::steam)
+            ? running.stream().flatMap(member -> member.burner().stream()).toList()
+            : List.of();
     return Configuration.builder(String.join("+", names))
         .turbines(names)
-        .curves(curves)
+        .curves(DuctFiring.onTop(curves, burners))
         .rampUpMw(sum(running, Member::rampUpMw))
         .rampDownMw(sum(running, Member::rampDownMw))
         .build();
@@ -137,6 +173,69 @@ final class TurbineShorthand {
       }
     }
     return transitions;
+  }
+
+  /**
+   * Adds to moves the caps that keep each turbine within its start-up or shut-down limit, even if
+   * all the others are at full load.
+   */
+  List<Transition> withCaps(List<Transition> moves, List<Configuration> derived) {
+    Map<String, Integer> masks = new HashMap<>();
+    nameByMask.forEach((mask, name) -> masks.put(name, mask));
+    Map<String, Configuration> byName = new HashMap<>();
+    derived.forEach(configuration -> byName.put(configuration.name(), configuration));
+    List<Transition> capped = new ArrayList<>();
+    for (Transition move : moves) {
+      int from = masks.getOrDefault(move.from(), 0);
+      int to = masks.getOrDefault(move.to(), 0);
+      capped.add(
+          move.toBuilder()
+              .startCapMw(
+                  capMw(
+                      move.startCapMw(),
+                      byName.get(move.to()),
+                      to,
+                      to & ~from,
+                      Member::startMw,
+                      n -> n))
+              .stopCapMw(
+                  capMw(
+                      move.stopCapMw(),
+                      byName.get(move.from()),
+                      from,
+                      from & ~to,
+                      Member::stopMw,
+                      n -> Math.max(0, timing.horizon().parent(n))))
+              .build());
+    }
+    return capped;
+  }
+
+  /** The cap of a move into node n is on the output of a configuration at {@code capped(n)}. */
+  private Series capMw(
+      Series given,
+      @Nullable Configuration configuration,
+      int mask,
+      int switching,
+      ToDoubleFunction<Member> limitMw,
+      IntUnaryOperator capped) {
+    if (configuration == null
+        || running(switching).stream().allMatch(m -> limitMw.applyAsDouble(m) >= m.ratedMw())) {
+      return given;
+    }
+    List<Member> running = running(mask);
+    List<Member> switched = running(switching);
+    double[] capMw = new double[Math.max(given.size(), configuration.curves().size())];
+    for (int n = 0; n < capMw.length; n++) {
+      int node = capped.applyAsInt(n);
+      double lostMw =
+          sum(switched, m -> Math.max(0, availableMw(m, running, node) - limitMw.applyAsDouble(m)));
+      capMw[n] =
+          lostMw > 0
+              ? Math.min(given.at(n), configuration.curve(node).maxMw() - lostMw)
+              : given.at(n);
+    }
+    return Series.of(capMw);
   }
 
   private List<Member> running(int mask) {
@@ -172,8 +271,10 @@ final class TurbineShorthand {
     if (!member.steam()) {
       return maxMw;
     }
-    double offered = capacityMw(running, false, node) * capacityMw(members, true, node);
-    double wanted = capacityMw(members, false, node) * capacityMw(running, true, node);
+    double offered =
+        capacityMw(running, false, node) * sum(members, m -> m.steam() ? m.sizeMw(node) : 0);
+    double wanted =
+        sum(members, m -> m.steam() ? 0 : m.sizeMw(node)) * capacityMw(running, true, node);
     return offered >= wanted ? maxMw : maxMw * offered / wanted;
   }
 

@@ -43,13 +43,15 @@ class PlantDeviceTest {
       Horizon.tree(new int[] {-1, 0, 0, 1, 1, 2}, new double[] {1, 0.3, 0.7, 0.5, 0.5, 1}, 60);
 
   static IntStream seeds() {
-    return IntStream.range(0, 24);
+    return IntStream.range(0, 36);
   }
 
   private static Scenarios market(int seed) {
     int turbines = 1 + seed % 3;
     Horizon horizon = seed % 4 == 3 ? TREE : Horizon.chain(10 - 2 * turbines, 60);
-    return RandomPlants.market(seed, horizon, turbines);
+    return seed < 18
+        ? RandomPlants.market(seed, horizon, turbines)
+        : RandomPlants.hindered(seed, horizon, turbines);
   }
 
   private static SystemModel write(LinearProgram lp, Scenarios problem, PlantFormulation form) {
