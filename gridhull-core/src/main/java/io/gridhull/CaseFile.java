@@ -1,6 +1,7 @@
 package io.gridhull;
 
 import io.gridhull.internal.io.CaseReader;
+import io.gridhull.internal.io.Description;
 import io.gridhull.internal.io.Stretch;
 import io.gridhull.internal.io.cases.CaseQuery;
 import io.gridhull.internal.io.cases.Patch;
@@ -127,6 +128,11 @@ public final class CaseFile {
   /** Reads each file as a scenario, with the same stretch and patches. */
   public Scenarios readScenarios() {
     return CaseReader.read(query());
+  }
+
+  /** Returns what {@code gridhull describe} prints: what the case holds, and what was assumed. */
+  public String describe() {
+    return String.join("\n", Description.of(query())) + "\n";
   }
 
   /** Returns the query, with its prices read. */

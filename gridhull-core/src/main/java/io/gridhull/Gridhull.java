@@ -2,9 +2,9 @@ package io.gridhull;
 
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.io.CaseReader;
+import io.gridhull.internal.io.cases.CaseOutput;
 import io.gridhull.internal.io.solution.Solution;
 import io.gridhull.internal.io.solution.SolutionReader;
-import io.gridhull.internal.io.ucjl.CaseWriter;
 import io.gridhull.internal.mip.Export;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.RootBound;
@@ -32,24 +32,26 @@ import java.util.function.Function;
 public final class Gridhull {
   private Gridhull() {}
 
-  /** Reads a case of PGLib-UC, UnitCommitment.jl or Gridhull, plain or gzipped. */
+  /**
+   * Reads a case in any format, told from its content: JSON of Gridhull, UnitCommitment.jl or
+   * PGLib-UC; Gridhull's tables; RTS-GMLC; PyPSA; or MATPOWER. {@link CaseFile} takes a stretch and
+   * patches.
+   */
   public static Case read(Path file) {
     return CaseReader.read(file);
+  }
+
+  /**
+   * Writes a case whole or not at all: as JSON if the name ends in {@code .json} or {@code
+   * .json.gz}, as a workbook for {@code .xlsx}, and as a folder of tables if it has no ending.
+   */
+  public static void write(Case system, Path file) {
+    CaseOutput.write(system, file);
   }
 
   /** Reads the scenarios of a two-stage problem, one from each file. */
   public static Scenarios readScenarios(List<Path> files) {
     return CaseReader.read(files);
-  }
-
-  /**
-   * Writes a case so that {@link #read} gives an equal one. An existing file is replaced whole or
-   * not at all.
-   *
-   * @throws InputException if the file cannot be written
-   */
-  public static void write(Case system, Path file) {
-    CaseWriter.write(system, file);
   }
 
   /** Solves a case to a gap of 0.1%, on all cores. */

@@ -16,6 +16,14 @@ final class Destinations {
 
   /** Refuses a file that cannot be written, or that is one of the inputs. Null is no file. */
   static void check(@Nullable Path file, List<Path> inputs) throws IOException {
+    checkNoInput(file, inputs);
+    if (file != null) {
+      AtomicFile.checkWritable(file);
+    }
+  }
+
+  /** Refuses a file or folder that is one of the inputs. */
+  static void checkNoInput(@Nullable Path file, List<Path> inputs) throws IOException {
     if (file == null) {
       return;
     }
@@ -24,7 +32,6 @@ final class Destinations {
         throw new InputException(file + " is also an input; write to another file.");
       }
     }
-    AtomicFile.checkWritable(file);
   }
 
   /** Refuses two outputs that are one file. */
@@ -52,6 +59,6 @@ final class Destinations {
 
   /** Returns the name of a case or solution file without its extensions. */
   static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("(\\.json)?(\\.gz)?$", "");
+    return String.valueOf(file.getFileName()).replaceFirst("(\\.(json|xlsx|nc|m))?(\\.gz)?$", "");
   }
 }

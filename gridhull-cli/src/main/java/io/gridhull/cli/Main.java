@@ -33,7 +33,10 @@ public final class Main {
           Map.entry("compare", CompareCommand.class),
           Map.entry("export", ExportCommand.class),
           Map.entry("study", StudyCommand.class),
-          Map.entry("tree", TreeCommand.class));
+          Map.entry("tree", TreeCommand.class),
+          Map.entry("describe", DescribeCommand.class),
+          Map.entry("convert", ConvertCommand.class),
+          Map.entry("init", InitCommand.class));
 
   private Main() {}
 

@@ -42,6 +42,11 @@ public enum CaseFormat {
     return of(file) == RTS_GMLC && RtsReader.hasRealTime(file);
   }
 
+  /** Returns whether a folder is one case, and not a collection of case files. */
+  public static boolean isCase(Path folder) {
+    return of(folder) != TABLES || TablesReader.recognises(folder);
+  }
+
   /** Looks only at a folder's names or a file's first bytes. Both kinds of JSON count as one. */
   static CaseFormat of(Path file) {
     if (Files.isDirectory(file)) {

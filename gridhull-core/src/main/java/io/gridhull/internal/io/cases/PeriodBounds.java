@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Fits the constraints over days, months or the horizon to a stretch. */
 final class PeriodBounds {
@@ -63,6 +64,18 @@ final class PeriodBounds {
           "Constraint",
           name,
           "the stretch holds only part of a period, which keeps its full bound; change that with --with");
+    }
+    boolean calendar = whole.start() != null && List.of("day", "week", "month").contains(period);
+    if (first > 0 && index(period, first - 1) == from && !calendar && !period.equals("horizon")) {
+      if (Stream.of("Minimum", "Maximum")
+          .map(rule::find)
+          .anyMatch(bound -> bound != null && bound.isList())) {
+        throw findings.fatal(
+            rule.line(),
+            "Constraint %s has a bound for each period, and the stretch begins within one; begin it with a period"
+                .formatted(Text.quote(name)));
+      }
+      findings.warn("Constraint", name, "its periods count from the beginning of the stretch");
     }
     int periods = index(period, whole.steps() - 1) + 1;
     return Trees.map(

@@ -2,7 +2,9 @@ package io.gridhull.internal.io.draft;
 
 import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.json.Json;
+import io.gridhull.internal.io.json.Layout;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a key holds, as far as code that does not know its meaning must tell. */
 public final class Shapes {
@@ -34,14 +36,13 @@ public final class Shapes {
     return TEXT.matcher(Text.fold(key)).matches();
   }
 
+  /** Returns whether any kind of object has a key. */
+  public static boolean isKnown(String key) {
+    return Stream.of(Layout.values()).anyMatch(layout -> layout.key(key) != null);
+  }
+
   /** Returns whether an object is a series that comes from a table. */
   public static boolean isFileSeries(Json.Members object) {
     return object.find("File") instanceof Json.Word;
-  }
-
-  /** Returns whether an object is a series with exceptions. */
-  public static boolean isValueSeries(Json.Members object) {
-    return object.find("Except") instanceof Json.Items
-        || (object.find("Value") != null && object.byKey().size() == 1);
   }
 }

@@ -3,6 +3,7 @@ package io.gridhull.internal.io.draft;
 import static java.util.Objects.requireNonNull;
 
 import io.gridhull.internal.io.Limits;
+import io.gridhull.internal.io.Text;
 import io.gridhull.internal.io.json.Json;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -48,7 +49,12 @@ public record StatedHorizon(
     String zone = Trees.text(parameters, "Time zone");
     try {
       if (start != null) {
-        String iso = start.strip().replace(' ', 'T');
+        String iso =
+            start
+                .strip()
+                .replaceFirst(" +", "T")
+                .replace(" ", "")
+                .replaceFirst("(T.*[-+]\\d\\d)(\\d\\d)$", "$1:$2");
         TemporalAccessor time =
             DateTimeFormatter.ISO_DATE_TIME.parseBest(
                 iso.contains("T") ? iso : iso + "T00:00", ZonedDateTime::from, LocalDateTime::from);
@@ -56,19 +62,24 @@ public record StatedHorizon(
           return new StatedHorizon(
               steps,
               stepMinutes,
-              zone == null ? exact : exact.withZoneSameInstant(ZoneId.of(zone.strip())),
+              zone == null ? exact : exact.withZoneSameInstant(zone(zone)),
               true);
         }
         return new StatedHorizon(
             steps,
             stepMinutes,
-            ((LocalDateTime) time).atZone(zone == null ? ZoneOffset.UTC : ZoneId.of(zone.strip())),
+            ((LocalDateTime) time).atZone(zone == null ? ZoneOffset.UTC : zone(zone)),
             zone != null);
       }
     } catch (DateTimeException leftToTheReader) {
       return new StatedHorizon(0, stepMinutes, null, false);
     }
     return new StatedHorizon(steps, stepMinutes, null, false);
+  }
+
+  /** Returns the zone with a name in any letter case, or throws {@link DateTimeException}. */
+  public static ZoneId zone(String name) {
+    return ZoneId.of(Text.spelling(name.strip(), ZoneId.getAvailableZoneIds()));
   }
 
   /** Returns whether parameters say how long the horizon is, rightly or not. */

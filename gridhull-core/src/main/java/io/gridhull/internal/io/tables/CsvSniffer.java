@@ -93,7 +93,8 @@ final class CsvSniffer {
       boolean even =
           separator != ','
               && rows.size() > 1
-              && rows.size() >= split(',', Sheet.HEAD_ROWS).size()
+              && rows.size()
+                  >= split(',', Sheet.HEAD_ROWS).stream().filter(r -> r.cells().size() > 1).count()
               && rows.stream().allMatch(row -> row.cells().size() == rows.get(0).cells().size());
       long values =
           rows.stream()

@@ -25,25 +25,22 @@ public final class Decimals {
     return value;
   }
 
-  /** Returns a cell's number, or NaN if it holds none. A share may be written in per cent. */
+  /** Returns a cell's number, or NaN if it holds none. */
   public double orNaN(Row row, int column) {
-    String cell = row.cell(column);
-    return cell.endsWith("%")
-        ? orNaN(row, cell.substring(0, cell.length() - 1).strip()) / 100
-        : orNaN(row, cell);
+    return orNaN(row, row.cell(column), table.name(column));
   }
 
-  /** Returns the number in a part of one of a row's cells, or NaN. */
-  public double orNaN(Row row, String text) {
-    Numeral numeral = Numeral.of(text);
-    if (!numeral.isAmbiguous()) {
-      return Double.isNaN(numeral.withPoint()) ? numeral.withComma() : numeral.withPoint();
-    }
-    return hasPoint(row, text) ? numeral.withPoint() : numeral.withComma();
+  /** Returns the number in a cell or a part of it, or NaN. A share may be written in per cent. */
+  public double orNaN(Row row, String text, String heading) {
+    boolean percent = text.endsWith("%");
+    Numeral numeral = Numeral.of(percent ? text.substring(0, text.length() - 1).strip() : text);
+    boolean point =
+        numeral.isAmbiguous() ? hasPoint(row, text, heading) : !Double.isNaN(numeral.withPoint());
+    return (point ? numeral.withPoint() : numeral.withComma()) / (percent ? 100 : 1);
   }
 
   /** Decides a cell such as 1.234 by the table's other cells, and then by its separator. */
-  public boolean hasPoint(Row row, String doubtful) {
+  public boolean hasPoint(Row row, String doubtful, String heading) {
     if (votes == null) {
       votes =
           table
@@ -53,8 +50,8 @@ public final class Decimals {
     }
     if (votes == 0 && !(table.separator() == ',' && doubtful.contains("."))) {
       throw row.fault(
-          "the mark in %s may be decimal or separate thousands; write one number with two or four decimals"
-              .formatted(Table.quote(doubtful)));
+          "the mark in %s may be decimal or separate thousands; write one number of column %s with two or four decimals"
+              .formatted(Table.quote(doubtful), Table.quote(heading)));
     }
     return votes >= 0;
   }

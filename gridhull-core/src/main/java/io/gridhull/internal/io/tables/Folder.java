@@ -1,15 +1,20 @@
 package io.gridhull.internal.io.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gridhull.InputException;
+import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.io.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -74,6 +79,42 @@ public final class Folder {
       }
     }
     return Optional.of(at);
+  }
+
+  /**
+   * Writes files into a folder, which is made if need be. None is replaced until all are written.
+   */
+  public static void write(Path folder, Map<String, AtomicFile.Content> files) {
+    Path parent = folder.toAbsolutePath().getParent();
+    boolean exists = Files.isDirectory(folder);
+    if (!exists && (parent == null || !Files.isDirectory(parent) || Files.exists(folder))) {
+      throw new InputException(
+          Text.printable(
+              folder
+                  + " cannot be written: it is a file, or its directory does not exist; choose another path."));
+    }
+    Path draft =
+        (exists ? folder : requireNonNull(parent))
+            .resolve(
+                ".gridhull-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    try {
+      Files.createDirectory(draft);
+      files.forEach((name, content) -> AtomicFile.write(draft.resolve(name), content));
+      if (exists) {
+        for (String name : files.keySet()) {
+          Files.move(draft.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        }
+      } else {
+        Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          Text.printable(folder + " cannot be written; check its permissions and the free space."),
+          e);
+    } finally {
+      files.keySet().forEach(name -> draft.resolve(name).toFile().delete());
+      draft.toFile().delete();
+    }
   }
 
   public static String name(Path file) {

@@ -1,6 +1,7 @@
 package io.gridhull.internal.io.tables;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import io.gridhull.internal.io.Text;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,14 @@ public record Numeral(double withPoint, double withComma) {
     double value = NumberInput.parseDouble(cell, /* useFastParser= */ true);
     boolean grouped = cell.length() - point == 4 && point - first <= 3 && cell.charAt(first) != '0';
     return new Numeral(value, point < 0 ? value : grouped ? Math.rint(1000 * value) : Double.NaN);
+  }
+
+  /**
+   * Spells a number so that its point cannot be taken to separate thousands: with a fourth decimal.
+   */
+  public static String unambiguous(double number) {
+    String text = Text.number(number);
+    return of(text).isAmbiguous() ? text + "0" : text;
   }
 
   /** Returns whether a cell is empty, or holds what exchanges write for "no value". */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.gridhull.InputException;
 import io.gridhull.internal.io.tables.TimeColumns.Slot;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -15,12 +16,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose columns are series, and whose rows are matched to a case's steps. */
 public final class SeriesFile {
+  /** In place of a column: a row counts whatever it holds. */
+  public static final int EVERY_ROW = -2;
+
   private static final Pattern STATISTIC =
       Pattern.compile("(?i)(min|max|average|avg|mean|total|sum|base|peak|off-?peak)[^\\d]*");
 
@@ -89,9 +95,46 @@ public final class SeriesFile {
             });
   }
 
-  /** Returns a sheet's series, whose times are found by their look; empty if it has no numbers. */
-  public static Optional<SeriesFile> of(Sheet sheet) {
-    return TableParser.parse(sheet).map(table -> new SeriesFile(table, table, new ArrayList<>()));
+  /** Returns a sheet's series, if any column looks like dates. */
+  public static Optional<SeriesFile> ofAnyTime(Sheet sheet) {
+    boolean dated =
+        sheet.rows().stream()
+                .limit(Sheet.HEAD_ROWS)
+                .filter(
+                    row -> row.cells().stream().limit(3).anyMatch(cell -> Stamp.of(cell) != null))
+                .count()
+            > 1;
+    return dated
+        ? TableParser.parse(sheet)
+            .map(table -> new SeriesFile(table, table, new ArrayList<>()))
+            .filter(SeriesFile::isDated)
+        : Optional.empty();
+  }
+
+  /** Returns a date in ISO 8601 if it can be read in only one way, and else as it is. */
+  public static String inIso(String cell) {
+    Stamp stamp = Stamp.of(cell) != null ? Stamp.of(cell) : Stamp.ofNumber(cell);
+    Stamp.Day day = stamp == null ? null : stamp.day();
+    List<LocalDate> dates =
+        day == null
+            ? List.of()
+            : Stream.of(Stamp.Order.DAY_FIRST, Stamp.Order.MONTH_FIRST)
+                .flatMap(order -> Stream.ofNullable(day.read(order)))
+                .distinct()
+                .toList();
+    if (stamp == null || dates.size() != 1 || cell.matches("\\d{4}-\\d\\d-\\d\\dT.*")) {
+      return cell;
+    }
+    LocalDateTime time =
+        dates
+            .get(0)
+            .atStartOfDay()
+            .plusMinutes(Math.max(0, stamp.minute()))
+            .plusSeconds(stamp.second());
+    return time
+        + (stamp.offsetMinutes() == Stamp.ABSENT
+            ? ""
+            : ZoneOffset.ofTotalSeconds(60 * stamp.offsetMinutes()).getId());
   }
 
   /** Returns whether a heading is that of a column which says when. */
@@ -171,9 +214,12 @@ public final class SeriesFile {
                   + table.names(table.columns()));
     }
     Predicate<Row> hasValue =
-        column < 0
-            ? row -> row.cells().stream().filter(cell -> !cell.isEmpty()).count() > times.count()
-            : row -> !Numeral.isPlaceholder(row.cell(column));
+        column == EVERY_ROW
+            ? row -> true
+            : column < 0
+                ? row ->
+                    row.cells().stream().filter(cell -> !cell.isEmpty()).count() > times.count()
+                : row -> !Numeral.isPlaceholder(row.cell(column));
     var valued = new BitSet();
     IntStream.range(0, slots.size())
         .filter(i -> hasValue.test(slots.get(i).row()))
@@ -205,9 +251,29 @@ public final class SeriesFile {
    * @param advice how to ask for a fill, to end the sentence that refuses a gap
    */
   public double[] values(int column, StepGrid grid, Fill fill, String advice) {
+    return resample(column, column, grid, fill, advice, row -> number(row, column));
+  }
+
+  /** Returns what a function makes of a column in each step. An empty cell is no gap. */
+  public double[] onEveryRow(int column, StepGrid grid, ToDoubleFunction<Row> value) {
+    return resample(column, EVERY_ROW, grid, Fill.NONE, "shorten the horizon", value);
+  }
+
+  /** Returns a cell's number, or refuses the cell. */
+  public double number(Row row, int column) {
+    return decimals.required(row, column);
+  }
+
+  private double[] resample(
+      int column,
+      int valued,
+      StepGrid grid,
+      Fill fill,
+      String advice,
+      ToDoubleFunction<Row> value) {
     LocalDateTime start = grid.start();
     if (!isDated()) {
-      return table.rows().stream().mapToDouble(row -> decimals.required(row, column)).toArray();
+      return table.rows().stream().mapToDouble(value).toArray();
     }
     if (start == null) {
       throw table
@@ -220,12 +286,10 @@ public final class SeriesFile {
       requireOnePlace(column);
     }
     InputException refusal = null;
-    for (Timeline line : timelines(column, grid.zone())) {
+    for (Timeline line : timelines(valued, grid.zone())) {
       var resampling =
           new Resampling(
-              line,
-              table.name(column),
-              i -> decimals.required(line.intervals().get(i).row(), column));
+              line, table.name(column), i -> value.applyAsDouble(line.intervals().get(i).row()));
       try {
         return resampling.onto(
             locate(line, start, grid.zone()),

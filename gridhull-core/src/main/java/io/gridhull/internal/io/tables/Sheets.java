@@ -49,6 +49,11 @@ public final class Sheets {
     return sheets;
   }
 
+  /** Returns whether a cell holds what a spreadsheet shows for a formula that failed. */
+  public static boolean isError(String cell) {
+    return cell.startsWith("#") && cell.matches("#(error|formula not.*|N/A|[A-Z/0]+[!?])");
+  }
+
   public static boolean isZip(byte[] head) {
     return head.length >= 4 && head[0] == 'P' && head[1] == 'K' && head[2] == 3 && head[3] == 4;
   }

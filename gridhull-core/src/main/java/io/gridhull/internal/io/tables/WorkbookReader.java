@@ -83,7 +83,7 @@ final class WorkbookReader {
     Object value = cell.getValue();
     if (value instanceof BigDecimal number) {
       double days = number.doubleValue();
-      return isDate(cell) && days >= 0 && days < 1e6 ? date(days) : plain(days);
+      return isDate(cell) && days >= 0 && days < 1e6 ? date(days) : Numeral.unambiguous(days);
     }
     if (value == null) {
       return cell.getType() == CellType.FORMULA
@@ -91,12 +91,6 @@ final class WorkbookReader {
           : cell.getType() == CellType.ERROR ? "#error" : "";
     }
     return CsvSniffer.trim(value.toString());
-  }
-
-  /** A fourth decimal shows that the point does not separate thousands. */
-  private static String plain(double number) {
-    String text = Text.number(number);
-    return Numeral.of(text).isAmbiguous() ? text + "0" : text;
   }
 
   private boolean isDate(Cell cell) {

@@ -139,7 +139,7 @@ final class PriceColumn {
     if (votes != 0 || doubtful < 0) {
       return votes >= 0;
     }
-    return new Decimals(table).hasPoint(rows.get(doubtful), cell(rows.get(doubtful)));
+    return new Decimals(table).hasPoint(rows.get(doubtful), cell(rows.get(doubtful)), name());
   }
 
   /** Returns the factor to a price per MWh, from the column's name or else the title. */
