@@ -57,7 +57,9 @@ final class ForesightOption {
   /** Each solve has a gap, so the true value lies in a range; it is never negative. */
   private static List<String> lines(Outcome outcome, Foresight foresight) {
     double cost = Math.min(foresight.cost(), outcome.cost());
-    List<String> lines = new ArrayList<>(List.of("", "With perfect information ($)"));
+    List<String> lines =
+        new ArrayList<>(
+            List.of("", Figures.label("With perfect information ($)", outcome.problem())));
     lines.add(Summary.figure("  Expected cost", dollars(cost)));
     lines.add(Summary.figure("  Value", dollars(outcome.cost() - cost)));
     if (Double.isFinite(outcome.bound() + foresight.bound())) {

@@ -90,7 +90,7 @@ final class StudyCommand implements Callable<Integer> {
 
   private static void print(List<StudyCase> ended, Terminal terminal) {
     var table = new TextTable();
-    table.add("Case", "Status", "Cost ($)", "Gap", "Time (s)");
+    table.add("Case", "Status", "Cost", "Gap", "Time (s)");
     for (StudyCase done : ended) {
       table.add(
           done.name(),

@@ -4,6 +4,7 @@ import static io.gridhull.cli.Summary.figure;
 import static io.gridhull.cli.Terminal.dollars;
 import static io.gridhull.cli.Terminal.format;
 
+import io.gridhull.internal.results.Figures;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
@@ -47,7 +48,7 @@ final class UncertaintySummary {
     }
     return List.of(
         "",
-        format("Cost over the %,d scenarios ($)", futures.size()),
+        Figures.label(format("Cost over the %,d scenarios ($)", futures.size()), problem),
         figure("  Least", dollars(futures.get(0).cost())),
         figure("  Median", dollars(median)),
         figure("  Most", dollars(futures.get(futures.size() - 1).cost())),

@@ -13,7 +13,7 @@ final class WritingTime {
   private static final double SOLUTION_VALUES_PER_SECOND = 3e6;
   private static final double GZIPPED_VALUES_PER_SECOND = 1e6;
   private static final double REPORT_VALUES_PER_SECOND = 3e6;
-  private static final double TABLE_ROWS_PER_SECOND = 5e5;
+  private static final double TABLE_ROWS_PER_SECOND = 4e5;
 
   /** Summed over the scenarios and nodes, as are the rest. */
   private double devices;
@@ -42,7 +42,7 @@ final class WritingTime {
       buses += nodes * system.buses().size();
       lines += nodes * system.lines().size();
     }
-    prices = priced ? buses : 0;
+    prices = priced ? 3 * buses + lines : 0;
   }
 
   /** A device has up to seven series, and a bus or a line two. A null file is standard output. */
@@ -53,7 +53,7 @@ final class WritingTime {
   }
 
   double reportSeconds() {
-    return (3 * devices + offers + lines + prices) / REPORT_VALUES_PER_SECOND;
+    return (12 * devices + offers + 12 * lines + prices) / REPORT_VALUES_PER_SECOND;
   }
 
   double tablesSeconds() {

@@ -161,7 +161,7 @@ final class PriceCauses {
 
   /** Returns the network's limits that have a price, those that move this bus's the most first. */
   List<String> congestion() {
-    record Effect(double perMwh, String sentence) {}
+    record Effect(double perMwh, double price, String sentence) {}
     List<Effect> effects = new ArrayList<>();
     for (Binding binding : solved.prices.limits.bindings()) {
       if (binding.node() == node && binding.kind() != Kind.CONSTRAINT) {
@@ -170,10 +170,12 @@ final class PriceCauses {
         effects.add(
             new Effect(
                 effect,
-                "%s %s is at its limit%s, and one more MW of it would save %s%s"
+                Math.abs(perMwh),
+                "%s %s is %s its limit%s, and one more MW of it would save %s%s"
                     .formatted(
                         binding.kind().title,
                         Text.quote(binding.name()),
+                        isOver(binding) ? "over" : "at",
                         binding.outage().isEmpty()
                             ? ""
                             : " after the outage " + Text.quote(binding.outage()),
@@ -188,9 +190,17 @@ final class PriceCauses {
       }
     }
     return effects.stream()
-        .sorted(Comparator.comparingDouble(effect -> -Math.abs(effect.perMwh)))
+        .sorted(
+            Comparator.comparingDouble((Effect effect) -> -Math.rint(100 * Math.abs(effect.perMwh)))
+                .thenComparingDouble(effect -> -effect.price))
         .map(Effect::sentence)
         .toList();
+  }
+
+  private boolean isOver(Binding binding) {
+    Derived excess =
+        binding.kind() == Kind.INTERFACE ? Derived.INTERFACE_OVERLOAD_MW : Derived.OVERLOAD_MW;
+    return solved.ledger.get(excess, binding.name()).at(node) > Margins.NEAR_MW;
   }
 
   /** Returns the flow per MW that the bus sends to the load of its island. */

@@ -9,6 +9,7 @@ import io.gridhull.internal.verify.Derived;
 import io.gridhull.internal.verify.Ledger;
 import io.gridhull.model.Bus;
 import io.gridhull.model.Case;
+import io.gridhull.model.FlowInterface;
 import io.gridhull.model.Line;
 import io.gridhull.model.Link;
 import io.gridhull.model.Quantity;
@@ -192,7 +193,8 @@ public final class CasePrices {
 
   /**
    * Returns the congestion rent by name. That of a line or an interface is the price of its limit
-   * times the flow that meets it; that of a link is the value of what arrives less what is sent.
+   * times the flow that meets it; that of a link is the value of what arrives less what is sent,
+   * and less the interfaces' rents on it.
    */
   public Map<String, IntToDoubleFunction> rents(Kind kind) {
     Map<String, IntToDoubleFunction> byName = new LinkedHashMap<>();
@@ -235,11 +237,21 @@ public final class CasePrices {
     IntToDoubleFunction target = energy(link.target());
     Series forward = schedule.get(Quantity.LINK_FLOW_MW, link.name());
     Series reverse = schedule.get(Quantity.LINK_REVERSE_FLOW_MW, link.name());
+    double[] ofInterfaces = new double[system.horizon().nodes()];
+    for (FlowInterface cut : system.interfaces()) {
+      double weight = cut.branches().getOrDefault(link.name(), 0.0);
+      for (Binding binding : weight == 0 ? List.<Binding>of() : limits.bindings()) {
+        if (binding.kind() == Kind.INTERFACE && binding.name().equals(cut.name())) {
+          ofInterfaces[binding.node()] += perMwh * binding.price() * weight;
+        }
+      }
+    }
     return n -> {
       double share = link.efficiency().at(n);
       return stepHours
           * (target.applyAsDouble(n) * (share * forward.at(n) - reverse.at(n))
-              + source.applyAsDouble(n) * (share * reverse.at(n) - forward.at(n)));
+              + source.applyAsDouble(n) * (share * reverse.at(n) - forward.at(n))
+              - ofInterfaces[n] * (forward.at(n) - reverse.at(n)));
     };
   }
 }

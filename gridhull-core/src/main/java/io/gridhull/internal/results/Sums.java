@@ -33,29 +33,41 @@ public final class Sums {
 
   /** Adds a unit's figures to the sums of each node, and returns its highest capacity. */
   static double add(SolvedCase solved, Unit unit, IntFunction<Sums> byNode) {
-    double capacityMw = solved.nodes().mapToDouble(unit.capacityMw).max().orElseThrow();
+    int nodes = solved.horizon.nodes();
+    double capacityMw = Double.NEGATIVE_INFINITY;
+    for (int n = 0; n < nodes; n++) {
+      capacityMw = Math.max(capacityMw, unit.capacityMw.applyAsDouble(n));
+    }
     IntToDoubleFunction price = solved.prices.energy(unit.bus);
-    IntToDoubleFunction revenue = solved.revenue(unit);
-    for (int n = 0; n < solved.horizon.nodes(); n++) {
+    IntToDoubleFunction revenue =
+        Double.isNaN(price.applyAsDouble(0)) ? price : solved.revenue(unit);
+    for (int n = 0; n < nodes; n++) {
       Sums sums = byNode.apply(n);
       double weight = solved.probability * solved.horizon.probability(n);
       double hours = weight * solved.stepHours;
-      double mmbtu = weight * unit.fuelMmbtu.applyAsDouble(n);
-      sums.add(Sum.ENERGY_MWH, hours * unit.generationMw(n));
-      sums.add(Sum.CHARGE_MWH, hours * unit.chargeMw.applyAsDouble(n));
-      sums.add(Sum.CURTAILED_MWH, hours * unit.curtailedMw.applyAsDouble(n));
+      double mwh = hours * unit.generationMw(n);
+      sums.add(Sum.ENERGY_MWH, mwh);
       sums.add(Sum.CAPACITY_MWH, hours * Math.max(0, capacityMw));
       sums.add(Sum.HOURS_ON, hours * unit.on.applyAsDouble(n));
-      sums.add(Sum.STARTS, weight * unit.starts.applyAsDouble(n));
       sums.add(Sum.COST, weight * unit.cost.applyAsDouble(n));
-      sums.add(Sum.FUEL_MMBTU, mmbtu);
       sums.add(Sum.REVENUE, weight * revenue.applyAsDouble(n));
-      sums.add(Sum.ENERGY_VALUE, hours * unit.generationMw(n) * price.applyAsDouble(n));
-      if (mmbtu != 0) {
-        unit.emissionsPerMmbtu.forEach((pollutant, rate) -> sums.emit(pollutant, rate * mmbtu));
+      sums.add(Sum.ENERGY_VALUE, mwh * price.applyAsDouble(n));
+      if (unit.isCommitted()) {
+        sums.add(Sum.STARTS, weight * unit.starts.applyAsDouble(n));
+        sums.burn(weight * unit.fuelMmbtu.applyAsDouble(n), unit);
+      } else {
+        sums.add(Sum.CHARGE_MWH, hours * unit.chargeMw.applyAsDouble(n));
+        sums.add(Sum.CURTAILED_MWH, hours * unit.curtailedMw.applyAsDouble(n));
       }
     }
     return capacityMw;
+  }
+
+  private void burn(double mmbtu, Unit unit) {
+    if (mmbtu != 0) {
+      add(Sum.FUEL_MMBTU, mmbtu);
+      unit.emissionsPerMmbtu.forEach((pollutant, rate) -> emit(pollutant, rate * mmbtu));
+    }
   }
 
   void add(Sum sum, double amount) {

@@ -9,16 +9,23 @@ const FONT = "12px system-ui, Helvetica, Arial, sans-serif";
 const TICK_PIXELS = 64;
 
 export const axis = (label, more = {}) => ({
-  label, labelFont: FONT, labelSize: 20, font: FONT, stroke: COLOUR.muted, size: 26,
-  grid: { stroke: COLOUR.grid, width: 1 }, ticks: { show: false },
+  label,
+  labelFont: FONT,
+  labelSize: 20,
+  font: FONT,
+  stroke: COLOUR.muted,
+  size: 26,
+  grid: { stroke: COLOUR.grid, width: 1 },
+  ticks: { show: false },
   values: (_, ticks) => ticks.map((tick) => number(tick, 4)),
   ...more,
 });
 
-export const valueAxis = (label, more) => axis(label, {
-  size: (_, texts) => 16 + 7 * largest([5, ...(texts ?? []).map((text) => text.length)]),
-  ...more,
-});
+export const valueAxis = (label, more) =>
+  axis(label, {
+    size: (_, texts) => 16 + 7 * largest([5, ...(texts ?? []).map((text) => text.length)]),
+    ...more,
+  });
 
 /** A y range that includes 0, and a little room above. */
 export const fromZero = (_, low, high) =>

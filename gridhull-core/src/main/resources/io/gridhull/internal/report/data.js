@@ -5,8 +5,8 @@ export const data = JSON.parse(document.getElementById("data").textContent);
 export const range = (length, first = 0) => Array.from({ length }, (_, i) => first + i);
 export const sum = (values) => values.reduce((a, b) => a + b, 0);
 export const mean = (values) => sum(values) / values.length;
-export const largest = (values) => values.reduce((a, b) => (b > a ? b : a), -Infinity);
-export const smallest = (values) => values.reduce((a, b) => (b < a ? b : a), Infinity);
+export const largest = (values) => values.reduce((a, b) => (Number.isNaN(b) ? a : Math.max(a, b)), -Infinity);
+export const smallest = (values) => values.reduce((a, b) => (Number.isNaN(b) ? a : Math.min(a, b)), Infinity);
 export const isUsed = (values) => values.some((value) => Math.abs(value) > 0.005);
 
 /** Returns the item with the highest score. */
@@ -85,17 +85,16 @@ function makeScenario(system, leaf, index) {
 }
 
 export const scenarios = data.cases.flatMap((system) =>
-  data.leaves.map((leaf, index) => makeScenario(system, leaf, index)));
+  data.leaves.map((leaf, index) => makeScenario(system, leaf, index)),
+);
 export const isUncertain = scenarios.length > 1;
 
 /** Returns a case's units, each with its totals and the numbers of its series. */
-export const unitsOf = memo((system) =>
-  system.units.map((series) => ({ ...data.units[series.position], ...series })));
+export const unitsOf = memo((system) => system.units.map((series) => ({ ...data.units[series.position], ...series })));
 
 export const isCommitted = (unit) => unit.kind === "thermal" || unit.kind === "combined cycle";
 export const averageCost = (unit) => (unit.energy > 1e-6 ? unit.cost / unit.energy : Infinity);
 export const cheapestFirst = (a, b) => averageCost(a) - averageCost(b) || 0;
 
 /** Returns the names in one list of every case, each once. */
-export const namesIn = (list) =>
-  [...new Set(data.cases.flatMap((system) => system[list].map((item) => item.name)))];
+export const namesIn = (list) => [...new Set(data.cases.flatMap((system) => system[list].map((item) => item.name)))];

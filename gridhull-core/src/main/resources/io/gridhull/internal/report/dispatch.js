@@ -2,7 +2,20 @@
 
 import { axis, fromZero, valueAxis } from "./axes.js";
 import { bandChart, meanOver, timeChart } from "./charts.js";
-import { addUp, averageCost, cheapestFirst, data, isCommitted, isUsed, largest, memo, range, smallest, sum, unitsOf } from "./data.js";
+import {
+  addUp,
+  averageCost,
+  cheapestFirst,
+  data,
+  isCommitted,
+  isUsed,
+  largest,
+  memo,
+  range,
+  smallest,
+  sum,
+  unitsOf,
+} from "./data.js";
 import { Panel } from "./dom.js";
 import { count, number, PER_MWH, spanTitle } from "./format.js";
 import { frame } from "./frame.js";
@@ -10,7 +23,8 @@ import { BLUES, COLOUR, gradient, hatched, PALETTE, technology } from "./paint.j
 import { inView, view } from "./view.js";
 
 /** Groups depend on the totals alone, so that a colour means the same in every scenario. */
-const producers = data.units.map((unit, position) => ({ ...unit, position }))
+const producers = data.units
+  .map((unit, position) => ({ ...unit, position }))
   .filter((unit) => unit.kind !== "storage" && Math.abs(unit.energy) > 1e-6);
 
 export function groupsByCategory(units = producers) {
@@ -58,13 +72,27 @@ function dispatchLayers({ system, along }, groups) {
   return [
     ...groups.map((group) => ({
       ...group,
-      values: addUp(group.members.filter((unit) => outputs.has(unit.position)).map((unit) => along(outputs.get(unit.position)))),
+      values: addUp(
+        group.members.filter((unit) => outputs.has(unit.position)).map((unit) => along(outputs.get(unit.position))),
+      ),
     })),
-    ...groupsByCategory(stores.filter(hydro)).map((group) => ({ ...group, values: addUp(group.members.map(discharge)) })),
-    { label: "Storage, discharging", colour: "#ff4a88", values: addUp(stores.filter((unit) => !hydro(unit)).map(discharge)) },
+    ...groupsByCategory(stores.filter(hydro)).map((group) => ({
+      ...group,
+      values: addUp(group.members.map(discharge)),
+    })),
+    {
+      label: "Storage, discharging",
+      colour: "#ff4a88",
+      values: addUp(stores.filter((unit) => !hydro(unit)).map(discharge)),
+    },
     { label: "Load shed", colour: COLOUR.red, hatch: 6, values: along(system.shed) },
     { label: "Curtailment", colour: "#dfe4ea", hatch: 1, values: along(system.curtailed) },
-    { label: "Storage, charging", colour: "#ffc2d8", below: true, values: addUp(stores.map((unit) => along(unit.charge))).map((mw) => -mw) },
+    {
+      label: "Storage, charging",
+      colour: "#ffc2d8",
+      below: true,
+      values: addUp(stores.map((unit) => along(unit.charge))).map((mw) => -mw),
+    },
   ].filter((layer) => isUsed(layer.values));
 }
 
@@ -90,8 +118,11 @@ export function dispatchPanel() {
 
   function draw(scenario) {
     timeChart(panel, {
-      unit: "Power (MW)", rightUnit: data.market && `Price (${PER_MWH})`, height: 340,
-      layers: layers(scenario)(choice.selectedIndex), lines: dispatchLines(scenario),
+      unit: "Power (MW)",
+      rightUnit: data.market && `Price (${PER_MWH})`,
+      height: 340,
+      layers: layers(scenario)(choice.selectedIndex),
+      lines: dispatchLines(scenario),
     });
   }
   return draw;
@@ -105,12 +136,17 @@ export function commitmentPanel() {
     ["Units that run", (on) => on.includes(1)],
     ["Units that start or stop", (on) => on.includes(1) && on.includes(0)],
   ];
-  const choice = panel.chooser("Units shown", filters.map(([label]) => label), () => draw(view.scenario));
+  const choice = panel.chooser(
+    "Units shown",
+    filters.map(([label]) => label),
+    () => draw(view.scenario),
+  );
   choice.selectedIndex = data.units.filter(isCommitted).length > 40 ? 1 : 0;
 
   function draw({ system, along }) {
     const all = unitsOf(system).filter(isCommitted);
-    const shown = all.map((unit) => ({ ...unit, running: inView(along(unit.on)) }))
+    const shown = all
+      .map((unit) => ({ ...unit, running: inView(along(unit.on)) }))
       .filter((unit) => filters[choice.selectedIndex][1](unit.running))
       .map((unit) => ({ ...unit, steps: sum(unit.running), first: unit.running.indexOf(1) }))
       .sort((a, b) => b.steps - a.steps || a.first - b.first || cheapestFirst(a, b));
@@ -120,11 +156,15 @@ export function commitmentPanel() {
       const runs = (from, to) => meanOver(along(on), from, to) > 0;
       return {
         name,
-        fill: (...span) => (runs(...span) ? shades[Math.min(100, Math.round((100 * mw(...span)) / capacity) || 0)] : COLOUR.empty),
+        fill: (...span) =>
+          runs(...span) ? shades[Math.min(100, Math.round((100 * mw(...span)) / capacity) || 0)] : COLOUR.empty,
         describe: (...span) => [["Output", runs(...span) ? `${number(mw(...span))} of ${number(capacity)} MW` : "off"]],
       };
     });
-    bandChart(panel, rows, "Units", [{ label: "Off", colour: COLOUR.empty }, { label: "On, from 0 to 100% of capacity", stops: BLUES }]);
+    bandChart(panel, rows, "Units", [
+      { label: "Off", colour: COLOUR.empty },
+      { label: "On, from 0 to 100% of capacity", stops: BLUES },
+    ]);
   }
   return draw;
 }
@@ -136,7 +176,8 @@ export function configurationPanel() {
   const byName = names.length <= PALETTE.length;
   const shades = gradient(BLUES);
   const fills = PALETTE.map(hatched);
-  const fill = (plant, k) => (byName ? fills[names.indexOf(plant.names[k])] : shades[Math.round((100 * k) / (plant.names.length - 1))]);
+  const fill = (plant, k) =>
+    byName ? fills[names.indexOf(plant.names[k])] : shades[Math.round((100 * k) / (plant.names.length - 1))];
   const legend = byName
     ? names.map((label, i) => ({ label, colour: PALETTE[i], hatch: i }))
     : [{ label: "From a plant's first configuration to its last", stops: BLUES }];

@@ -15,8 +15,7 @@ export function shape(tag, attributes = {}, ...children) {
   return node;
 }
 
-export const figureCard = (label, text) =>
-  element("div", {}, element("dt", {}, label), element("dd", {}, text));
+export const figureCard = (label, text) => element("div", {}, element("dt", {}, label), element("dd", {}, text));
 
 /** Paper is narrower than most screens, and the page is not laid out for it in time. */
 const PAPER_PIXELS = 680;

@@ -5,8 +5,7 @@ import { data, range, unpack } from "./data.js";
 export const PER_MWH = data.currency ? `${data.currency}/MWh` : "per MWh";
 export const inMoney = (label) => (data.currency ? `${label} (${data.currency})` : label);
 
-const FORMATS = range(7).map((digits) =>
-  new Intl.NumberFormat("en-US", { maximumFractionDigits: digits }));
+const FORMATS = range(7).map((digits) => new Intl.NumberFormat("en-US", { maximumFractionDigits: digits }));
 
 export function number(value, digits = Math.abs(value) < 100 ? 2 : Math.abs(value) < 1000 ? 1 : 0) {
   return Number.isFinite(value) ? FORMATS[digits].format(value).replace(/^-0$/, "0") : "–";
@@ -14,9 +13,7 @@ export function number(value, digits = Math.abs(value) < 100 ? 2 : Math.abs(valu
 
 export function money(value) {
   const text = number(value, Math.abs(value) < 100 ? 2 : 0).replace(/\.\d$/, "$&0");
-  return data.currency === "$"
-    ? text.replace(/^-?(?=\d)/, (sign) => `${sign}$`)
-    : `${text} ${data.currency}`.trim();
+  return data.currency === "$" ? text.replace(/^-?(?=\d)/, (sign) => `${sign}$`) : `${text} ${data.currency}`.trim();
 }
 
 export const percent = (share) => `${Number((100 * share).toPrecision(3))}%`;
@@ -39,8 +36,7 @@ export function calendar(t) {
   return { year: time.getUTCFullYear(), month, day, clock: time.toISOString().slice(11, 16) };
 }
 
-const hoursTitle = (from, to) =>
-  `${number(from * data.stepHours, 2)}–${number(to * data.stepHours, 2)} h`;
+const hoursTitle = (from, to) => `${number(from * data.stepHours, 2)}–${number(to * data.stepHours, 2)} h`;
 
 export function timeTitle(t) {
   const { year, day, clock } = calendar(t);

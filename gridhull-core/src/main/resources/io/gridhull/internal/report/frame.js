@@ -11,8 +11,10 @@ export function frame(height, describe) {
     tooltip.hidden = !(left >= 0);
     if (tooltip.hidden) return;
     const [title, ...rows] = describe(chart.posToVal(left, "x"), chart.posToVal(top, "y"), chart);
-    tooltip.replaceChildren(element("b", {}, title),
-      ...rows.map(([label, value]) => element("div", {}, element("span", {}, label), value)));
+    tooltip.replaceChildren(
+      element("b", {}, title),
+      ...rows.map(([label, value]) => element("div", {}, element("span", {}, label), value)),
+    );
     const box = chart.over.getBoundingClientRect();
     const x = box.left + left;
     const fits = x + tooltip.offsetWidth + 40 < innerWidth;
@@ -20,7 +22,9 @@ export function frame(height, describe) {
     tooltip.style.top = `${Math.max(0, Math.min(box.top + top, innerHeight - tooltip.offsetHeight - 8))}px`;
   };
   return {
-    height, padding: [10, 24, 0, 0], legend: { show: false },
+    height,
+    padding: [10, 24, 0, 0],
+    legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { x: false, setScale: false }, bind: { dblclick: () => null } },
     hooks: { setCursor: [follow] },
   };
@@ -33,18 +37,22 @@ export function timeFrame(panel, height, describe, rows = 1) {
   const open = (i) => drill(edges[i], edges[i + 1]);
   options.scales = { x: { time: false, range: [view.from, view.to] } };
   Object.assign(options.cursor.drag, { x: true, dist: 6 });
-  options.hooks.setSelect = [(chart) => {
-    const { left, width } = chart.select;
-    const [from, to] = [left, left + width].map((x) => chart.posToVal(x, "x"));
-    // The chart is replaced only once the click that ends the drag has passed.
-    if (width > 0) setTimeout(() => zoomTo(Math.floor(from), Math.ceil(to)));
-  }];
-  options.hooks.ready = [(chart) => {
-    chart.over.onclick = (event) => {
-      const x = event.clientX - chart.over.getBoundingClientRect().left;
-      if (!chart.select.width) open(periodAt(edges, chart.posToVal(x, "x")));
-    };
-  }];
+  options.hooks.setSelect = [
+    (chart) => {
+      const { left, width } = chart.select;
+      const [from, to] = [left, left + width].map((x) => chart.posToVal(x, "x"));
+      // The chart is replaced only once the click that ends the drag has passed.
+      if (width > 0) setTimeout(() => zoomTo(Math.floor(from), Math.ceil(to)));
+    },
+  ];
+  options.hooks.ready = [
+    (chart) => {
+      chart.over.onclick = (event) => {
+        const x = event.clientX - chart.over.getBoundingClientRect().left;
+        if (!chart.select.width) open(periodAt(edges, chart.posToVal(x, "x")));
+      };
+    },
+  ];
   listen(panel, edges, rows, open);
   return options;
 }
@@ -94,6 +102,10 @@ export const clipped = (paint) => (chart) => {
   ctx.beginPath();
   ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
   ctx.clip();
-  paint(ctx, (x) => chart.valToPos(x, "x", true), (y) => chart.valToPos(y, "y", true));
+  paint(
+    ctx,
+    (x) => chart.valToPos(x, "x", true),
+    (y) => chart.valToPos(y, "y", true),
+  );
   ctx.restore();
 };

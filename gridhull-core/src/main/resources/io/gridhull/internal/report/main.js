@@ -37,7 +37,10 @@ function makePanels() {
     [solved, costPanel],
     ...data.sheets.map((sheet, i) => [true, () => sheetPanel(sheet, i)]),
     [data.units.length, unitPanel],
-  ].filter(([wanted]) => wanted).map(([, make]) => make()).filter(Boolean);
+  ]
+    .filter(([wanted]) => wanted)
+    .map(([, make]) => make())
+    .filter(Boolean);
 }
 
 /** The step of the highest price in view; without prices, of the highest load. */
@@ -72,7 +75,9 @@ function makeScenarioBar() {
     changeView({ scenario: scenarios[select.selectedIndex] });
   };
   for (const { name, probability, cost } of scenarios) {
-    select.add(new Option(`${name} · ${percent(probability)} · ${data.market ? `profit ${money(-cost)}` : money(cost)}`));
+    select.add(
+      new Option(`${name} · ${percent(probability)} · ${data.market ? `profit ${money(-cost)}` : money(cost)}`),
+    );
   }
   const pickBest = (score) => pick(scenarios.length ? scenarios.indexOf(best(scenarios, score)) : 0);
   select.onchange = () => pick(select.selectedIndex);

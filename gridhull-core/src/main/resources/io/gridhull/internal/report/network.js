@@ -22,7 +22,8 @@ export function linePanel() {
   const panel = new Panel("lines", "Most loaded lines", { link: "Lines" });
   const shades = gradient(LOADING_STOPS);
   const [atLimit, afterOutage, overloaded] = LINE_STATES.map(({ colour, hatch }) => hatched(colour, hatch));
-  panel.note.textContent = "Flow as a share of the limit, in the intact network or after the worst outage. Each line's peak is beside its name.";
+  panel.note.textContent =
+    "Flow as a share of the limit, in the intact network or after the worst outage. Each line's peak is beside its name.";
   return (scenario) => {
     const rows = scenario.system.lines.map((line) => {
       const [flow, intact, worst] = [line.flow, line.intact, line.worst].map(scenario.along);
@@ -40,7 +41,12 @@ export function linePanel() {
         ];
       };
       const top = Math.round(largest(inView(worst)));
-      return { top, name: `${line.name}  ${top}%`, fill: (...span) => fill(peak(...span)), describe: (...span) => describe(peak(...span)) };
+      return {
+        top,
+        name: `${line.name}  ${top}%`,
+        fill: (...span) => fill(peak(...span)),
+        describe: (...span) => describe(peak(...span)),
+      };
     });
     rows.sort((a, b) => b.top - a.top);
     bandChart(panel, rows, "Lines", [{ label: "0 to 100%", stops: LOADING_STOPS }, ...LINE_STATES]);
@@ -50,21 +56,33 @@ export function linePanel() {
 export function limitPanel() {
   const panel = new Panel("limits", "What congestion costs", { link: "Congestion" });
   panel.note.textContent = "Over the steps in view. A limit's price is what one more MW of it would save.";
-  const table = addTable(panel, "limits", [
-    textColumn("Name", "name"), textColumn("Kind", "kind"), textColumn("Outage at the highest price", "after"),
-    numberColumn("Hours binding", "hours", 1), numberColumn(`Mean price (${PER_MWH})`, "mean", 2),
-    numberColumn(`Highest price (${PER_MWH})`, "high", 2), numberColumn(inMoney("Rent"), "total", 0),
-  ], inMoney("Rent"));
+  const table = addTable(
+    panel,
+    "limits",
+    [
+      textColumn("Name", "name"),
+      textColumn("Kind", "kind"),
+      textColumn("Outage at the highest price", "after"),
+      numberColumn("Hours binding", "hours", 1),
+      numberColumn(`Mean price (${PER_MWH})`, "mean", 2),
+      numberColumn(`Highest price (${PER_MWH})`, "high", 2),
+      numberColumn(inMoney("Rent"), "total", 0),
+    ],
+    inMoney("Rent"),
+  );
   table.node.classList.add("short");
-  return (scenario) => table.show(scenario.system.limits.flatMap((limit) => {
-    const prices = inView(scenario.along(limit.price));
-    const binding = prices.filter((price) => price > 0);
-    const high = largest(prices);
-    const after = outageAt(scenario, limit.outage, view.from + prices.indexOf(high));
-    const total = sum(inView(scenario.along(limit.rent)));
-    const hours = binding.length * data.stepHours;
-    return hours ? [{ ...limit, after, hours, high, total, mean: sum(binding) / binding.length }] : [];
-  }));
+  return (scenario) =>
+    table.show(
+      scenario.system.limits.flatMap((limit) => {
+        const prices = inView(scenario.along(limit.price));
+        const binding = prices.filter((price) => price > 0);
+        const high = largest(prices);
+        const after = outageAt(scenario, limit.outage, view.from + prices.indexOf(high));
+        const total = sum(inView(scenario.along(limit.rent)));
+        const hours = binding.length * data.stepHours;
+        return hours ? [{ ...limit, after, hours, high, total, mean: sum(binding) / binding.length }] : [];
+      }),
+    );
 }
 
 export function transferPanel() {
@@ -80,7 +98,9 @@ export function transferPanel() {
     const lines = [
       { label: "Upper limit", colour: COLOUR.muted, dash: 1, width: 1, values: along(transfer.upper) },
       { label: "Lower limit", colour: COLOUR.muted, dash: 2, width: 1, values: along(transfer.lower) },
-      ...(limit ? [{ label: "Price (right axis)", colour: COLOUR.orange, dash: 0, right: true, values: along(limit.price) }] : []),
+      ...(limit
+        ? [{ label: "Price (right axis)", colour: COLOUR.orange, dash: 0, right: true, values: along(limit.price) }]
+        : []),
     ].filter((line) => isUsed(line.values));
     const layers = [{ label: "Flow", colour: "#9fd0ee", values: along(transfer.flow) }];
     return timeChart(panel, { unit: "Flow (MW)", rightUnit: limit && `Price (${PER_MWH})`, layers, lines });

@@ -5,11 +5,23 @@ import { element } from "./dom.js";
 
 /** Okabe and Ito's colours, and some greys. */
 export const COLOUR = {
-  ink: "#1b2733", muted: "#566575", grid: "#e9edf2", grey: "#9aa7b4", empty: "#f1f3f6",
-  blue: "#0072b2", sky: "#56b4e9", green: "#009e73", orange: "#e69f00",
-  red: "#b3261e", purple: "#cc79a7", yellow: "#f0e442", navy: "#17365d",
+  ink: "#1b2733",
+  muted: "#566575",
+  grid: "#e9edf2",
+  grey: "#9aa7b4",
+  empty: "#f1f3f6",
+  blue: "#0072b2",
+  sky: "#56b4e9",
+  green: "#009e73",
+  orange: "#e69f00",
+  red: "#b3261e",
+  purple: "#cc79a7",
+  yellow: "#f0e442",
+  navy: "#17365d",
 };
-export const PALETTE = ["sky", "orange", "blue", "purple", "green", "yellow", "navy", "grey"].map((name) => COLOUR[name]);
+export const PALETTE = ["sky", "orange", "blue", "purple", "green", "yellow", "navy", "grey"].map(
+  (name) => COLOUR[name],
+);
 export const BLUES = ["#b9dcf2", "#56a8dc", "#1668a8", "#12305a"];
 export const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [14, 5], [4, 4]];
 
@@ -54,8 +66,19 @@ export function gradient(stops) {
 
 /** Paths on a tile of 8 by 8. */
 const HATCHES = [
-  "", "M0 8L8 0", "M3 4H5", "M0 0L8 8", "M0 4H8", "M4 0V8", "M0 8L8 0M0 0L8 8", "M0 4H8M4 0V8",
-  "M0 6L4 2L8 6", "M2 2H6V6H2Z", "M4 2V6M2 4H6", "M2 0L6 4L2 8", "M0 2H4M4 6H8",
+  "",
+  "M0 8L8 0",
+  "M3 4H5",
+  "M0 0L8 8",
+  "M0 4H8",
+  "M4 0V8",
+  "M0 8L8 0M0 0L8 8",
+  "M0 4H8M4 0V8",
+  "M0 6L4 2L8 6",
+  "M2 2H6V6H2Z",
+  "M4 2V6M2 4H6",
+  "M2 0L6 4L2 8",
+  "M0 2H4M4 6H8",
 ];
 
 /** Returns a fill of a colour, hatched in one of several ways; the first is plain. */
@@ -75,7 +98,11 @@ export function hatched(colour, hatch = 0) {
 /** Returns a label with a sample of its fill, its line or its scale of colours. */
 export function legendItem({ label, colour, hatch, line, dash = 0, stops }) {
   const width = stops ? 110 : 24;
-  const swatch = element("canvas", { className: "swatch", width: width * devicePixelRatio, height: 14 * devicePixelRatio });
+  const swatch = element("canvas", {
+    className: "swatch",
+    width: width * devicePixelRatio,
+    height: 14 * devicePixelRatio,
+  });
   swatch.style.width = `${width}px`;
   const ctx = swatch.getContext("2d");
   if (stops) {

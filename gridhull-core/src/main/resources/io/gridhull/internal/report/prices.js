@@ -30,11 +30,17 @@ function priceLines(scenario, picked) {
   const { high, low, congested } = priceExtremes(scenario);
   const bus = system.buses.find(({ name }) => name === picked);
   return [
-    { label: congested ? "Mean, weighted by load" : system.buses.length > 1 ? "Every bus" : "Price", colour: COLOUR.blue, values },
-    ...(congested ? [
-      { label: "Highest bus", colour: COLOUR.orange, width: 1.5, ...high },
-      { label: "Lowest bus", colour: COLOUR.green, width: 1.5, ...low },
-    ] : []),
+    {
+      label: congested ? "Mean, weighted by load" : system.buses.length > 1 ? "Every bus" : "Price",
+      colour: COLOUR.blue,
+      values,
+    },
+    ...(congested
+      ? [
+          { label: "Highest bus", colour: COLOUR.orange, width: 1.5, ...high },
+          { label: "Lowest bus", colour: COLOUR.green, width: 1.5, ...low },
+        ]
+      : []),
     ...(bus ? [{ label: bus.name, colour: COLOUR.ink, dash: 3, values: along(bus.price) }] : []),
   ];
 }
@@ -42,16 +48,31 @@ function priceLines(scenario, picked) {
 function describeExtremes(scenario) {
   const { high, low, congested } = priceExtremes(scenario);
   const steps = range(view.to - view.from, view.from);
-  return [["Dearest", high, 1], ["Cheapest", low, -1]].map(([word, { values, names }, sign]) => {
+  return [
+    ["Dearest", high, 1],
+    ["Cheapest", low, -1],
+  ].map(([word, { values, names }, sign]) => {
     const t = best(steps, (step) => sign * values[step]);
     return `${word}: ${congested ? `bus “${names[t]}”, ` : ""}${number(values[t])} ${PER_MWH} at ${timeTitle(t)}.`;
   });
 }
 
-function drawDuration(panel, lines) {
+/** Returns a range that leaves out the few prices that would flatten all others, if there are such. */
+function usualRange(lines) {
+  const all = Float64Array.from(lines.flatMap(({ values }) => [...inView(values)])).sort();
+  const cut = Math.floor(0.03 * all.length);
+  const [low, high] = [Math.min(0, all[cut]), Math.max(0, all.at(-1 - cut))];
+  const spiky = high > low && all.at(-1) - all[0] > 5 * (high - low);
+  return spiky ? [1.2 * low, 1.2 * high] : undefined;
+}
+
+function drawDuration(panel, lines, yRange) {
   const xs = range(view.to - view.from + 1).map((t) => t * data.stepHours);
   curveChart(panel, {
-    xs, xLabel: "Hours at or above the price", unit: `Price (${PER_MWH})`,
+    xs,
+    yRange,
+    xLabel: "Hours at or above the price",
+    unit: `Price (${PER_MWH})`,
     title: (i) => `For ${number(xs[i + 1])} h, at least`,
     lines: lines.map((line) => ({ ...line, values: inView(line.values).toSorted().reverse() })),
   });
@@ -60,15 +81,26 @@ function drawDuration(panel, lines) {
 function busTable(pick) {
   const panel = new Panel("buses", "Prices by bus", { link: "Buses" });
   panel.note.textContent = `Over the steps in view, in ${PER_MWH}. Pick a bus to add it to the charts of prices.`;
-  const table = addTable(panel, "buses", [
-    textColumn("Bus", "name", pick), textColumn("Zone", "zone"),
-    numberColumn("Mean", "mean", 2), numberColumn("Highest", "high", 2), numberColumn("Lowest", "low", 2),
-  ], "Mean");
+  const table = addTable(
+    panel,
+    "buses",
+    [
+      textColumn("Bus", "name", pick),
+      textColumn("Zone", "zone"),
+      numberColumn("Mean", "mean", 2),
+      numberColumn("Highest", "high", 2),
+      numberColumn("Lowest", "low", 2),
+    ],
+    "Mean",
+  );
   table.node.classList.add("short");
-  return ({ system, along }) => table.show(system.buses.map((bus) => {
-    const prices = inView(along(bus.price));
-    return { ...bus, mean: mean(prices), high: largest(prices), low: smallest(prices) };
-  }));
+  return ({ system, along }) =>
+    table.show(
+      system.buses.map((bus) => {
+        const prices = inView(along(bus.price));
+        return { ...bus, mean: mean(prices), high: largest(prices), low: smallest(prices) };
+      }),
+    );
 }
 
 export function pricePanels() {
@@ -76,7 +108,10 @@ export function pricePanels() {
   const duration = new Panel("duration", "Price duration", { half: true, link: null });
   duration.note.textContent = "The steps in view, dearest first.";
   const names = namesIn("buses");
-  const choice = panel?.chooser("Bus", names.length > 1 ? ["All buses", ...names] : [], () => drawCharts(view.scenario));
+  const choice = panel?.chooser("Bus", names.length > 1 ? ["All buses", ...names] : [], () =>
+    drawCharts(view.scenario),
+  );
+  const scale = duration.chooser("Range", ["Without spikes", "Whole range"], () => drawCharts(view.scenario));
   const pick = (bus) => {
     choice.selectedIndex = 1 + names.indexOf(bus.name);
     drawCharts(view.scenario);
@@ -86,15 +121,19 @@ export function pricePanels() {
 
   function drawCharts(scenario) {
     const lines = priceLines(scenario, names[choice?.selectedIndex - 1]);
-    drawDuration(duration, lines);
+    const usual = usualRange(lines);
+    const yRange = scale.selectedIndex ? undefined : usual;
+    scale.hidden = !usual;
+    drawDuration(duration, lines, yRange);
     if (!panel) return;
     panel.note.textContent = [
       data.pricing === "fixed" ? "With the commitment fixed." : "Convex-hull prices.",
       ...(data.exactPrices ? [] : ["Some figures are approximate."]),
       ...data.priceNotes,
       ...describeExtremes(scenario),
+      ...(yRange ? ["Spikes run off the chart."] : []),
     ].join(" ");
-    timeChart(panel, { unit: `Price (${PER_MWH})`, lines });
+    timeChart(panel, { unit: `Price (${PER_MWH})`, lines, yRange });
   }
   return (scenario) => {
     drawCharts(scenario);

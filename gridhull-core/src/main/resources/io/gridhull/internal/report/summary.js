@@ -9,7 +9,8 @@ import { Table } from "./table.js";
 
 function solutionFigures() {
   const sign = data.market ? -1 : 1;
-  const total = (key, units = data.units) => (units.some((unit) => unit[key] !== null) ? sum(units.map((unit) => unit[key])) : null);
+  const total = (key, units = data.units) =>
+    units.some((unit) => unit[key] !== null) ? sum(units.map((unit) => unit[key])) : null;
   const expected = (label) => (isUncertain ? `Expected ${label.toLowerCase()}` : label);
   const peak = largest(data.cases.map((system) => largest(unpack(system.load))));
   const mwh = (value) => `${number(value)} MWh`;
@@ -17,13 +18,22 @@ function solutionFigures() {
     [expected(data.market ? "Profit" : "Cost"), sign * data.cost, money],
     ["Proven bound", data.bound === null ? null : sign * data.bound, money],
     ["Gap", data.gap, (gap) => `${number(100 * gap, 4)}%`],
-    [expected("Generation"), total("energy", data.units.filter((unit) => unit.kind !== "storage")), mwh],
+    [
+      expected("Generation"),
+      total(
+        "energy",
+        data.units.filter((unit) => unit.kind !== "storage"),
+      ),
+      mwh,
+    ],
     [expected("Curtailment"), total("curtailment") > 0.005 ? total("curtailment") : null, mwh],
     ["Peak load", data.market ? null : peak, (mw) => `${number(mw)} MW`],
     [expected("Starts"), total("starts", data.units.filter(isCommitted)), number],
     ["Make-whole payments", total("makeWhole"), money],
     ["Solve time", data.seconds, (seconds) => `${number(seconds)} s`],
-  ].filter(([, value]) => value !== null).map(([label, value, format]) => ({ label, text: format(value) }));
+  ]
+    .filter(([, value]) => value !== null)
+    .map(([label, value, format]) => ({ label, text: format(value) }));
 }
 
 export function showHeadline() {
@@ -47,10 +57,14 @@ export function costPanel() {
   panel.note.textContent = isUncertain ? "Expected over all scenarios." : "Over the whole horizon.";
   const parts = data.costs.filter((part) => Math.abs(part.amount) >= 0.005);
   const most = largest(parts.map((part) => Math.abs(part.amount)));
-  const row = (name, amount, bar) => element("tr", {},
-    element("td", { className: "text" }, name),
-    element("td", { className: "share" }, bar),
-    element("td", {}, money(data.market ? -amount : amount)));
+  const row = (name, amount, bar) =>
+    element(
+      "tr",
+      {},
+      element("td", { className: "text" }, name),
+      element("td", { className: "share" }, bar),
+      element("td", {}, money(data.market ? -amount : amount)),
+    );
   const rows = parts.map(({ name, amount }) => {
     const bar = element("div", { className: amount < 0 ? "negative" : "" });
     bar.style.width = `${(100 * Math.abs(amount)) / most}%`;
@@ -61,11 +75,17 @@ export function costPanel() {
 }
 
 export function historyPanel() {
-  const panel = new Panel("history", `Bound and ${data.market ? "profit" : "cost"} over the solve`, { half: true, link: "Solve" });
+  const panel = new Panel("history", `Bound and ${data.market ? "profit" : "cost"} over the solve`, {
+    half: true,
+    link: "Solve",
+  });
   const sign = data.market ? -1 : 1;
   const moments = [{ seconds: 0, cost: null, bound: null }, ...data.history];
   // A schedule that comes at the very end must still show as a line.
-  const xs = [...moments.map(({ seconds }) => seconds), 1.05 * Math.max(moments.at(-1).seconds, data.seconds ?? 0, 0.01)];
+  const xs = [
+    ...moments.map(({ seconds }) => seconds),
+    1.05 * Math.max(moments.at(-1).seconds, data.seconds ?? 0, 0.01),
+  ];
   const column = (key) => moments.map((moment) => (moment[key] === null ? null : sign * moment[key]));
   const lines = [
     { label: "Best schedule", colour: COLOUR.orange, width: 5, values: column("cost") },
@@ -78,11 +98,17 @@ export function historyPanel() {
     // The first bounds are far off, and would flatten all that follows.
     const reach = choice.selectedIndex ? Infinity : Math.max(0.01, 3 * (data.gap ?? 0)) * Math.abs(data.cost);
     const end = sign * data.cost;
-    const near = [end, ...lines.flatMap((line) => line.values)].filter((value) => value !== null && Math.abs(value - end) <= reach);
+    const near = [end, ...lines.flatMap((line) => line.values)].filter(
+      (value) => value !== null && Math.abs(value - end) <= reach,
+    );
     const room = Math.max(0.1 * (largest(near) - smallest(near)), 1e-5 * Math.abs(end), 0.01);
     curveChart(panel, {
-      xs, lines, xLabel: "Solve time (s)", unit: inMoney(data.market ? "Profit" : "Cost"),
-      title: (i) => `After ${number(xs[i])} s`, yRange: [smallest(near) - room, largest(near) + room],
+      xs,
+      lines,
+      xLabel: "Solve time (s)",
+      unit: inMoney(data.market ? "Profit" : "Cost"),
+      title: (i) => `After ${number(xs[i])} s`,
+      yRange: [smallest(near) - room, largest(near) + room],
     });
   }
   return draw;
@@ -92,8 +118,14 @@ export function historyPanel() {
 export function sheetPanel({ title, note, columns, rows }, index) {
   const panel = new Panel(`sheet-${index}`, title, { link: index ? null : "Totals" });
   panel.note.textContent = note;
-  const table = new Table(title, columns.map((heading, i) =>
-    ({ title: heading, text: rows.some((row) => typeof row[i] === "string"), value: (row) => row[i] })));
+  const table = new Table(
+    title,
+    columns.map((heading, i) => ({
+      title: heading,
+      text: rows.some((row) => typeof row[i] === "string"),
+      value: (row) => row[i],
+    })),
+  );
   panel.section.append(table.show(rows).node);
 }
 
@@ -101,7 +133,11 @@ export function sheetPanel({ title, note, columns, rows }, index) {
 export function plotPanel({ title, unit, lines }, index) {
   const panel = new Panel(`plot-${index}`, title, { half: true, link: null });
   const colours = [COLOUR.blue, COLOUR.orange, COLOUR.green, COLOUR.purple, COLOUR.ink, COLOUR.sky];
-  const drawn = lines.map(({ label, series }, i) => ({ label, colour: colours[i % colours.length], values: unpack(series) }));
+  const drawn = lines.map(({ label, series }, i) => ({
+    label,
+    colour: colours[i % colours.length],
+    values: unpack(series),
+  }));
   panel.note.textContent = drawn.some(({ values }) => isUsed(values)) ? "" : "It is 0 throughout.";
   return () => timeChart(panel, { unit, lines: drawn });
 }

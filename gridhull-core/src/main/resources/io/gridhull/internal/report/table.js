@@ -15,12 +15,27 @@ export class Table {
   constructor(label, columns, sortedBy) {
     this.columns = columns;
     this.rows = [];
-    this.search = element("input", { type: "search", placeholder: "Search", ariaLabel: `Search ${label}`, oninput: () => this.list() });
-    this.headers = columns.map((column) => element("th", { className: column.text ? "text" : "", scope: "col" },
-      element("button", { onclick: () => this.sortBy(column) }, column.title)));
+    this.search = element("input", {
+      type: "search",
+      placeholder: "Search",
+      ariaLabel: `Search ${label}`,
+      oninput: () => this.list(),
+    });
+    this.headers = columns.map((column) =>
+      element(
+        "th",
+        { className: column.text ? "text" : "", scope: "col" },
+        element("button", { onclick: () => this.sortBy(column) }, column.title),
+      ),
+    );
     this.body = element("tbody");
     this.more = element("button", { className: "more", onclick: () => this.extend() }, "Show more");
-    const table = element("table", { ariaLabel: label }, element("thead", {}, element("tr", {}, ...this.headers)), this.body);
+    const table = element(
+      "table",
+      { ariaLabel: label },
+      element("thead", {}, element("tr", {}, ...this.headers)),
+      this.body,
+    );
     this.node = element("div", { className: "scroll" }, table, this.more);
     this.node.onscroll = () => {
       if (this.node.scrollTop + 2 * this.node.clientHeight > this.node.scrollHeight) this.extend();
@@ -74,11 +89,13 @@ export class Table {
   }
 
   row(row) {
-    const cells = this.columns.filter((_, i) => !this.headers[i].hidden).map(({ text, value, digits, pick }) => {
-      if (!text) return element("td", {}, number(value(row), digits));
-      const content = pick ? element("button", { onclick: () => pick(row) }, value(row)) : value(row);
-      return element("td", { className: "text", title: value(row) }, content);
-    });
+    const cells = this.columns
+      .filter((_, i) => !this.headers[i].hidden)
+      .map(({ text, value, digits, pick }) => {
+        if (!text) return element("td", {}, number(value(row), digits));
+        const content = pick ? element("button", { onclick: () => pick(row) }, value(row)) : value(row);
+        return element("td", { className: "text", title: value(row) }, content);
+      });
     return element("tr", {}, ...cells);
   }
 }

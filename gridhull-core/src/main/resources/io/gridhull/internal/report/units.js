@@ -9,7 +9,11 @@ import { addTable, numberColumn, textColumn } from "./table.js";
 import { view } from "./view.js";
 
 function unitColumns(pick) {
-  const only = (test, title, value, digits = 0) => ({ title, digits, value: (unit) => (test(unit) ? value(unit) : null) });
+  const only = (test, title, value, digits = 0) => ({
+    title,
+    digits,
+    value: (unit) => (test(unit) ? value(unit) : null),
+  });
   const stores = (unit) => unit.kind === "storage";
   const generates = (unit) => !stores(unit);
   const varied = (key) => new Set(data.units.map((unit) => unit[key])).size > 1;
@@ -21,14 +25,27 @@ function unitColumns(pick) {
     only(generates, "Energy (MWh)", (unit) => unit.energy),
     only(stores, "Charge (MWh)", (unit) => unit.charged),
     only(stores, "Discharge (MWh)", (unit) => unit.energy),
-    only((unit) => unit.kind === "profiled", "Curtailed (MWh)", (unit) => unit.curtailment),
-    only((unit) => unit.capacity > 0, "Capacity factor (%)", (unit) => 100 * unit.factor, 1),
+    only(
+      (unit) => unit.kind === "profiled",
+      "Curtailed (MWh)",
+      (unit) => unit.curtailment,
+    ),
+    only(
+      (unit) => unit.capacity > 0,
+      "Capacity factor (%)",
+      (unit) => 100 * unit.factor,
+      1,
+    ),
     numberColumn("Hours on", "hoursOn", 1),
     only(isCommitted, "Starts", (unit) => unit.starts, 2),
     numberColumn(inMoney("Cost"), "cost", 0),
     only(generates, `Average cost (${PER_MWH})`, averageCost, 2),
     numberColumn(inMoney("Revenue"), "revenue", 0),
-    only((unit) => unit.revenue !== null, inMoney("Profit"), (unit) => unit.revenue - unit.cost),
+    only(
+      (unit) => unit.revenue !== null,
+      inMoney("Profit"),
+      (unit) => unit.revenue - unit.cost,
+    ),
     numberColumn(inMoney("Make-whole"), "makeWhole", 0),
     numberColumn(inMoney("Lost opportunity"), "lostOpportunity", 0),
   ];
@@ -67,11 +84,17 @@ export function unitPanel() {
       { label: "Charging", colour: "#ffc2d8", below: true, values: charge.map((mw) => -mw) },
     ];
     return timeChart(panel, {
-      unit: "Output (MW)", rightUnit: isUsed(price) && `Price (${PER_MWH})`,
-      layers: [{ label: unit.name, colour: COLOUR.sky, values: addUp([output, charge]) }, ...others.filter(({ values }) => isUsed(values))],
+      unit: "Output (MW)",
+      rightUnit: isUsed(price) && `Price (${PER_MWH})`,
+      layers: [
+        { label: unit.name, colour: COLOUR.sky, values: addUp([output, charge]) },
+        ...others.filter(({ values }) => isUsed(values)),
+      ],
       lines: [
         { label: "Capacity", colour: COLOUR.muted, values: output.map(() => unit.capacity), dash: 1, width: 1 },
-        ...(isUsed(price) ? [{ label: "Price (right axis)", colour: COLOUR.orange, dash: 0, right: true, values: price }] : []),
+        ...(isUsed(price)
+          ? [{ label: "Price (right axis)", colour: COLOUR.orange, dash: 0, right: true, values: price }]
+          : []),
       ],
     });
   }

@@ -73,7 +73,13 @@ export const inView = (values) => values.subarray(view.from, view.to);
 
 /** Returns the position of the period that holds a place on the time axis. */
 export const periodAt = (edges, x) =>
-  Math.max(0, Math.min(edges.length - 2, edges.findLastIndex((edge) => edge <= x)));
+  Math.max(
+    0,
+    Math.min(
+      edges.length - 2,
+      edges.findLastIndex((edge) => edge <= x),
+    ),
+  );
 
 /** Goes into a period of several steps, or opens a single one. */
 export function drill(from, to) {

@@ -74,7 +74,7 @@ class UcjlReaderTest {
     assertThat(unit.stopCapMw().at(1)).isEqualTo(20);
     assertThat(unit.minUpSteps()).isEqualTo(2);
     assertThat(system.warnings())
-        .hasSize(7)
+        .hasSize(6)
         .allMatch(line -> line.startsWith("Thermal unit \"g\": "));
   }
 

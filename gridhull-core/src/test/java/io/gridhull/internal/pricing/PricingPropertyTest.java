@@ -122,7 +122,7 @@ class PricingPropertyTest {
     return system.toBuilder().storageUnits(units).build();
   }
 
-  private static Case committed(Case system, Schedule schedule) {
+  static Case committed(Case system, Schedule schedule) {
     List<ThermalUnit> units = new ArrayList<>();
     for (ThermalUnit unit : system.thermalUnits()) {
       List<FixedStatus> statuses =

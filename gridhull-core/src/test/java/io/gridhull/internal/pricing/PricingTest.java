@@ -3,14 +3,17 @@ package io.gridhull.internal.pricing;
 import static io.gridhull.testing.Parts.bus;
 import static io.gridhull.testing.Parts.line;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridhull.Gridhull;
 import io.gridhull.Prices;
 import io.gridhull.PricingRule;
 import io.gridhull.SolveOptions;
+import io.gridhull.internal.io.CaseReader;
 import io.gridhull.internal.io.solution.SolutionPrices;
 import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
 import io.gridhull.model.CostCurve;
@@ -21,6 +24,7 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import io.gridhull.model.ThermalUnit;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -181,5 +185,18 @@ class PricingTest {
     assertThat(prices.exact()).isFalse();
     assertThat(prices.notes()).singleElement().asString().contains("too many");
     assertThat(prices.energy().get(0).get("b").at(nodes - 1)).isCloseTo(18, within(0.02));
+  }
+
+  @Test
+  void pricesThatIgnoreEveryLineAreNotGivenAsLocational() {
+    var problem = CaseReader.read(List.of(Path.of("../examples/network.json")));
+    List<Schedule> schedules =
+        Gridhull.solve(problem, SolveOptions.builder().gap(0.05).build()).schedules();
+    Audit audit = new Verifier(problem).check(schedules);
+    assertThatThrownBy(
+            () ->
+                Pricing.of(
+                    PricingRule.FIXED, problem, schedules, audit, 1, new Deadline(0, () -> true)))
+        .hasMessageContaining("before it had priced any line limit");
   }
 }

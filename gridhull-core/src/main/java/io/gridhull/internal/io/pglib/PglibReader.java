@@ -9,7 +9,6 @@ import io.gridhull.internal.io.json.Layout;
 import io.gridhull.internal.io.json.NumberRange;
 import io.gridhull.internal.io.ucjl.CurveReader;
 import io.gridhull.internal.io.ucjl.GivenPrices;
-import io.gridhull.internal.io.ucjl.Rates;
 import io.gridhull.internal.io.ucjl.ReserveReader;
 import io.gridhull.internal.io.ucjl.ThermalReader;
 import io.gridhull.internal.io.ucjl.Timing;
@@ -128,7 +127,7 @@ public final class PglibReader {
     if (startupMw < minMw) {
       unit.warn("the start-up limit is below the minimum output, which rules out a start");
     }
-    Rates.warnIfNeverStops(unit, shutdownMw, minMw);
+
     int minUp = periods(unit, "time_up_minimum");
     int minDown = periods(unit, "time_down_minimum");
     boolean on = unit.number("unit_on_t0", NumberRange.FLAG) == 1;

@@ -16,7 +16,7 @@ public record Rates(double rampUpMw, double rampDownMw, double startupMw, double
     if (startupMw < minMw) {
       owner.warn("the start-up limit is below the minimum output and is raised to it");
     }
-    warnIfNeverStops(owner, shutdownMw, minMw);
+
     return new Rates(
         timing.ramp(owner, "Ramp up limit (MW)"),
         timing.ramp(owner, "Ramp down limit (MW)"),
@@ -30,11 +30,5 @@ public record Rates(double rampUpMw, double rampDownMw, double startupMw, double
       highest = Math.max(highest, curve.minMw());
     }
     return highest;
-  }
-
-  public static void warnIfNeverStops(Fields owner, double shutdownMw, double minMw) {
-    if (shutdownMw < minMw) {
-      owner.warn("the shut-down limit is below the minimum output, which rules out a stop");
-    }
   }
 }

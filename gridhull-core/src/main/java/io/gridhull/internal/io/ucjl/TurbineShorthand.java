@@ -75,6 +75,9 @@ final class TurbineShorthand {
     }
     List<CostCurve> curves = CurveReader.withVariableCost(turbine, timing);
     var rates = Rates.read(turbine, timing, curves);
+    if (rates.shutdownMw() < Rates.highestMinMw(curves)) {
+      turbine.warn("the shut-down limit is below the minimum output, which rules out a stop");
+    }
     double minMw = Rates.highestMinMw(curves);
     Optional<DuctFiring> burner = DuctFiring.read(turbine, timing);
     if (burner.isPresent() && folded.equals("steam")) {
