@@ -120,6 +120,12 @@ final class CompareCommand implements Callable<Integer> {
     var deadline = new Deadline(limitSeconds, interrupted);
     var incumbent = new Incumbent(new Verifier(problem)::appraise, gap, (bound, cost) -> {});
     MipReport report = MipSearch.solve(problem, plan, incumbent, deadline);
+    if (incumbent.dropFalseBound().isPresent()) {
+      terminal.warn(
+          List.of("A schedule refuted the solver's bound, so it solves again without presolve."));
+      report = MipSearch.solve(problem, plan, incumbent, deadline);
+      incumbent.dropFalseBound();
+    }
     return new Comparison.Trial(
         name, root, report, incumbent.cost(), incumbent.bound(), deadline.elapsedSeconds());
   }

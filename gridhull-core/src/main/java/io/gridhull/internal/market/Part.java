@@ -155,6 +155,10 @@ final class Part {
     for (Sale sale : sales) {
       if (!Sale.isWithin(gap, best) && !deadline.hasPassed()) {
         sale.improve(gap, deadline);
+        if (best.dropFalseBound().isPresent()) {
+          sale.improve(gap, deadline); // Now without presolve.
+          best.dropFalseBound();
+        }
       }
     }
   }

@@ -71,7 +71,7 @@ public final class MipSearch {
       Incumbent incumbent,
       Deadline deadline,
       BiFunction<Scenarios, Proof, MipReport> search) {
-    var proof = new Proof(plan, incumbent);
+    var proof = new Proof(scenarios, plan, incumbent);
     if (!incumbent.isSettled() && !deadline.hasPassed()) {
       var restricted = Restriction.of(scenarios, plan.fixed);
       if (restricted.isPresent()) {

@@ -3,18 +3,26 @@ package io.gridhull.internal.mip;
 import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.mip.MipPlan.Fixings;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import io.gridhull.model.ThermalUnit;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The bound on the schedules within a plan's fixings, and what it proves about all schedules. */
 final class Proof {
   /** Costs and bounds that differ by a smaller share are equal but for the solvers' tolerances. */
   static final double NOISE = 2e-7;
 
+  private final List<ThermalUnit> units;
   private final MipPlan plan;
   private final Incumbent incumbent;
   private final double costAtEntry;
   private double bound = Double.NEGATIVE_INFINITY;
 
-  Proof(MipPlan plan, Incumbent incumbent) {
+  Proof(Scenarios problem, MipPlan plan, Incumbent incumbent) {
+    units = problem.cases().get(0).thermalUnits();
     this.plan = plan;
     this.incumbent = incumbent;
     costAtEntry = incumbent.cost();
@@ -65,12 +73,29 @@ final class Proof {
     if (incumbent.hasDroppedBound()) {
       options.withoutPresolve();
     }
-    if (plan.fixed.length == 0 && incumbent.schedules().isPresent()) {
+    if (incumbent.schedules().filter(best -> keepsFixings(best.get(0))).isPresent()) {
       options.solvable();
     }
     if (plan.startsFromIncumbent || incumbent.cost() < costAtEntry) {
       incumbent.schedules().map(program.system::integersOf).ifPresent(options::start);
     }
     return program.cuts.isEmpty() ? options : options.separator(program.cuts::separateInTree);
+  }
+
+  /** A schedule within the fixings refutes any claim that nothing there is as cheap. */
+  private boolean keepsFixings(Schedule schedule) {
+    if (plan.fixed.length > 0 && plan.fixings != Fixings.PROVEN) {
+      return false; // A heuristic proves nothing, so no claim of it needs a second solve.
+    }
+    return IntStream.range(0, plan.fixed.length)
+        .allMatch(
+            g ->
+                IntStream.range(0, plan.fixed[g].length)
+                    .allMatch(
+                        n ->
+                            plan.fixed[g][n]
+                                != (schedule.isOn(units.get(g).name(), n)
+                                    ? FixedStatus.OFF
+                                    : FixedStatus.ON)));
   }
 }
