@@ -203,7 +203,7 @@ public final class Result {
     return List.copyOf(lines);
   }
 
-  private synchronized Solved solved() {
+  synchronized Solved solved() {
     if (solved == null) {
       solved = outcome.solved();
     }

@@ -27,7 +27,9 @@ public final class SolveOptions {
             builder.formulation,
             builder.solver,
             builder.windowHours,
-            builder.lookaheadHours);
+            builder.lookaheadHours,
+            builder.pieces,
+            builder.master);
     warmStart = builder.warmStart;
     pricing = builder.pricing;
     BooleanSupplier cancelled = builder.cancelled;
@@ -62,6 +64,8 @@ public final class SolveOptions {
     private @Nullable PricingRule pricing;
     private double windowHours = Double.POSITIVE_INFINITY;
     private double lookaheadHours;
+    private int pieces;
+    private @Nullable String master;
     private List<Schedule> warmStart = List.of();
     private Consumer<Progress> listener = progress -> {};
     private BooleanSupplier cancelled = () -> false;
@@ -111,12 +115,31 @@ public final class SolveOptions {
     }
 
     /**
-     * Solves in rolling windows, each of which also sees the lookahead after it. The gap then holds
-     * for each window, and the result has no bound.
+     * Solves in rolling windows, each of which also sees the lookahead after it. Each is solved to
+     * the gap, and the bound is that of the whole horizon. Without this, a long horizon chooses
+     * windows by itself.
      */
     public Builder window(Duration window, Duration lookahead) {
       windowHours = seconds(window) / 3600;
       lookaheadHours = seconds(lookahead) / 3600;
+      return this;
+    }
+
+    /**
+     * Sets how many stretches of a long horizon are solved at once; chosen from its length by
+     * default.
+     */
+    public Builder pieces(int count) {
+      if (count < 1) {
+        throw new InputException("The number of pieces is " + count + "; use 1 to 1000.");
+      }
+      pieces = count;
+      return this;
+    }
+
+    /** Runs pieces, or a simulation's samples, on Apache Spark, which must be on the class path. */
+    public Builder sparkMaster(String url) {
+      master = url;
       return this;
     }
 
@@ -134,7 +157,7 @@ public final class SolveOptions {
 
     /**
      * Sets who hears of each better bound or cost, on the thread that called {@code solve}. A solve
-     * in windows has no cost, and so no news, until its end.
+     * in windows has no cost, and so no news, until all are joined.
      */
     public Builder onProgress(Consumer<Progress> listener) {
       this.listener = listener;

@@ -1,6 +1,6 @@
 package io.gridhull;
 
-import io.gridhull.internal.study.Crew;
+import io.gridhull.internal.run.Crew;
 import io.gridhull.internal.study.StudyQueue;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,14 +27,35 @@ public final class Study {
    * @throws InputException if there is no case, or the folder cannot be written
    */
   public static Study of(List<Path> inputs, Path folder, SolveOptions options) {
-    if (options.pricing != null || !options.warmStart.isEmpty()) {
-      throw new InputException(
-          "A study takes no prices and no warm start; leave them out of its options.");
-    }
+    refuseWarmStart(options);
     try {
-      return new Study(new StudyQueue(inputs, folder, options.settings), options);
+      return new Study(new StudyQueue(inputs, folder, options.settings, options.pricing), options);
     } catch (IOException e) {
       throw unwritable(e);
+    }
+  }
+
+  /**
+   * Takes a case as it is, and then with each patch by itself. The table then sets every variant
+   * against the first.
+   *
+   * @throws InputException if a patch cannot be read, or the folder cannot be written
+   */
+  public static Study ofVariants(
+      CaseFile base, List<Path> patches, Path folder, SolveOptions options) {
+    refuseWarmStart(options);
+    try {
+      return new Study(
+          StudyQueue.ofVariants(base.query(), patches, folder, options.settings, options.pricing),
+          options);
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  private static void refuseWarmStart(SolveOptions options) {
+    if (!options.warmStart.isEmpty()) {
+      throw new InputException("A study takes no warm start; leave it out of its options.");
     }
   }
 
@@ -58,7 +79,7 @@ public final class Study {
    * calling thread. A cancellation or an interrupt drops the cases under way.
    */
   public void run(Consumer<StudyCase> listener) {
-    run(Crew.local(options.settings.threads()), listener);
+    run(Crew.of(null, options.settings.threads()), listener);
   }
 
   /**
@@ -68,7 +89,7 @@ public final class Study {
    * @throws InputException if gridhull-spark is not on the class path, or Spark does not start
    */
   public void runOnSpark(String master, Consumer<StudyCase> listener) {
-    try (Crew crew = Crew.onCluster(master)) {
+    try (Crew crew = Crew.of(master, 1)) {
       run(crew, listener);
     }
   }

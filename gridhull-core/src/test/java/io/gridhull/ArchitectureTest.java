@@ -39,7 +39,7 @@ class ArchitectureTest {
     "run, ''",
     "unit, feature run",
     "network, ''",
-    "rolling, ''",
+    "rolling, network verify",
     "verify, network",
     "io, network verify",
     "lp, run",

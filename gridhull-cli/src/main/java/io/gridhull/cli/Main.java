@@ -28,6 +28,8 @@ public final class Main {
           Map.entry("verify", VerifyCommand.class),
           Map.entry("report", ReportCommand.class),
           Map.entry("explain", ExplainCommand.class),
+          Map.entry("diff", DiffCommand.class),
+          Map.entry("simulate", SimulateCommand.class),
           Map.entry("self-schedule", SelfScheduleCommand.class),
           Map.entry("bound", BoundCommand.class),
           Map.entry("compare", CompareCommand.class),

@@ -17,6 +17,10 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
   private final boolean live = Terminal.errorIsInteractive();
   private String state = "searching";
   private boolean hasNews;
+  private String place = "";
+  private double firstShare;
+  private double firstSeconds;
+  private double lastShare = Double.NaN;
   private double shownSeconds = -NEWS_SECONDS;
 
   ProgressDisplay(Terminal terminal, Deadline clock, BooleanSupplier interrupted) {
@@ -46,13 +50,38 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
   }
 
   @Override
+  public void reached(String where, double share) {
+    double now = clock.elapsedSeconds();
+    if (!(share >= lastShare)) {
+      firstShare = share;
+      firstSeconds = now;
+    }
+    lastShare = share;
+    double left = (now - firstSeconds) * (1 - share) / (share - firstShare);
+    place =
+        where
+            + (Double.isNaN(share) ? "" : Terminal.format("   %.0f%%", 100 * share))
+            + (!(left >= 1 && Double.isFinite(left))
+                ? ""
+                : left < 90
+                    ? Terminal.format(", about %.0f s left", left)
+                    : Terminal.format(", about %.0f min left", left / 60));
+    state = place;
+    hasNews = true;
+  }
+
+  @Override
   public void finishedWindow(int number, int windows, double gap) {
     state =
         Terminal.format(
-            "window %d of %d   %s",
+            "window %d of %d   %s   %s",
             number,
             windows,
-            Double.isNaN(gap) ? "resumed from an earlier run" : "gap " + Terminal.percent(gap));
+            Double.isNaN(gap) ? "resumed from an earlier run" : "gap " + Terminal.percent(gap),
+            place);
+    if (Double.isNaN(gap)) {
+      lastShare = Double.NaN;
+    }
     show();
   }
 

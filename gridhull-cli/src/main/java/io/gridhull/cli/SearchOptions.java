@@ -50,7 +50,7 @@ final class SearchOptions {
   @Option(
       names = "--window",
       paramLabel = "HOURS",
-      description = "Solve in rolling windows of this length.")
+      description = "Solve in rolling windows of this length (default: by the horizon's).")
   @Nullable Double windowHours;
 
   @Option(
@@ -58,6 +58,12 @@ final class SearchOptions {
       paramLabel = "HOURS",
       description = "How far each window sees past its end (default: one more window).")
   @Nullable Double lookaheadHours;
+
+  @Option(
+      names = "--pieces",
+      paramLabel = "N",
+      description = "Solve so many stretches of a long horizon at once (default: by its length).")
+  @Nullable Integer pieces;
 
   /** Returns the settings of a command that has only these two options, once they are checked. */
   static Settings settings(double gap, double limitSeconds) {
@@ -71,6 +77,9 @@ final class SearchOptions {
     if (windowHours == null && lookaheadHours != null) {
       throw new InputException("--lookahead needs --window; give both or neither.");
     }
+    if (pieces != null && pieces < 1) {
+      throw new InputException("--pieces is " + pieces + "; use 1 to 1000.");
+    }
     return new Settings(
         gap,
         limitSeconds,
@@ -79,7 +88,9 @@ final class SearchOptions {
         formulation,
         solver,
         Objects.requireNonNullElse(windowHours, Double.POSITIVE_INFINITY),
-        windowHours == null ? 0 : Objects.requireNonNullElse(lookaheadHours, windowHours));
+        windowHours == null ? 0 : Objects.requireNonNullElse(lookaheadHours, windowHours),
+        Objects.requireNonNullElse(pieces, 0),
+        null);
   }
 
   /** Returns the same settings as options of the API. */
@@ -88,6 +99,7 @@ final class SearchOptions {
     var options = SolveOptions.builder().gap(gap).threads(threads).method(method);
     Optional.ofNullable(formulation).ifPresent(options::formulation);
     Optional.ofNullable(solver).ifPresent(options::solver);
+    Optional.ofNullable(pieces).ifPresent(options::pieces);
     if (Double.isFinite(limitSeconds)) {
       options.timeLimit(duration(limitSeconds));
     }

@@ -1,5 +1,6 @@
 package io.gridhull.cli;
 
+import io.gridhull.internal.io.solution.SolutionWriter;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.solve.ResultAccess;
 import io.gridhull.internal.verify.Audit;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,6 +65,13 @@ final class SolutionOutput {
 
   /** Writes the solution and prints the summary. An outcome with no schedule replaces no file. */
   void write(Outcome outcome, List<String> summary, Path caseFile) throws IOException {
+    write(outcome, outcome::solution, summary, caseFile);
+  }
+
+  /** Does the same with a solution file that has further keys. */
+  void write(
+      Outcome outcome, Supplier<SolutionWriter> solution, List<String> summary, Path caseFile)
+      throws IOException {
     var terminal = Terminal.of(spec);
     Audit audit = outcome.audit();
     if (file == null && Terminal.outputIsInteractive()) {
@@ -73,7 +82,7 @@ final class SolutionOutput {
     } else if (audit == null && file != null && Files.isRegularFile(file) && Files.size(file) > 0) {
       terminal.note(file + " is left as it was.");
     } else {
-      Destinations.write(file, spec, out -> outcome.solution().writeTo(out, file));
+      Destinations.write(file, spec, out -> solution.get().writeTo(out, file));
       print(summary);
       if (file != null) {
         terminal.note("Wrote " + file);

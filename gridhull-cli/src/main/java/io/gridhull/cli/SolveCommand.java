@@ -10,6 +10,7 @@ import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.solve.PricedSolve;
 import io.gridhull.internal.solve.SequentialOutcome;
 import io.gridhull.internal.solve.Settings;
+import io.gridhull.internal.solve.WindowLayout;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
@@ -59,12 +60,21 @@ final class SolveCommand implements Callable<Integer> {
       description = "Clear energy first and reserve after it, and say what that costs.")
   boolean sequential;
 
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "Solve the pieces on Apache Spark, as in local[2] or spark://host:7077.")
+  @Nullable String master;
+
   private record Input(Scenarios problem, List<Schedule> start) {}
 
   @Override
   public Integer call() throws IOException {
     var terminal = Terminal.of(spec);
-    Settings settings = search.settings();
+    Settings asked = search.settings();
+    Settings settings =
+        asked.withPieces(
+            asked.pieces(), master == null ? System.getProperty("spark.master") : master);
     checkSequential();
     output.check(cases.inputs(), warmStart);
     var run = new TimedRun(spec, settings);
@@ -76,6 +86,15 @@ final class SolveCommand implements Callable<Integer> {
     foresight.check(problem);
     List<String> early = Outcome.warningsOf(problem);
     terminal.warn(early);
+    int pieces = WindowLayout.of(problem, settings).map(WindowLayout::pieces).orElse(1);
+    if (pieces < settings.pieces() || (pieces == 1 && master != null)) {
+      terminal.warn(
+          List.of(
+              "The horizon is solved in "
+                  + Figures.count(pieces, "piece")
+                  + (pieces == 1 ? ", on this machine" : "")
+                  + "; more need a longer one, or a shorter --window."));
+    }
     terminal.note("Solving " + Figures.describe(problem));
 
     Optional<CheckpointFolder> checkpoints = checkpoints(problem, settings);
@@ -115,7 +134,14 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private void checkSequential() {
-    for (String other : List.of("--window", "--warm-start", "--prices", "--perfect-information")) {
+    for (String other :
+        List.of(
+            "--window",
+            "--pieces",
+            "--master",
+            "--warm-start",
+            "--prices",
+            "--perfect-information")) {
       if (sequential && spec.commandLine().getParseResult().hasMatchedOption(other)) {
         throw new InputException("--sequential does not go with " + other + "; leave one out.");
       }
@@ -132,7 +158,8 @@ final class SolveCommand implements Callable<Integer> {
   private Optional<CheckpointFolder> checkpoints(Scenarios problem, Settings settings)
       throws IOException {
     Path file = output.file;
-    return search.windowHours == null
+    return sequential
+            || WindowLayout.of(problem, settings).isEmpty()
             || file == null
             || (Files.exists(file) && !Files.isRegularFile(file))
             || !cases.files.stream()

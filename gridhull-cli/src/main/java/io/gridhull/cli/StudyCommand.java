@@ -1,10 +1,17 @@
 package io.gridhull.cli;
 
+import io.gridhull.CaseFile;
+import io.gridhull.InputException;
+import io.gridhull.PricingRule;
+import io.gridhull.SolveOptions;
 import io.gridhull.Study;
 import io.gridhull.StudyCase;
+import io.gridhull.internal.compare.CostRange;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +48,39 @@ final class StudyCommand implements Callable<Integer> {
       description = "Solve on Apache Spark, as in local[2] or spark://host:7077.")
   @Nullable String master;
 
+  @Option(
+      names = "--with",
+      paramLabel = "PATCH",
+      description = "A variant of the one case, to set against it. Repeatable.")
+  List<Path> variants = new ArrayList<>();
+
+  @Option(
+      names = "--from",
+      paramLabel = "DATE",
+      description = "Begin the one case at this date, time or step.")
+  @Nullable String from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "DATE",
+      description = "End it after this date or step, or at this time.")
+  @Nullable String to;
+
+  @Option(names = "--hours", paramLabel = "N", description = "End it after so many hours.")
+  @Nullable Double hours;
+
+  @Option(
+      names = "--prices",
+      paramLabel = "RULE",
+      description = "Also find prices: fixed or convex-hull.")
+  @Nullable PricingRule pricing;
+
   @Mixin SearchOptions search;
 
   @Override
   public Integer call() {
     var terminal = Terminal.of(spec);
-    var study = Study.of(inputs, output, search.options().cancelWhen(Interruption.watch()).build());
+    Study study = study();
     terminal.note(
         Terminal.format(
             "Done and unchanged: %,d of %,d cases", study.ended().size(), study.size()));
@@ -55,6 +89,9 @@ final class StudyCommand implements Callable<Integer> {
     }
     List<StudyCase> ended = study.ended();
     print(ended, terminal);
+    if (ended.size() == study.size() && !variants.isEmpty()) {
+      compare(ended, terminal);
+    }
     terminal.note("Wrote " + study.table());
     int status = ended.stream().mapToInt(StudyCommand::status).max().orElse(ExitStatus.OK);
     if (ended.size() < study.size()) {
@@ -62,6 +99,45 @@ final class StudyCommand implements Callable<Integer> {
       return Math.max(status, ExitStatus.NO_SCHEDULE);
     }
     return status;
+  }
+
+  private Study study() {
+    SolveOptions.Builder options = search.options().cancelWhen(Interruption.watch());
+    Optional.ofNullable(pricing).ifPresent(options::prices);
+    if (variants.isEmpty() && from == null && to == null && hours == null) {
+      return Study.of(inputs, output, options.build());
+    }
+    if (inputs.size() > 1) {
+      throw new InputException("--with, --from, --to and --hours go with one case; give only one.");
+    }
+    CaseFile base = CaseFile.of(inputs.get(0));
+    base = from == null ? base : base.from(from);
+    base = to == null ? base : base.to(to);
+    return Study.ofVariants(
+        hours == null ? base : base.hours(hours), variants, output, options.build());
+  }
+
+  private static void compare(List<StudyCase> ended, Terminal terminal) {
+    StudyCase base = ended.get(0);
+    var table = new TextTable();
+    table.add("Against " + base.name(), "Difference ($)", "At least", "At most", "Proven?");
+    for (StudyCase variant : ended.subList(1, ended.size())) {
+      double cost = variant.cost().orElse(Double.NaN);
+      var range =
+          CostRange.between(
+              base.cost().orElse(Double.NaN),
+              base.bound().orElse(Double.NaN),
+              cost,
+              variant.bound().orElse(Double.NaN));
+      table.add(
+          variant.name(),
+          Terminal.dollars(cost - base.cost().orElse(Double.NaN)),
+          Terminal.dollars(range.least()),
+          Terminal.dollars(range.most()),
+          range.includesZero() ? "no, may be zero" : "yes");
+    }
+    terminal.print("");
+    table.lines().forEach(terminal::print);
   }
 
   /** {@code spark-submit} passes its own master on in a system property. */

@@ -198,12 +198,12 @@ class SolveCommandTest {
   }
 
   @Test
-  void windowsClaimNoBoundAndLeaveOnlyTheSolution() throws IOException {
+  void windowsBoundTheWholeAndLeaveOnlyTheSolution() throws IOException {
     Cli solve = Cli.run("solve", day, "--window", "1", "--lookahead", "0", "-o", out);
     assertThat(solve.err()).contains("window 1 of 3", "window 3 of 3");
-    assertThat(summary().path("Status").asText()).isEqualTo("feasible");
-    assertThat(summary().path("Bound ($)").isNull()).isTrue();
-    assertThat(summary().path("Gap").isNull()).isTrue();
+    assertThat(summary().path("Bound ($)").asDouble())
+        .isPositive()
+        .isLessThanOrEqualTo(summary().path("Objective ($)").asDouble());
     assertThat(Cli.run("verify", day, out).status()).isZero();
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).containsExactlyInAnyOrder(day, out);

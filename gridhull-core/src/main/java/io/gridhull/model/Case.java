@@ -239,7 +239,7 @@ public final class Case {
     return other instanceof Case that
         && horizon.start().equals(that.horizon.start())
         && horizon.timestamps().equals(that.horizon.timestamps())
-        && Attributes.equal(this, other, "warnings", "source", "source");
+        && Attributes.equal(this, other, "warnings", "source");
   }
 
   @Override
@@ -249,7 +249,7 @@ public final class Case {
 
   /** Collects the data of a {@link Case}, whose accessors describe each value. */
   public static final class Builder {
-    private final Horizon horizon;
+    private Horizon horizon;
     private List<Bus> buses = List.of();
     private List<ThermalUnit> thermalUnits = List.of();
     private List<ProfiledUnit> profiledUnits = List.of();
@@ -275,6 +275,11 @@ public final class Case {
 
     private Builder(Horizon horizon) {
       this.horizon = horizon;
+    }
+
+    public Builder horizon(Horizon horizon) {
+      this.horizon = horizon;
+      return this;
     }
 
     public Builder buses(List<Bus> buses) {

@@ -1,7 +1,7 @@
 package io.gridhull.spark;
 
 import io.gridhull.InputException;
-import io.gridhull.internal.study.Crew;
+import io.gridhull.internal.run.Crew;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -12,7 +12,7 @@ public final class SparkCluster implements Crew.Cluster {
     SparkConf conf =
         new SparkConf()
             .setMaster(masterUrl)
-            .setIfMissing("spark.app.name", "Gridhull study")
+            .setIfMissing("spark.app.name", "Gridhull")
             .setIfMissing("spark.ui.showConsoleProgress", "false");
     if (masterUrl.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.ui.enabled", "false");

@@ -1,11 +1,12 @@
 package io.gridhull.spark;
 
-import io.gridhull.internal.solve.Settings;
-import io.gridhull.internal.study.Answer;
-import io.gridhull.internal.study.Crew;
+import io.gridhull.internal.run.Crew;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.apache.spark.TaskContext;
@@ -13,9 +14,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Runs each case as a job of one task. A task takes the case's bytes and returns the solution's, so
- * executors need no shared disk, and a task that Spark repeats changes nothing. A job of its own
- * lets each answer be stored as it comes, and a failed case be tried again by itself.
+ * Runs each job as a Spark job of one task. A task takes bytes and returns bytes, so executors need
+ * no shared disk, any serializer will do, and a task that Spark repeats changes nothing. A job of
+ * its own lets each answer be stored as it comes, and a failed one be tried again by itself.
  */
 final class SparkCrew implements Crew {
   private final JavaSparkContext spark;
@@ -31,19 +32,18 @@ final class SparkCrew implements Crew {
   }
 
   @Override
-  public Answer solve(Path file, Settings settings) throws IOException, InterruptedException {
-    Broadcast<byte[]> content = spark.broadcast(Files.readAllBytes(file));
+  public byte[] run(String name, Job job) throws InterruptedException {
+    Broadcast<byte[]> content = spark.broadcast(pack(job));
     try {
-      spark.setJobDescription(file.toString());
-      return Answer.fromBytes(
-          spark
-              .parallelize(List.of(file.toString()), 1)
-              .map(name -> solveCopy(content.value(), name, settings).toBytes())
-              .collectAsync()
-              .get()
-              .get(0));
+      spark.setJobDescription(name);
+      return spark
+          .parallelize(List.of(name), 1)
+          .map(unused -> runCopy(content.value()))
+          .collectAsync()
+          .get()
+          .get(0);
     } catch (ExecutionException e) {
-      return Answer.failed("Spark gave up: " + firstLine(e.getCause() == null ? e : e.getCause()));
+      throw new Lost("Spark gave up: " + firstLine(e.getCause() == null ? e : e.getCause()));
     } finally {
       if (!spark.sc().isStopped()) {
         content.destroy();
@@ -51,18 +51,26 @@ final class SparkCrew implements Crew {
     }
   }
 
-  private static Answer solveCopy(byte[] content, String name, Settings settings)
-      throws IOException {
-    Path copy = Files.createTempFile("gridhull-case", null);
-    try {
+  private static byte[] pack(Job job) {
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new ObjectOutputStream(bytes)) {
+      out.writeObject(job);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static byte[] runCopy(byte[] content) throws IOException, ClassNotFoundException {
+    try (var in = new ObjectInputStream(new ByteArrayInputStream(content))) {
+      in.setObjectInputFilter(
+          ObjectInputFilter.Config.createFilter("io.gridhull.**;java.lang.*;java.util.*;!*"));
       TaskContext task = TaskContext.get();
-      Answer answer = Answer.solve(Files.write(copy, content), name, settings, task::isInterrupted);
+      byte[] answer = ((Job) in.readObject()).run(task::isInterrupted);
       if (task.isInterrupted()) {
         throw new IOException("The task was killed, so its schedule may be unfinished.");
       }
       return answer;
-    } finally {
-      Files.delete(copy);
     }
   }
 

@@ -181,6 +181,11 @@ public final class SystemModel {
     return values;
   }
 
+  /** Returns what the devices do at a point. */
+  public Activity activity(double[] values) {
+    return new Solved(values, false);
+  }
+
   /** Returns the schedule of each scenario at a point. */
   public List<Schedule> schedules(double[] values) {
     List<Schedule.Builder> builders =

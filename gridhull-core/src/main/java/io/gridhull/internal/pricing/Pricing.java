@@ -11,6 +11,7 @@ import io.gridhull.internal.search.prices.HullPrices;
 import io.gridhull.internal.search.prices.HullPrices.Accuracy;
 import io.gridhull.internal.search.prices.HullPricing;
 import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Scenarios;
@@ -63,12 +64,32 @@ public final class Pricing {
       Audit audit,
       int threads,
       Deadline deadline) {
-    HullPrices prices =
-        switch (rule) {
-          case FIXED -> HullPricing.fixed(problem, schedules, threads, deadline);
-          case CONVEX_HULL -> HullPricing.convexHull(problem, threads, deadline);
-        };
-    return new Pricing(problem, schedules, audit, prices).settle(rule);
+    return new Pricing(problem, schedules, audit, find(rule, problem, schedules, threads, deadline))
+        .settle(rule);
+  }
+
+  /** Settles schedules at the multipliers that windows have found. */
+  public static SolutionPrices at(
+      Map<RowKey, Double> multipliers,
+      PricingRule rule,
+      Scenarios problem,
+      List<Schedule> schedules,
+      Audit audit,
+      int threads) {
+    return new Pricing(problem, schedules, audit, HullPricing.given(problem, multipliers, threads))
+        .settle(rule);
+  }
+
+  public static HullPrices find(
+      PricingRule rule,
+      Scenarios problem,
+      List<Schedule> schedules,
+      int threads,
+      Deadline deadline) {
+    return switch (rule) {
+      case FIXED -> HullPricing.fixed(problem, schedules, threads, deadline);
+      case CONVEX_HULL -> HullPricing.convexHull(problem, threads, deadline);
+    };
   }
 
   /** Returns a rule's name on the command line and in files. */
@@ -77,7 +98,7 @@ public final class Pricing {
   }
 
   private SolutionPrices settle(PricingRule rule) {
-    if (!(prices.accuracy() == Accuracy.EXACT || prices.accuracy() == Accuracy.TOO_LARGE)
+    if ((prices.accuracy() == Accuracy.OUT_OF_TIME || prices.accuracy() == Accuracy.STALLED)
         && ignoresCongestion()) {
       throw new InputException("it ended before it had priced any line limit; allow it more time.");
     }
@@ -168,6 +189,7 @@ public final class Pricing {
         switch (prices.accuracy()) {
           case EXACT -> "";
           case TOO_LARGE -> "the case has too many steps or nodes for the exact method";
+          case BY_WINDOW -> "they were found window by window";
           case OUT_OF_TIME -> "the run ended before they converged; allow it more time";
           case STALLED -> "their linear program did not converge";
         };

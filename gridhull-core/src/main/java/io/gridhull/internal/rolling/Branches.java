@@ -3,6 +3,9 @@ package io.gridhull.internal.rolling;
 import io.gridhull.model.Case;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
+import io.gridhull.model.StorageUnit;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Takes single futures out of an uncertain problem. */
 public final class Branches {
@@ -15,8 +18,34 @@ public final class Branches {
     for (int node = leaf; node >= 0; node = tree.parent(node)) {
       path[tree.step(node)] = node;
     }
-    return new Span(0, path.length, step -> path[step])
-        .cut(
-            problem.cases().get(scenario), Edge.initial(problem, new KeptSteps(problem)), scenario);
+    Case whole = problem.cases().get(scenario);
+    Horizon chain = Horizon.chain(path.length, tree.stepMinutes());
+    var span =
+        new Span(
+            tree.start()
+                .map(
+                    start ->
+                        tree.hasTimeZone()
+                            ? chain.withStart(start)
+                            : chain.withStart(start.toLocalDateTime()))
+                .orElse(chain),
+            step -> path[step]);
+    Case cut = span.cut(whole);
+    List<StorageUnit> stores = new ArrayList<>();
+    for (StorageUnit unit : whole.storageUnits()) {
+      stores.add(
+          span.withLevels(
+                  cut.storageUnits().get(stores.size()),
+                  unit.initialLevelMwh(),
+                  unit.finalMinLevelMwh(),
+                  unit.finalMaxLevelMwh())
+              .build());
+    }
+    return cut.toBuilder()
+        .storageUnits(stores)
+        .constraints(
+            Span.each(
+                whole.constraints(), rule -> rule.toBuilder().terms(span.terms(rule)).build()))
+        .build();
   }
 }

@@ -1,37 +1,55 @@
 package io.gridhull.internal.rolling;
 
+import static java.util.Objects.requireNonNull;
+
+import io.gridhull.internal.verify.Audit;
+import io.gridhull.internal.verify.Derived;
+import io.gridhull.internal.verify.Ledger;
 import io.gridhull.model.Case;
+import io.gridhull.model.ConstraintPeriod;
+import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
+import io.gridhull.model.ThermalUnit;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The decisions kept so far, as one array over the whole horizon for each series. */
+/** The decisions kept so far, and the state that they leave, as one array for each series. */
 public final class KeptSteps {
-  private final Scenarios whole;
-  private final Map<Key, double[]> series = new LinkedHashMap<>();
-  private int steps;
-
-  /** Names a series; {@code what} is a {@link Quantity} or the name of a reserve product. */
-  private record Key(int scenario, Object what, String name) {
-    Series in(List<Schedule> schedules) {
-      return what instanceof Quantity quantity
-          ? schedules.get(scenario).get(quantity, name)
-          : schedules.get(scenario).reserveMw((String) what, name);
-    }
+  /** What is kept besides decisions, so that no window needs to go through all steps before it. */
+  enum State {
+    /** By storage unit, in MWh after the step. */
+    LEVEL,
+    /** By constraint: what the step adds to its sum. */
+    USE,
+    /** By unit with a start-up trajectory: in how many steps a start is due, or 0. */
+    START_DUE
   }
 
-  /** Starts with no step of a case whose horizon has one branch. */
+  /** Names a series; {@code what} is a {@link Quantity}, a {@link State} or a reserve product. */
+  private record Key(int scenario, Object what, String name) {}
+
+  /** Ends the name of a window's stand-in for a unit whose trajectory is under way. */
+  static final String STAND_IN = " on its trajectory";
+
+  public final Scenarios whole;
+  private final Map<Key, double[]> series = new LinkedHashMap<>();
+  private final Map<ConstraintPeriod, int[]> edges = new ConcurrentHashMap<>();
+  private final Map<String, Integer> trajectorySteps = new HashMap<>();
+
+  /** Starts with nothing kept of a problem whose horizon has one branch, and no cyclic level. */
   public KeptSteps(Scenarios whole) {
     this.whole = whole;
     for (int s = 0; s < whole.cases().size(); s++) {
@@ -40,147 +58,229 @@ public final class KeptSteps {
   }
 
   private void open(int s, Case system) {
-    system.buses().forEach(bus -> open(s, Quantity.LOAD_SHED_MW, bus.name()));
-    system.profiledUnits().forEach(unit -> open(s, Quantity.OUTPUT_MW, unit.name()));
-    system.priceSensitiveLoads().forEach(load -> open(s, Quantity.LOAD_SERVED_MW, load.name()));
-    for (var unit : system.thermalUnits()) {
-      open(s, Quantity.IS_ON, unit.name());
-      openGenerator(s, unit.name(), unit.reserveOffers());
+    system.buses().forEach(bus -> open(s, bus.name(), List.of(), Quantity.LOAD_SHED_MW));
+    system
+        .profiledUnits()
+        .forEach(unit -> open(s, unit.name(), unit.reserveOffers(), Quantity.OUTPUT_MW));
+    system
+        .priceSensitiveLoads()
+        .forEach(load -> open(s, load.name(), List.of(), Quantity.LOAD_SERVED_MW));
+    for (ThermalUnit unit : system.thermalUnits()) {
+      open(s, unit.name(), unit.reserveOffers(), Quantity.IS_ON, Quantity.OUTPUT_MW);
+      if (!unit.startupTrajectoryMw().isEmpty()) {
+        trajectorySteps.put(unit.name(), unit.startupTrajectoryMw().size());
+        open(s, unit.name(), List.of(), State.START_DUE);
+      }
     }
-    for (var plant : system.combinedCyclePlants()) {
-      open(s, Quantity.CONFIGURATION, plant.name());
-      openGenerator(s, plant.name(), plant.reserveOffers());
-    }
-    for (var unit : system.storageUnits()) {
-      open(s, Quantity.CHARGE_MW, unit.name());
-      open(s, Quantity.DISCHARGE_MW, unit.name());
-    }
+    system
+        .combinedCyclePlants()
+        .forEach(
+            plant ->
+                open(
+                    s,
+                    plant.name(),
+                    plant.reserveOffers(),
+                    Quantity.CONFIGURATION,
+                    Quantity.OUTPUT_MW));
+    system
+        .storageUnits()
+        .forEach(
+            unit ->
+                open(
+                    s,
+                    unit.name(),
+                    unit.reserveOffers(),
+                    Quantity.CHARGE_MW,
+                    Quantity.DISCHARGE_MW,
+                    Quantity.SPILL_MW,
+                    State.LEVEL));
+    system
+        .links()
+        .forEach(
+            link ->
+                open(
+                    s,
+                    link.name(),
+                    List.of(),
+                    Quantity.LINK_FLOW_MW,
+                    Quantity.LINK_REVERSE_FLOW_MW));
+    system.constraints().forEach(rule -> open(s, rule.name(), List.of(), State.USE));
   }
 
-  private void open(int scenario, Object what, String name) {
-    series.put(new Key(scenario, what, name), new double[whole.horizon().steps()]);
-  }
-
-  private void openGenerator(int scenario, String name, List<ReserveOffer> offers) {
-    open(scenario, Quantity.OUTPUT_MW, name);
-    offers.forEach(offer -> open(scenario, offer.product(), name));
-  }
-
-  /** Returns the number of steps kept. */
-  public int steps() {
-    return steps;
+  private void open(int scenario, String name, List<ReserveOffer> offers, Object... kinds) {
+    Stream.concat(Stream.of(kinds), offers.stream().map(ReserveOffer::product))
+        .forEach(
+            what -> series.put(new Key(scenario, what, name), new double[whole.horizon().steps()]));
   }
 
   double[] get(int scenario, Object what, String name) {
-    return Objects.requireNonNull(series.get(new Key(scenario, what, name)));
+    return requireNonNull(series.get(new Key(scenario, what, name)));
   }
 
-  /**
-   * Returns the next steps of the case, starting from the state that the kept steps leave; empty if
-   * that state already breaks a rule of the first of them.
-   */
-  public Optional<Scenarios> next(int count) {
-    var edge = new Edge(whole, this);
-    return edge.isDeadEnd() ? Optional.empty() : Optional.of(cut(count, edge));
+  int[] edges(ConstraintPeriod period) {
+    return edges.computeIfAbsent(period, unused -> period.edges(whole.horizon()));
   }
 
-  /**
-   * Returns a relaxation of the next steps that holds whatever was kept; empty if the case has
-   * storage or combined-cycle plants, whose history cannot be left open.
-   */
-  public Optional<Scenarios> nextFromAnyState(int count) {
-    if (whole.cases().stream()
-        .anyMatch(c -> !c.storageUnits().isEmpty() || !c.combinedCyclePlants().isEmpty())) {
-      return Optional.empty();
-    }
-    Scenarios plain = cut(count, Edge.initial(whole, this));
-    return Optional.of(Scenarios.of(plain.cases().stream().map(Span::withoutHistory).toList()));
+  /** Returns the size of one packed step. */
+  public int bytesPerStep() {
+    return Double.BYTES * series.size();
   }
 
-  private Scenarios cut(int count, Edge edge) {
-    var span = new Span(steps, steps + count);
-    Case[] cases = new Case[whole.cases().size()];
-    for (int s = 0; s < cases.length; s++) {
-      cases[s] = span.cut(whole.cases().get(s), edge, s);
-    }
-    return Scenarios.of(cases);
-  }
-
-  /** Forgets all but the first steps. */
-  public void rewind(int count) {
-    steps = Math.min(steps, count);
-  }
-
-  /**
-   * Returns the first step with a fixed status that some unit cannot meet from the state that the
-   * kept steps leave, or nothing.
-   */
-  public OptionalInt missedStatus() {
-    var edge = new Edge(whole, this);
-    return IntStream.range(0, whole.cases().size())
-        .flatMap(
-            s ->
-                whole.cases().get(s).thermalUnits().stream().mapToInt(u -> edge.missedStatus(u, s)))
-        .filter(step -> step >= 0)
-        .min();
-  }
-
-  /** Returns the first steps of a window's schedules, in the form that {@link #keep} takes. */
-  public byte[] pack(List<Schedule> schedules, int count) {
-    return pack(schedules, 0, count);
-  }
-
-  /** Returns some steps of a window's schedules, in the form that {@link #keep} takes. */
-  public byte[] pack(List<Schedule> schedules, int from, int count) {
-    ByteBuffer packed =
-        ByteBuffer.allocate(Math.multiplyExact(Double.BYTES * series.size(), count));
+  /** Returns some steps of a window's valid schedules, in the form that {@link #keep} takes. */
+  public byte[] pack(List<Schedule> schedules, Audit audit, int from, int count) {
+    ByteBuffer packed = ByteBuffer.allocate(Math.multiplyExact(bytesPerStep(), count));
+    int position = 0;
     for (Key key : series.keySet()) {
-      Series values = key.in(schedules);
+      IntToDoubleFunction values =
+          in(key, schedules.get(key.scenario()), audit.ledger(key.scenario()));
       for (int t = 0; t < count; t++) {
-        packed.putDouble(values.at(from + t));
+        packed.putDouble(t * bytesPerStep() + position, values.applyAsDouble(from + t));
+      }
+      position += Double.BYTES;
+    }
+    return packed.array();
+  }
+
+  private IntToDoubleFunction in(Key key, Schedule schedule, Ledger ledger) {
+    if (key.what() instanceof State state) {
+      return switch (state) {
+        case LEVEL -> ledger.get(Derived.LEVEL_MWH, key.name())::at;
+        case USE -> ledger.get(Derived.CONSTRAINT_USE, key.name())::at;
+        case START_DUE ->
+            startDue(
+                ledger.get(Derived.SWITCH_ON, key.name()),
+                trajectorySteps.getOrDefault(key.name(), 0));
+      };
+    }
+    Series own = decision(key, schedule);
+    if (key.what() != Quantity.OUTPUT_MW) {
+      return own::at;
+    }
+    Series standIn = schedule.get(Quantity.OUTPUT_MW, key.name() + STAND_IN);
+    return t -> own.at(t) + standIn.at(t);
+  }
+
+  private static IntToDoubleFunction startDue(Series starts, int trajectorySteps) {
+    return t ->
+        IntStream.rangeClosed(1, trajectorySteps)
+            .filter(k -> t + k < starts.size() && starts.at(t + k) > 0)
+            .findFirst()
+            .orElse(0);
+  }
+
+  private static Series decision(Key key, Schedule schedule) {
+    return key.what() instanceof Quantity quantity
+        ? schedule.get(quantity, key.name())
+        : schedule.reserveMw((String) key.what(), key.name());
+  }
+
+  /** Returns kept steps, packed. */
+  public byte[] pack(int from, int count) {
+    ByteBuffer packed = ByteBuffer.allocate(Math.multiplyExact(bytesPerStep(), count));
+    for (int t = from; t < from + count; t++) {
+      for (double[] values : series.values()) {
+        packed.putDouble(values[t]);
       }
     }
     return packed.array();
   }
 
-  /** Appends packed steps. */
-  public void keep(byte[] packed, int count) {
-    var values = ByteBuffer.wrap(packed).asDoubleBuffer();
-    series.values().forEach(kept -> values.get(kept, steps, count));
-    steps += count;
+  /** Keeps the first steps of packed ones, from a step on. */
+  public void keep(byte[] packed, int from, int count) {
+    var buffer = ByteBuffer.wrap(packed);
+    for (int t = from; t < from + count; t++) {
+      for (double[] values : series.values()) {
+        values[t] = buffer.getDouble();
+      }
+    }
   }
 
-  /** Returns the schedules of the whole case, once every step is kept. */
+  /** Returns the schedules of the whole problem, once every step is kept. */
   public List<Schedule> schedules() {
-    return build(key -> Series.of(get(key.scenario(), key.what(), key.name())));
+    return schedules(0, whole.horizon().steps(), new byte[0]).stream()
+        .map(Schedule.Builder::build)
+        .toList();
   }
 
-  /** Returns the next steps of schedules for the whole case, whose last step goes on for ever. */
-  public List<Schedule> next(List<Schedule> schedules, int count) {
+  /** Returns the schedules of some steps, the first of which come from packed ones instead. */
+  List<Schedule.Builder> schedules(int from, int to, byte[] instead) {
+    var buffer = ByteBuffer.wrap(instead);
+    List<Schedule.Builder> builders = builders();
+    int position = 0;
+    for (Map.Entry<Key, double[]> entry : series.entrySet()) {
+      double[] values = Arrays.copyOfRange(entry.getValue(), from, to);
+      for (int t = 0; t < instead.length / bytesPerStep(); t++) {
+        values[t] = buffer.getDouble(t * bytesPerStep() + position);
+      }
+      position += Double.BYTES;
+      set(builders, entry.getKey(), values);
+    }
+    return builders;
+  }
+
+  /** Returns some steps of schedules for the whole problem, whose last step goes on for ever. */
+  public List<Schedule> slice(List<Schedule> schedules, int from, int to) {
     if (schedules.isEmpty()) {
       return schedules;
     }
-    return build(
-        key -> {
-          Series values = key.in(schedules);
-          int last = values.size() - 1;
-          return Series.of(
-              IntStream.range(steps, steps + count)
-                  .mapToDouble(t -> values.at(Math.min(t, last)))
-                  .toArray());
-        });
-  }
-
-  private List<Schedule> build(Function<Key, Series> values) {
-    List<Schedule.Builder> builders = whole.cases().stream().map(c -> Schedule.builder()).toList();
+    List<Schedule.Builder> builders = builders();
     for (Key key : series.keySet()) {
-      Schedule.Builder builder = builders.get(key.scenario());
-      if (key.what() instanceof Quantity quantity) {
-        builder.set(quantity, key.name(), values.apply(key));
-      } else {
-        builder.reserveMw((String) key.what(), key.name(), values.apply(key));
+      if (!(key.what() instanceof State)) {
+        Series values = decision(key, schedules.get(key.scenario()));
+        set(
+            builders,
+            key,
+            IntStream.range(from, to)
+                .mapToDouble(t -> values.at(Math.min(t, values.size() - 1)))
+                .toArray());
       }
     }
     return builders.stream().map(Schedule.Builder::build).toList();
+  }
+
+  private List<Schedule.Builder> builders() {
+    return whole.cases().stream().map(c -> Schedule.builder()).toList();
+  }
+
+  private static void set(List<Schedule.Builder> builders, Key key, double[] values) {
+    boolean isIdle =
+        key.what() != Quantity.IS_ON && Arrays.stream(values).allMatch(value -> value == 0);
+    Series series = isIdle ? Series.of(0) : Series.of(values);
+    if (key.what() instanceof Quantity quantity) {
+      builders.get(key.scenario()).set(quantity, key.name(), series);
+    } else if (key.what() instanceof String product) {
+      builders.get(key.scenario()).reserveMw(product, key.name(), series);
+    }
+  }
+
+  /** Returns the first step, from one on, before which no start-up trajectory is under way. */
+  public int nextClearStep(int from) {
+    int step = Math.min(from, whole.horizon().steps());
+    while (step > 0 && step < whole.horizon().steps() && isStartDue(step - 1)) {
+      step++;
+    }
+    return step;
+  }
+
+  private boolean isStartDue(int step) {
+    return trajectorySteps.keySet().stream()
+        .anyMatch(unit -> get(0, State.START_DUE, unit)[step] > 0);
+  }
+
+  /** Returns the first fixed status that some unit cannot meet from its state before a step. */
+  public OptionalInt missedStatus(int step) {
+    return IntStream.range(0, whole.cases().size())
+        .flatMap(
+            s -> {
+              var edge = new Edge(this, s, step);
+              return whole.cases().get(s).thermalUnits().stream().mapToInt(edge::missedStatus);
+            })
+        .filter(missed -> missed >= 0)
+        .min();
+  }
+
+  /** Returns a unit's status before a step. */
+  public InitialStatus statusBefore(ThermalUnit unit, int step) {
+    return new Edge(this, 0, step).status(unit);
   }
 }

@@ -2,47 +2,51 @@ package io.gridhull.internal.rolling;
 
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
+import io.gridhull.model.Constraint;
+import io.gridhull.model.ConstraintTerm;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.FlowInterface;
 import io.gridhull.model.Horizon;
-import io.gridhull.model.InitialStatus;
 import io.gridhull.model.Line;
+import io.gridhull.model.Link;
 import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.Series;
 import io.gridhull.model.StorageUnit;
 import io.gridhull.model.ThermalUnit;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The steps from {@code from} up to, but not including, {@code to} of one branch.
+ * Some nodes of a horizon, taken as the steps of another. It cuts every series of a case to them,
+ * and knows nothing of the state in which they begin.
  *
- * @param nodeAt gives the branch's node in a step
+ * @param nodeAt gives the node that a step is taken from
  */
-record Span(int from, int to, IntUnaryOperator nodeAt) {
-
-  /** Takes steps of a horizon that has only one branch. */
-  Span(int from, int to) {
-    this(from, to, step -> step);
+public record Span(Horizon horizon, IntUnaryOperator nodeAt) {
+  /** Takes the steps from {@code from} up to, but not including, {@code to} of a chain. */
+  public static Span of(Horizon whole, int from, int to) {
+    return new Span(Horizon.chain(to - from, whole.stepMinutes()), step -> from + step);
   }
 
-  int steps() {
-    return to - from;
-  }
-
-  /** Returns these steps of a case, starting from the state at an edge. */
-  Case cut(Case whole, Edge edge, int scenario) {
-    return Case.builder(Horizon.chain(steps(), whole.horizon().stepMinutes()))
+  /**
+   * Returns the case on these steps, with no constraints and no initial or final storage levels.
+   */
+  public Case cut(Case whole) {
+    return whole.toBuilder()
+        .horizon(horizon)
+        .warnings(List.of())
+        .source(null)
+        .constraints(List.of())
         .buses(each(whole.buses(), bus -> bus.toBuilder().loadMw(cut(bus.loadMw())).build()))
-        .thermalUnits(each(whole.thermalUnits(), unit -> edge.resume(cut(unit), scenario, steps())))
+        .thermalUnits(each(whole.thermalUnits(), this::cut))
         .profiledUnits(each(whole.profiledUnits(), this::cut))
-        .combinedCyclePlants(
-            each(whole.combinedCyclePlants(), plant -> edge.resume(cut(plant), scenario)))
-        .storageUnits(
-            each(
-                whole.storageUnits(),
-                unit -> cut(unit, edge.levelMwh(unit, scenario), whole.horizon())))
+        .combinedCyclePlants(each(whole.combinedCyclePlants(), this::cut))
+        .storageUnits(each(whole.storageUnits(), this::cut))
         .priceSensitiveLoads(
             each(
                 whole.priceSensitiveLoads(),
@@ -53,42 +57,40 @@ record Span(int from, int to, IntUnaryOperator nodeAt) {
                         .build()))
         .reserves(each(whole.reserves(), this::cut))
         .lines(each(whole.lines(), this::cut))
-        .contingencies(whole.contingencies())
+        .links(each(whole.links(), this::cut))
+        .interfaces(each(whole.interfaces(), this::cut))
+        .fuels(
+            each(
+                whole.fuels(),
+                fuel -> fuel.toBuilder().pricePerMmbtu(cut(fuel.pricePerMmbtu())).build()))
+        .pollutants(
+            each(
+                whole.pollutants(),
+                gas -> gas.toBuilder().pricePerTonne(cut(gas.pricePerTonne())).build()))
         .sheddingPenalty(cut(whole.sheddingPenalty()))
         .marketPrice(whole.marketPrice().map(this::cut).orElse(null))
-        .scenarioName(whole.scenarioName())
-        .scenarioWeight(whole.scenarioWeight())
         .build();
   }
 
-  /** Returns a case whose thermal units have no history. */
-  static Case withoutHistory(Case system) {
-    return system.toBuilder()
-        .thermalUnits(
-            each(
-                system.thermalUnits(),
-                unit -> unit.toBuilder().initialStatus(InitialStatus.free()).initialMw(0).build()))
-        .build();
-  }
-
-  private static <T> List<T> each(List<T> items, UnaryOperator<T> change) {
+  public static <T> List<T> each(List<T> items, UnaryOperator<T> change) {
     return items.stream().map(change).toList();
   }
 
-  private Series cut(Series series) {
-    return series.size() == 1 ? series : Series.of(values(series));
-  }
-
-  private double[] values(Series series) {
-    return nodes().mapToDouble(series::at).toArray();
+  public Series cut(Series series) {
+    return series.size() == 1 ? series : Series.of(nodes().mapToDouble(series::at).toArray());
   }
 
   private IntStream nodes() {
-    return IntStream.range(from, to).map(nodeAt);
+    return IntStream.range(0, horizon.steps()).map(nodeAt);
   }
 
   private <T> List<T> cut(List<T> byNode) {
     return byNode.size() == 1 ? byNode : nodes().mapToObj(byNode::get).toList();
+  }
+
+  public List<ConstraintTerm> terms(Constraint rule) {
+    return each(
+        rule.terms(), term -> term.toBuilder().coefficient(cut(term.coefficient())).build());
   }
 
   private ThermalUnit cut(ThermalUnit unit) {
@@ -98,6 +100,8 @@ record Span(int from, int to, IntUnaryOperator nodeAt) {
         .stopCapMw(cut(unit.stopCapMw()))
         .stopCapWithSpinningMw(cut(unit.stopCapWithSpinningMw()))
         .fixedStatuses(cut(unit.fixedStatuses()))
+        .variableCostPerMw(cut(unit.variableCostPerMw()))
+        .availableCapacityMw(unit.availableCapacityMw().map(this::cut).orElse(null))
         .build();
   }
 
@@ -112,10 +116,21 @@ record Span(int from, int to, IntUnaryOperator nodeAt) {
   private CombinedCyclePlant cut(CombinedCyclePlant plant) {
     return plant.toBuilder()
         .configurations(
+            each(plant.configurations(), c -> c.toBuilder().curves(cut(c.curves())).build()))
+        .turbines(
             each(
-                plant.configurations().subList(1, plant.configurations().size()),
-                configuration ->
-                    configuration.toBuilder().curves(cut(configuration.curves())).build()))
+                plant.turbines(),
+                turbine -> turbine.toBuilder().available(cut(turbine.available())).build()))
+        .transitions(
+            each(
+                plant.transitions(),
+                move ->
+                    move.toBuilder()
+                        .startCapMw(cut(move.startCapMw()))
+                        .stopCapMw(cut(move.stopCapMw()))
+                        .build()))
+        .fixedStatuses(cut(plant.fixedStatuses()))
+        .variableCostPerMw(cut(plant.variableCostPerMw()))
         .build();
   }
 
@@ -135,33 +150,28 @@ record Span(int from, int to, IntUnaryOperator nodeAt) {
         .build();
   }
 
-  /**
-   * The span must end at a level from which the unit's rates can meet every later limit. Any
-   * schedule of the whole case does, so this rules none out.
-   */
-  private StorageUnit cut(StorageUnit unit, double initialMwh, Horizon whole) {
-    double hours = whole.stepMinutes() / 60;
-    double least = unit.finalMinLevelMwh();
-    double most = unit.finalMaxLevelMwh();
-    for (int t = whole.steps() - 1; t >= to; t--) {
-      double kept = 1 - unit.lossFactor().at(t);
-      double rise = hours * unit.maxChargeMw().at(t) * unit.chargeEfficiency().at(t);
-      double fall = hours * unit.maxDischargeMw().at(t) / unit.dischargeEfficiency().at(t);
-      least = kept == 0 ? 0 : (Math.max(least, unit.minLevelMwh().at(t)) - rise) / kept;
-      most =
-          kept == 0
-              ? Double.POSITIVE_INFINITY
-              : (Math.min(most, unit.maxLevelMwh().at(t)) + fall) / kept;
-    }
-    double floor = unit.minLevelMwh().at(nodeAt.applyAsInt(to - 1));
-    most = Math.max(floor, Math.min(most, unit.maxLevelMwh().at(nodeAt.applyAsInt(to - 1))));
-    least = Math.max(floor, Math.min(least, most));
-    // The model wants some maximum level to hold the initial one; `most` keeps the true limit.
-    double[] maxLevels = values(unit.maxLevelMwh());
-    maxLevels[steps() - 1] = Math.max(maxLevels[steps() - 1], initialMwh);
+  private Link cut(Link link) {
+    return link.toBuilder()
+        .minFlowMw(cut(link.minFlowMw()))
+        .maxFlowMw(cut(link.maxFlowMw()))
+        .maxReverseFlowMw(cut(link.maxReverseFlowMw()))
+        .efficiency(cut(link.efficiency()))
+        .costPerMw(cut(link.costPerMw()))
+        .build();
+  }
+
+  private FlowInterface cut(FlowInterface limit) {
+    return limit.toBuilder()
+        .lowerLimitMw(cut(limit.lowerLimitMw()))
+        .upperLimitMw(cut(limit.upperLimitMw()))
+        .overloadPenalty(cut(limit.overloadPenalty()))
+        .build();
+  }
+
+  private StorageUnit cut(StorageUnit unit) {
     return unit.toBuilder()
         .minLevelMwh(cut(unit.minLevelMwh()))
-        .maxLevelMwh(Series.of(maxLevels))
+        .maxLevelMwh(cut(unit.maxLevelMwh()))
         .minChargeMw(cut(unit.minChargeMw()))
         .maxChargeMw(cut(unit.maxChargeMw()))
         .minDischargeMw(cut(unit.minDischargeMw()))
@@ -172,9 +182,42 @@ record Span(int from, int to, IntUnaryOperator nodeAt) {
         .dischargeEfficiency(cut(unit.dischargeEfficiency()))
         .lossFactor(cut(unit.lossFactor()))
         .simultaneous(cut(unit.simultaneous()))
-        .initialLevelMwh(initialMwh)
-        .finalMinLevelMwh(least)
-        .finalMaxLevelMwh(most)
+        .inflowMw(cut(unit.inflowMw()))
+        .spillCostPerMw(cut(unit.spillCostPerMw()))
+        .initialLevelMwh(0)
+        .finalMinLevelMwh(0)
+        .finalMaxLevelMwh(Double.POSITIVE_INFINITY)
         .build();
+  }
+
+  /**
+   * Returns a unit that is cut to these steps with its first level, and its last within a range.
+   */
+  public StorageUnit.Builder withLevels(
+      StorageUnit unit, double initialMwh, double leastMwh, double mostMwh) {
+    int last = horizon.steps() - 1;
+    double floor = unit.minLevelMwh().at(last);
+    double most = Math.max(floor, Math.min(mostMwh, unit.maxLevelMwh().at(last)));
+    StorageUnit.Builder builder =
+        unit.toBuilder()
+            .initialLevelMwh(Math.max(0, initialMwh))
+            .finalMinLevelMwh(leastMwh <= floor ? 0 : Math.min(leastMwh, most));
+    if (unit.maxLevelMwh().anyMatch(mwh -> mwh >= initialMwh)) {
+      return builder.finalMaxLevelMwh(
+          most < unit.maxLevelMwh().at(last) ? most : Double.POSITIVE_INFINITY);
+    }
+    // The model wants some maximum level to hold the initial one; `most` keeps the true limit.
+    return builder
+        .finalMaxLevelMwh(most)
+        .maxLevelMwh(series(t -> t == last ? initialMwh : unit.maxLevelMwh().at(t)));
+  }
+
+  public Series series(IntToDoubleFunction byStep) {
+    return Series.of(IntStream.range(0, horizon.steps()).mapToDouble(byStep).toArray());
+  }
+
+  /** Returns a dictated status for each step. */
+  public List<FixedStatus> statuses(IntFunction<FixedStatus> byStep) {
+    return IntStream.range(0, horizon.steps()).mapToObj(byStep).toList();
   }
 }

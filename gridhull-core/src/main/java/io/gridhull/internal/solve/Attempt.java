@@ -120,4 +120,18 @@ public final class Attempt<T> {
     }
     return Objects.requireNonNull(result);
   }
+
+  /**
+   * Returns the result of work that has a deadline of its own, or nothing once the given one
+   * passes. Only the calling thread looks at the given one.
+   */
+  public static <T> Optional<T> within(Deadline deadline, Function<Deadline, T> work) {
+    var ended = new AtomicBoolean();
+    var own = new Deadline(deadline.remainingSeconds(), ended::get);
+    try {
+      return await(() -> work.apply(own), deadline::hasPassed);
+    } finally {
+      ended.set(true);
+    }
+  }
 }

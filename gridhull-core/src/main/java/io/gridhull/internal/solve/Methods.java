@@ -1,5 +1,6 @@
 package io.gridhull.internal.solve;
 
+import io.gridhull.Method;
 import io.gridhull.internal.device.UnitFormulation;
 import io.gridhull.internal.lp.Backend;
 import io.gridhull.internal.run.Deadline;
@@ -23,17 +24,27 @@ final class Methods {
     if (deadline.hasPassed()) {
       return;
     }
-    var formulation = settings.formulation();
-    var solver = settings.solver();
-    var search =
-        new SearchSettings(
-            SearchSettings.Method.valueOf(settings.method().name()),
-            formulation == null ? null : UnitFormulation.valueOf(formulation.name()),
-            solver == null ? null : Backend.valueOf(solver.name()),
-            settings.threads());
+    SearchSettings search = of(settings);
     if (Search.wantsSweep(problem, search) && incumbent.schedules().isEmpty()) {
       Sweep.offer(problem, settings.threads(), incumbent, deadline, swept);
     }
     Search.solve(problem, search, incumbent, deadline);
+  }
+
+  static boolean decomposes(Settings settings) {
+    return settings.method() == Method.DECOMPOSITION
+        || (settings.method() == Method.AUTO
+            && settings.formulation() == null
+            && settings.solver() == null);
+  }
+
+  private static SearchSettings of(Settings settings) {
+    var formulation = settings.formulation();
+    var solver = settings.solver();
+    return new SearchSettings(
+        SearchSettings.Method.valueOf(settings.method().name()),
+        formulation == null ? null : UnitFormulation.valueOf(formulation.name()),
+        solver == null ? null : Backend.valueOf(solver.name()),
+        settings.threads());
   }
 }

@@ -25,4 +25,12 @@ public interface Monitor {
    * @param gap the gap within the window, or NaN if an earlier run had finished it
    */
   default void finishedWindow(int number, int windows, double gap) {}
+
+  /**
+   * Hears how far work on a long horizon has come.
+   *
+   * @param where a date or a step, or what is being done
+   * @param share of that work which is done, or NaN
+   */
+  default void reached(String where, double share) {}
 }

@@ -40,7 +40,7 @@ public record Outcome(
     @Nullable SolutionPrices prices) {
 
   /** Returns an outcome that knows nothing yet, with warnings besides those of the cases. */
-  static Outcome blank(Scenarios problem, Collection<String> warnings, double seconds) {
+  public static Outcome blank(Scenarios problem, Collection<String> warnings, double seconds) {
     return new Outcome(
         problem,
         Status.UNKNOWN,
@@ -59,12 +59,12 @@ public record Outcome(
     return problem.cases().stream().flatMap(c -> c.warnings().stream()).distinct().toList();
   }
 
-  Outcome withSchedules(Status found, List<Schedule> valid, Audit audited, double proven) {
+  public Outcome withSchedules(Status found, List<Schedule> valid, Audit audited, double proven) {
     return new Outcome(
         problem, found, valid, audited, proven, seconds, warnings, reasons, history, null);
   }
 
-  Outcome withoutSchedule(Status found, double proven, List<String> why) {
+  public Outcome withoutSchedule(Status found, double proven, List<String> why) {
     return new Outcome(
         problem,
         found,
@@ -93,7 +93,7 @@ public record Outcome(
   }
 
   /** Returns this outcome with its prices, or with none, and what a reader must know of that. */
-  Outcome withPrices(@Nullable SolutionPrices found, List<String> notes) {
+  public Outcome withPrices(@Nullable SolutionPrices found, List<String> notes) {
     List<String> outdated = prices == null ? List.of() : prices.notes();
     List<String> all =
         Stream.concat(

@@ -72,8 +72,21 @@ public final class PricedSolve {
     return priced(
         outcome,
         deadline ->
-            Pricing.of(
-                rule, outcome.problem(), outcome.schedules(), audit, settings.threads(), deadline),
+            WindowPrices.suit(outcome.problem(), settings)
+                ? WindowPrices.of(
+                    rule,
+                    outcome.problem(),
+                    outcome.schedules(),
+                    audit,
+                    settings.threads(),
+                    deadline)
+                : Pricing.of(
+                    rule,
+                    outcome.problem(),
+                    outcome.schedules(),
+                    audit,
+                    settings.threads(),
+                    deadline),
         Math.max(LEAST_SECONDS, settings.limitSeconds()),
         monitor);
   }

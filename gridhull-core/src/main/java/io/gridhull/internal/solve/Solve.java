@@ -5,6 +5,7 @@ import io.gridhull.internal.diagnosis.Diagnosis;
 import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.search.Search;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.internal.verify.Wording;
@@ -58,7 +59,7 @@ public final class Solve {
   }
 
   /**
-   * Solves a problem, in windows if the settings ask for them.
+   * Solves a problem, in windows if the settings or its length ask for them.
    *
    * @param start earlier schedules to begin from, or none
    */
@@ -69,9 +70,9 @@ public final class Solve {
       Checkpoints checkpoints,
       Monitor monitor) {
     WarmStart.checkCount(problem, start);
-    return Windows.areNeeded(problem, settings)
-        ? new Windows(problem, settings, checkpoints, monitor).solve(start)
-        : inOnePiece(problem, settings, start, monitor);
+    return WindowLayout.of(problem, settings)
+        .map(layout -> new LongSolve(problem, settings, layout, checkpoints, monitor).solve(start))
+        .orElseGet(() -> inOnePiece(problem, settings, start, monitor));
   }
 
   static Outcome inOnePiece(
@@ -79,16 +80,30 @@ public final class Solve {
     return new Solve(problem, settings, monitor).await(start);
   }
 
-  /** Solves steps after which the horizon goes on, so that stored energy is worth keeping. */
-  static Outcome window(
-      Scenarios problem, Settings settings, List<Schedule> start, Monitor monitor) {
+  /**
+   * Returns a solve of steps after which the horizon goes on, so that stored energy is worth
+   * keeping.
+   */
+  static Solve ofWindow(Scenarios problem, Settings settings, Monitor monitor) {
     var solve = new Solve(problem, settings, monitor);
     solve.isWindow = true;
-    return solve.await(start);
+    return solve;
+  }
+
+  /** Looks for a schedule at a fixed effort, which may leave the gap open or find none. */
+  Outcome dive(List<Schedule> start, int effort) {
+    return await(
+        () -> {
+          if (!start.isEmpty()) {
+            incumbent.offer(start);
+          }
+          Search.dive(problem, settings.threads(), incumbent, deadline);
+          return List.of();
+        });
   }
 
   /** Returns the audit of schedules that were appraised, whole or in parts. */
-  static Audit mustPass(Verifier verifier, List<Schedule> schedules) {
+  public static Audit mustPass(Verifier verifier, List<Schedule> schedules) {
     Audit audit = verifier.check(schedules);
     if (!audit.violations().isEmpty()) {
       throw new IllegalStateException(

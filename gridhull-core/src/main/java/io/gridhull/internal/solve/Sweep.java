@@ -1,14 +1,11 @@
 package io.gridhull.internal.solve;
 
-import io.gridhull.internal.rolling.KeptSteps;
+import io.gridhull.Method;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
-import io.gridhull.internal.search.Search;
-import io.gridhull.internal.verify.Verifier;
+import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
-import io.gridhull.model.Schedule;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntConsumer;
 
 /**
@@ -17,8 +14,11 @@ import java.util.function.IntConsumer;
  * length. The sweep proves nothing, so the search still finds the bound.
  */
 final class Sweep {
-  private static final int KEPT_STEPS = 32;
-  private static final int LOOKAHEAD_STEPS = 24;
+  private static final double KEPT_HOURS = 32;
+  private static final double LOOKAHEAD_HOURS = 24;
+
+  /** On fine steps, a window keeps and sees fewer hours. */
+  private static final int MOST_STEPS = 48;
 
   /** The share of the gap that the windows aim for; the rest is for their edges and the bound. */
   private static final double GAP_SHARE = 0.5;
@@ -31,37 +31,32 @@ final class Sweep {
   /** Offers a schedule, unless time runs out or the early windows leave a later one with none. */
   static void offer(
       Scenarios problem, int threads, Incumbent incumbent, Deadline deadline, IntConsumer swept) {
-    var kept = new KeptSteps(problem);
-    for (int left = problem.horizon().steps(); left > 0; ) {
-      int seen = Math.min(left, KEPT_STEPS + LOOKAHEAD_STEPS);
-      int keeping = seen == left ? seen : KEPT_STEPS;
-      // Twice its even share, as a window hurries long before its limit.
-      double seconds = Math.min(1, 2.0 * keeping / left) * TIME_SHARE * deadline.remainingSeconds();
-      double gap = GAP_SHARE * incumbent.targetGap();
-      Optional<List<Schedule>> schedules =
-          kept.next(seen)
-              .flatMap(
-                  window -> dive(window, threads, gap, new Deadline(seconds, deadline::hasPassed)));
-      if (schedules.isEmpty()) {
-        return;
-      }
-      kept.keep(kept.pack(schedules.get(), keeping), keeping);
-      left -= keeping;
-      swept.accept(kept.steps());
+    Horizon horizon = problem.horizon();
+    var layout =
+        new WindowLayout(
+            Math.min(MOST_STEPS, WindowLayout.covering(KEPT_HOURS, horizon)),
+            Math.min(MOST_STEPS, WindowLayout.covering(LOOKAHEAD_HOURS, horizon)),
+            1,
+            true);
+    var settings =
+        new Settings(
+            Math.min(0.5, GAP_SHARE * incumbent.targetGap()),
+            Double.POSITIVE_INFINITY,
+            threads,
+            Method.AUTO,
+            null,
+            null,
+            Double.POSITIVE_INFINITY,
+            0);
+    Scenarios settled = CyclicLevels.settle(problem, deadline);
+    Roller roller =
+        new Roller(settled, layout, new WindowSolver(settings, 1, false), deadline)
+            .with(
+                Checkpoints.NONE,
+                (window, end, gap) -> swept.accept(end),
+                TIME_SHARE * deadline.remainingSeconds());
+    if (roller.roll(List.of()).isEmpty()) {
+      incumbent.offer(CyclicLevels.restore(problem, settled, roller.rolled.kept.schedules()));
     }
-    incumbent.offer(kept.schedules());
-  }
-
-  private static Optional<List<Schedule>> dive(
-      Scenarios window, int threads, double gap, Deadline deadline) {
-    var verifier = new Verifier(window);
-    var best = new Incumbent(verifier::appraise, gap, (bound, cost) -> {});
-    Search.dive(window, threads, best, deadline);
-    return best.schedules()
-        .map(
-            found -> {
-              List<Schedule> trimmed = SpareReserve.release(window, found);
-              return verifier.appraise(trimmed) <= best.cost() + 1e-6 ? trimmed : found;
-            });
   }
 }

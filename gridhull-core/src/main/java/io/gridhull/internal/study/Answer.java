@@ -3,12 +3,14 @@ package io.gridhull.internal.study;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridhull.InputException;
-import io.gridhull.internal.io.CaseReader;
+import io.gridhull.PricingRule;
+import io.gridhull.internal.compare.Headline;
+import io.gridhull.internal.run.Crew;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.Outcome;
+import io.gridhull.internal.solve.Parcel;
+import io.gridhull.internal.solve.PricedSolve;
 import io.gridhull.internal.solve.Settings;
-import io.gridhull.internal.solve.Solve;
-import io.gridhull.model.Scenarios;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,9 +19,11 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.StringWriter;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** All that comes of one case, as a value that can travel back from another machine. */
 public final class Answer implements Serializable {
@@ -35,17 +39,29 @@ public final class Answer implements Serializable {
     this.solution = solution;
   }
 
-  /**
-   * Reads and solves a case. Whatever goes wrong becomes the answer.
-   *
-   * @param shownAs what messages call the file, which may be a copy
-   */
-  public static Answer solve(
-      Path file, String shownAs, Settings settings, BooleanSupplier cancelled) {
+  /** Solves a case, wherever it is sent. Whatever goes wrong becomes the answer. */
+  record Question(Parcel parcel, Settings settings, @Nullable PricingRule pricing)
+      implements Crew.Job {
+    @Override
+    public byte[] run(BooleanSupplier cancelled) {
+      try {
+        return solve(this, cancelled).toBytes();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private static Answer solve(Question question, BooleanSupplier cancelled) {
     try {
-      Scenarios problem = CaseReader.read(List.of(file));
       Outcome outcome =
-          Solve.run(problem, settings, List.of(), Checkpoints.NONE, cancelled::getAsBoolean);
+          PricedSolve.run(
+              question.pricing(),
+              question.parcel().open(),
+              question.settings(),
+              List.of(),
+              Checkpoints.NONE,
+              cancelled::getAsBoolean);
       var solution = new StringWriter();
       outcome.solution().writeTo(solution);
       var verdict =
@@ -56,10 +72,11 @@ public final class Answer implements Serializable {
               outcome.gap(),
               outcome.seconds(),
               String.join(
-                  " ", outcome.reasons().isEmpty() ? outcome.warnings() : outcome.reasons()));
+                  " ", outcome.reasons().isEmpty() ? outcome.warnings() : outcome.reasons()),
+              outcome.audit() == null ? Map.of() : new Headline(outcome.solved()).flat());
       return new Answer(verdict, solution.toString().getBytes(UTF_8));
     } catch (InputException e) {
-      return invalid(String.valueOf(e.getMessage()).replace(file.toString(), shownAs));
+      return invalid(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       return failed("Out of memory; solve fewer cases at once, or give Java more.");
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {

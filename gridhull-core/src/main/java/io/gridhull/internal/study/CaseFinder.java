@@ -1,6 +1,7 @@
 package io.gridhull.internal.study;
 
 import io.gridhull.InputException;
+import io.gridhull.internal.io.cases.CaseFormat;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -25,7 +26,8 @@ final class CaseFinder {
   static List<Path> find(List<Path> inputs, StudyFolder output) {
     Map<Path, Path> byPlace = new LinkedHashMap<>();
     for (Path input : inputs) {
-      for (Path file : Files.isDirectory(input) ? under(input) : List.of(input)) {
+      for (Path file :
+          Files.isDirectory(input) && !CaseFormat.isCase(input) ? under(input) : List.of(input)) {
         if (!output.holdsSolution(file)) {
           byPlace.putIfAbsent(file.toAbsolutePath().normalize(), file);
         }

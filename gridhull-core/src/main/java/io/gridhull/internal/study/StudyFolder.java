@@ -15,12 +15,15 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A study's output: a solution for each case, one table, and a hidden receipt for each case that
@@ -123,11 +126,22 @@ final class StudyFolder {
               Double.parseDouble(receipt.getProperty("bound", "")),
               Double.parseDouble(receipt.getProperty("gap", "")),
               Double.parseDouble(receipt.getProperty("seconds", "")),
-              receipt.getProperty("message", ""));
+              receipt.getProperty("message", ""),
+              figures(receipt));
       return Optional.of(verdict).filter(Verdict::isFinal);
     } catch (IOException | IllegalArgumentException missingOrDamaged) {
       return Optional.empty();
     }
+  }
+
+  private static Map<String, Double> figures(Properties receipt) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    for (int i = 0; receipt.containsKey("figure" + i); i++) {
+      figures.put(
+          receipt.getProperty("figure" + i),
+          Double.parseDouble(receipt.getProperty("value" + i, "")));
+    }
+    return figures;
   }
 
   private Properties load(String name) throws IOException {
@@ -153,6 +167,11 @@ final class StudyFolder {
     receipt.setProperty("gap", Double.toString(verdict.gap()));
     receipt.setProperty("seconds", Double.toString(verdict.seconds()));
     receipt.setProperty("message", verdict.message());
+    int count = 0;
+    for (Map.Entry<String, Double> figure : verdict.figures().entrySet()) {
+      receipt.setProperty("figure" + count, figure.getKey());
+      receipt.setProperty("value" + count++, figure.getValue().toString());
+    }
     AtomicFile.writeBytes(receipt(name), out -> receipt.store(out, null));
     if (answer.solution.length == 0) {
       Files.deleteIfExists(solution(name));
@@ -161,22 +180,38 @@ final class StudyFolder {
     }
   }
 
-  void writeTable(List<StudyQueue.Entry> entries) throws IOException {
+  void writeTable(List<StudyQueue.Entry> entries, Map<String, ToDoubleFunction<Verdict>> further)
+      throws IOException {
     var text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
       csv.writeRecord(
-          "Case", "File", "Status", "Objective ($)", "Bound ($)", "Gap", "Time (s)", "Message");
+          Stream.concat(
+                  Stream.of(
+                      "Case",
+                      "File",
+                      "Status",
+                      "Objective ($)",
+                      "Bound ($)",
+                      "Gap",
+                      "Time (s)",
+                      "Message"),
+                  further.keySet().stream().map(StudyFolder::cell))
+              .toList());
       for (StudyQueue.Entry entry : entries) {
         Verdict verdict = entry.verdict();
         csv.writeRecord(
-            cell(entry.name()),
-            cell(entry.file().toString()),
-            verdict.kind().label(),
-            cell(verdict.cost()),
-            cell(verdict.bound()),
-            cell(verdict.gap()),
-            cell(Math.rint(1000 * verdict.seconds()) / 1000),
-            cell(verdict.message()));
+            Stream.concat(
+                    Stream.of(
+                        cell(entry.name()),
+                        cell(entry.file().toString()),
+                        verdict.kind().label(),
+                        cell(verdict.cost()),
+                        cell(verdict.bound()),
+                        cell(verdict.gap()),
+                        cell(Math.rint(1000 * verdict.seconds()) / 1000),
+                        cell(verdict.message())),
+                    further.values().stream().map(column -> cell(column.applyAsDouble(verdict))))
+                .toList());
       }
     }
     AtomicFile.write(table(), text.toString());

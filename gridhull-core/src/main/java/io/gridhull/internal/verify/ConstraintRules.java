@@ -35,6 +35,7 @@ final class ConstraintRules {
         scale = Math.max(scale, Math.abs(term.coefficient().at(n)));
       }
     }
+    at.ledger.put(Derived.CONSTRAINT_USE, rule.name(), sum.clone());
     int[] edges = rule.period().edges(at.horizon);
     for (int n = 0; n < at.nodes; n++) {
       int step = at.horizon.step(n);

@@ -29,6 +29,8 @@ public enum Derived {
   INTERFACE_FLOW_MW,
   /** By interface. */
   INTERFACE_OVERLOAD_MW,
+  /** By constraint: what each node adds to its sum. */
+  CONSTRAINT_USE,
   /** By constraint, at the last node of each period. */
   CONSTRAINT_VALUE,
   /** By constraint, at the last node of each period. */

@@ -32,4 +32,11 @@ public final class Wording {
             .toPlainString()
         : Double.toString(value);
   }
+
+  /** Returns the date or the step that the steps before {@code end} reach. */
+  public static String reach(Horizon horizon, int end) {
+    return horizon.start().isPresent()
+        ? horizon.time(end - 1).toLocalDate().toString()
+        : "step " + end;
+  }
 }

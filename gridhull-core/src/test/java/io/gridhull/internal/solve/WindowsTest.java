@@ -26,6 +26,7 @@ import io.gridhull.model.SwitchingCost;
 import io.gridhull.model.ThermalUnit;
 import io.gridhull.testing.Feature;
 import io.gridhull.testing.RandomSystems;
+import io.gridhull.testing.RealSystems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,23 +59,53 @@ class WindowsTest {
   }
 
   @Test
-  void joinedSchedulesOfRandomSystemsAreValidAndClaimNoBound() {
+  void joinedSchedulesWithEveryFeatureAreValidAndTheirBoundIsTrue() {
     int joined = 0;
-    for (int seed = 0; seed < 30; seed++) {
-      Scenarios problem = RandomSystems.mixed(seed).without(Feature.TREE).units(3).steps(6).build();
+    int first = Integer.getInteger("firstSeed", 0);
+    for (int seed = first; seed < first + Integer.getInteger("seeds", 20); seed++) {
+      RandomSystems systems =
+          RandomSystems.mixed(seed).without(Feature.TREE, Feature.QUADRATIC_COST).units(3).steps(7);
+      if (seed % 3 > 0) {
+        systems.and(Feature.SHEDDING);
+      }
+      Scenarios problem =
+          RealSystems.add(
+              seed,
+              (seed % 11 == 0 ? systems.and(Feature.MARKET) : systems).build(),
+              RealSystems.someTraits(seed));
       double hours = problem.horizon().stepMinutes() / 60;
-      Outcome rolled = solve(problem, (1 + seed % 2) * hours, seed % 3 * hours);
-      if (rolled.status() == Status.INFEASIBLE) {
-        assertThat(solve(problem, NONE, 0).status()).as("seed " + seed).isEqualTo(rolled.status());
-      } else {
+      Outcome rolled =
+          Solve.run(
+              problem,
+              settings((1 + seed % 2) * hours, seed / 2 % 3 * hours)
+                  .withPieces(seed % 5 < 2 ? 2 : 0, null),
+              List.of(),
+              Checkpoints.NONE,
+              () -> false);
+      double optimum =
+          Solve.inOnePiece(
+                  problem,
+                  new Settings(0, NONE, 1, Method.MIP, null, null, NONE, 0),
+                  List.of(),
+                  () -> false)
+              .cost();
+      assertThat(rolled.status() == Status.INFEASIBLE)
+          .as("seed " + seed)
+          .isEqualTo(optimum == NONE);
+      if (optimum < NONE) {
         joined++;
-        assertThat(rolled.status()).isEqualTo(Status.FEASIBLE);
-        assertThat(rolled.bound()).isEqualTo(-NONE);
+        assertThat(rolled.warnings())
+            .as("seed " + seed)
+            .noneMatch(warning -> warning.contains("report this"));
+        assertThat(rolled.bound())
+            .as("seed " + seed)
+            .isFinite()
+            .isLessThanOrEqualTo(optimum + 1e-3);
         assertThat(new Verifier(problem).appraise(rolled.schedules()))
             .isCloseTo(rolled.cost(), within(1e-5));
       }
     }
-    assertThat(joined).isGreaterThan(12);
+    assertThat(joined).isGreaterThan(8);
   }
 
   @Test

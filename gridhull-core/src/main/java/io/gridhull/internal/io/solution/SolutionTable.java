@@ -49,6 +49,8 @@ public record SolutionTable(
     @Nullable Quantity quantity,
     @Nullable Derived derived) {
   public static final String SUMMARY = "Summary";
+  public static final String DAY_AHEAD = "Day-ahead";
+  public static final String TWO_SETTLEMENT = "Two-settlement";
   static final String TIMESTAMPS = "Timestamps";
   static final String ENERGY_PRICE = "Energy price ($/MW)";
   static final String EMISSIONS = "Emissions (t)";
@@ -90,6 +92,7 @@ public record SolutionTable(
             GROUPED,
             ALWAYS,
             PriceKeys.ALL,
+            List.of(DAY_AHEAD, TWO_SETTLEMENT),
             List.of(SUMMARY, TIMESTAMPS, ENERGY_PRICE, OLD_SPINNING))
         .forEach(keys::addAll);
     keys.addAll(new TreeSet<>(OLD_KEYS.values()));

@@ -35,6 +35,8 @@ public record HullPrices(
     EXACT,
     /** There are too many rows for the master, so the prices come from an ascent without one. */
     TOO_LARGE,
+    /** Each window of a long horizon was priced by itself. */
+    BY_WINDOW,
     OUT_OF_TIME,
     /** The linear program failed, or the master stopped gaining. */
     STALLED

@@ -16,6 +16,7 @@ import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.prices.HullPrices.Accuracy;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.system.RowKind;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
@@ -80,6 +81,14 @@ public final class HullPricing implements AutoCloseable {
       var start = new StartingPrices(pricing.lagrangian, unused -> {}, deadline);
 
       return isTooLarge(pricing.coupling) ? pricing.ascend(start) : pricing.converge(start);
+    }
+  }
+
+  /** Returns what can be made at multipliers that windows have found. */
+  public static HullPrices given(Scenarios problem, Map<RowKey, Double> multipliers, int threads) {
+    try (var pricing = new HullPricing(problem, threads, Deadline.none())) {
+      pricing.coupling.setCenters(multipliers);
+      return pricing.atCenters(Accuracy.BY_WINDOW);
     }
   }
 
