@@ -68,7 +68,9 @@ final class Breakdowns {
     boolean isOut = false;
     for (int t = 0; t < horizon.steps(); t++) {
       boolean wasOut = isOut;
-      if (t == 0 || random.nextDouble() < forgets) { isOut = random.nextDouble() < rates.rate(); }
+      if (t == 0 || random.nextDouble() < forgets) {
+        isOut = random.nextDouble() < rates.rate();
+      }
       if (isOut) {
         out.computeIfAbsent(name, unused -> new BitSet()).set(t);
         failures.set(t, failures.get(t) || !wasOut);
