@@ -117,11 +117,8 @@ final class Following {
       FixedStatus own = unit.fixedStatus(t);
       boolean wanted =
           own == FixedStatus.FREE ? planned.applyAsDouble(from + t) > 0.5 : own == FixedStatus.ON;
-      boolean next =
-          !unit.isOut(t)
-              && (wanted != on && (own != FixedStatus.FREE || canSwitch(unit, t, on, run, leastMw))
-                  ? wanted
-                  : on);
+      boolean switches = wanted != on && (own != FixedStatus.FREE || canSwitch(unit, t, on, run, leastMw));
+boolean next = !unit.isOut(t) && on != switches;
       statuses.add(isQuick && !(wanted && next) ? own : next ? FixedStatus.ON : FixedStatus.OFF);
       leastMw =
           !next
