@@ -117,8 +117,9 @@ final class Following {
       FixedStatus own = unit.fixedStatus(t);
       boolean wanted =
           own == FixedStatus.FREE ? planned.applyAsDouble(from + t) > 0.5 : own == FixedStatus.ON;
-      boolean switches = wanted != on && (own != FixedStatus.FREE || canSwitch(unit, t, on, run, leastMw));
-boolean next = !unit.isOut(t) && on != switches;
+      boolean switches =
+          wanted != on && (own != FixedStatus.FREE || canSwitch(unit, t, on, run, leastMw));
+      boolean next = !unit.isOut(t) && on != switches;
       statuses.add(isQuick && !(wanted && next) ? own : next ? FixedStatus.ON : FixedStatus.OFF);
       leastMw =
           !next
