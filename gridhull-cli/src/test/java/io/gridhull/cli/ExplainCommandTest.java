@@ -169,4 +169,31 @@ class ExplainCommandTest {
           .endsWith(",approximate");
     }
   }
+
+  @Test
+  void aCapOnEmissionsIsPricedAndEntersTheOffer() throws IOException {
+    String capped =
+        RAMP.replace(
+                "\"Ramp up limit (MW)\": 20",
+                "\"Fuel\": \"coal\", \"Fuel curve (MMBtu)\": [0, 2000]")
+            .replace(
+                "\"Buses\"",
+                """
+            "Fuels": {"coal": {"Emissions (t/MMBtu)": {"CO2": 0.1}}},
+            "Constraints": {"cap": {"Terms": [{"Quantity": "emissions", "Pollutant": "CO2"}], "Period": "horizon", "Maximum": 120}},
+            "Buses"\
+            """);
+    solve(capped, "--prices", "fixed", "--csv", folder);
+    assertThat(explain("--at", 2, "--unit", "cheap").out())
+        .contains(
+            "Constraint \"cap\" is at its maximum, and one unit of room would save $40",
+            "at an offer of $50/MWh",
+            "its maximum of 120");
+    assertThat(Files.readAllLines(folder.resolve("constraints.csv")))
+        .endsWith("s1,1,2,1,1,cap,1,120,,120,0,40,exact");
+    assertThat(Files.readAllLines(folder.resolve("totals_by_month.csv")))
+        .satisfiesExactly(
+            header -> assertThat(header).endsWith(",emissions_CO2_t"),
+            row -> assertThat(row).endsWith(",120"));
+  }
 }

@@ -11,7 +11,10 @@ public enum Hold {
   STOP("at its shut-down limit", 1),
   RAMP_UP("ramping up as fast as it can", 1),
   NEXT_RAMP_DOWN("held low, to ramp down next", 1),
+  LARGEST_LOSS("held to what reserve can cover", 1),
   MINIMUM("at its minimum", -1),
+  LEAST_DISCHARGE("at its minimum rate", -1),
+  LEAST_CHARGE("at its minimum rate", 1),
   DOWN_RESERVE("holding downward reserve", -1),
   RAMP_DOWN("ramping down as fast as it can", -1),
   NEXT_RAMP_UP("held high, to ramp up next", -1),
@@ -35,6 +38,6 @@ public enum Hold {
   }
 
   boolean isReserve() {
-    return this == UP_RESERVE || this == DOWN_RESERVE;
+    return this == UP_RESERVE || this == DOWN_RESERVE || this == LARGEST_LOSS;
   }
 }

@@ -11,19 +11,22 @@ import io.gridhull.model.TermQuantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What the prices of the user's constraints add to each generator's offer. */
+/** What the prices of the user's constraints add to each unit's offer. */
 final class Levies {
-  /** One constraint's charge on a generator at a node, per MW and step and per MMBtu. */
-  record Levy(String constraint, double perMw, double perMmbtu) {}
+  /**
+   * One constraint's charge on a unit at a node: per MW given or charged for a step, and per MMBtu.
+   */
+  record Levy(String constraint, double perMw, double perMwCharged, double perMmbtu) {}
 
-  private final Map<String, Map<Integer, List<Levy>>> byUnit = new HashMap<>();
-  private final Map<Integer, List<Binding>> byNode = new HashMap<>();
+  private final Map<Unit, Map<Integer, List<Levy>>> byUnit = new HashMap<>();
+  private final Map<Integer, Map<String, Double>> byNode = new HashMap<>();
 
   Levies(SolvedCase solved) {
     Map<String, List<Binding>> bindings =
@@ -35,12 +38,16 @@ final class Levies {
       int[] edges = rule.period().edges(solved.horizon);
       for (Binding binding : priced) {
         nodes(solved.horizon, edges, binding)
-            .forEach(n -> byNode.computeIfAbsent(n, unused -> new ArrayList<>()).add(binding));
+            .forEach(
+                n ->
+                    byNode
+                        .computeIfAbsent(n, unused -> new LinkedHashMap<>())
+                        .merge(rule.name(), expected(solved.horizon, binding, n), Double::sum));
       }
       for (ConstraintTerm term : priced.isEmpty() ? List.<ConstraintTerm>of() : rule.terms()) {
         Set<String> picked = Set.copyOf(solved.system.picked(term));
         for (Unit unit : solved.units) {
-          if (unit.kind != Unit.Kind.STORAGE && picked.contains(unit.name)) {
+          if (picked.contains(unit.name)) {
             priced.forEach(
                 binding ->
                     nodes(solved.horizon, edges, binding)
@@ -60,33 +67,37 @@ final class Levies {
 
   private void add(
       Horizon horizon, Constraint rule, ConstraintTerm term, Unit unit, Binding binding, int node) {
-    double price =
-        binding.price()
-            * rule.weight(term, horizon, node)
-            * horizon.probability(binding.node())
-            / horizon.probability(node);
+    double price = expected(horizon, binding, node) * rule.weight(term, horizon, node);
+    boolean stores = unit.kind == Unit.Kind.STORAGE;
     double burnt =
-        term.quantity() == TermQuantity.FUEL
+        term.quantity() == TermQuantity.FUEL && !stores
             ? 1
             : term.pollutant().map(unit.emissionsPerMmbtu::get).orElse(0.0);
     var levy =
-        new Levy(rule.name(), term.quantity() == TermQuantity.OUTPUT ? price : 0, price * burnt);
-    if (levy.perMw != 0 || levy.perMmbtu != 0) {
+        new Levy(
+            rule.name(),
+            term.quantity() == (stores ? TermQuantity.DISCHARGE : TermQuantity.OUTPUT) ? price : 0,
+            stores && term.quantity() == TermQuantity.CHARGE ? price : 0,
+            price * burnt);
+    if (levy.perMw != 0 || levy.perMwCharged != 0 || levy.perMmbtu != 0) {
       byUnit
-          .computeIfAbsent(unit.name, unused -> new HashMap<>())
+          .computeIfAbsent(unit, unused -> new HashMap<>())
           .computeIfAbsent(node, unused -> new ArrayList<>(1))
           .add(levy);
     }
   }
 
   List<Levy> on(Unit unit, int node) {
-    return unit.kind == Unit.Kind.STORAGE
-        ? List.of()
-        : byUnit.getOrDefault(unit.name, Map.of()).getOrDefault(node, List.of());
+    return byUnit.getOrDefault(unit, Map.of()).getOrDefault(node, List.of());
   }
 
-  /** Returns the constraints that have a price in the period of a node. */
-  List<Binding> at(int node) {
-    return byNode.getOrDefault(node, List.of());
+  /** Returns the signed price of each constraint that has one in the period of a node. */
+  Map<String, Double> at(int node) {
+    return byNode.getOrDefault(node, Map.of());
+  }
+
+  /** On a tree, a period may end on any branch that follows a node. */
+  private static double expected(Horizon horizon, Binding binding, int node) {
+    return binding.price() * horizon.probability(binding.node()) / horizon.probability(node);
   }
 }

@@ -3,19 +3,27 @@ package io.gridhull.internal.explain;
 import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.results.SolvedCase;
 import io.gridhull.internal.results.Unit;
+import io.gridhull.internal.verify.Derived;
 import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Configuration;
 import io.gridhull.model.CostCurve;
+import io.gridhull.model.Horizon;
 import io.gridhull.model.ProfiledUnit;
+import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveType;
+import io.gridhull.model.Series;
 import io.gridhull.model.StorageUnit;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Sets each unit's offer beside its price, and finds the limit that keeps the two apart. */
 public final class Margins {
@@ -25,6 +33,7 @@ public final class Margins {
 
   private final SolvedCase solved;
   final Levies levies;
+  private final Map<String, double[]> covers = new HashMap<>();
 
   public Margins(SolvedCase solved) {
     this.solved = solved;
@@ -47,6 +56,7 @@ public final class Margins {
         heldMw(unit, type -> type == ReserveType.SPINNING || type == ReserveType.REGULATION_UP);
     IntToDoubleFunction down = heldMw(unit, type -> type == ReserveType.REGULATION_DOWN);
     IntToDoubleFunction spinning = heldMw(unit, type -> type == ReserveType.SPINNING);
+    IntPredicate isLargestLoss = isLargestLoss(unit);
     return n -> {
       CostCurve curve = curves.apply(n);
       if (unit.isCommitted() && unit.on.applyAsDouble(n) == 0) {
@@ -68,6 +78,7 @@ public final class Margins {
           downMw,
           -1,
           limits);
+      addIf(isLargestLoss.test(n), Hold.LARGEST_LOSS, mw, -1, limits);
       if (unit.isCommitted()) {
         addRamps(unit, n, up, down, limits);
       }
@@ -81,6 +92,31 @@ public final class Margins {
           price.applyAsDouble(n),
           limits);
     };
+  }
+
+  /** Returns where the reserve of the others, with its shortfall, only just covers a unit. */
+  private IntPredicate isLargestLoss(Unit unit) {
+    IntPredicate any = n -> false;
+    for (Reserve product : solved.system.reserves()) {
+      if (product.coversLargestLoss()) {
+        double[] coverMw =
+            covers.computeIfAbsent(
+                product.name(),
+                unused -> {
+                  IntToDoubleFunction held = solved.heldMw(product);
+                  Series shortMw = solved.ledger.get(Derived.SHORTFALL_MW, product.name());
+                  return solved
+                      .nodes()
+                      .mapToDouble(n -> held.applyAsDouble(n) + shortMw.at(n))
+                      .toArray();
+                });
+        IntToDoubleFunction own = solved.heldMw(product, List.of(unit));
+        any =
+            any.or(
+                n -> unit.outputMw.applyAsDouble(n) + own.applyAsDouble(n) >= coverMw[n] - NEAR_MW);
+      }
+    }
+    return any;
   }
 
   private static void addIf(boolean binds, Hold hold, double mw, int other, List<Limit> limits) {
@@ -289,6 +325,11 @@ public final class Margins {
     double ask =
         value / store.dischargeEfficiency().at(n)
             + store.dischargeCostPerMw().at(n) / solved.stepHours;
+    ask -= releaseValue(store, n) / store.dischargeEfficiency().at(n);
+    for (Levies.Levy levy : levies.on(unit, n)) {
+      ask += levy.perMw() / solved.stepHours;
+      bid -= levy.perMwCharged() / solved.stepHours;
+    }
     double mw = unit.outputMw.applyAsDouble(n);
     if (Math.abs(mw) <= NEAR_MW) {
       return new Stance(unit, Hold.OFF, ask, price, 0, -1);
@@ -310,7 +351,40 @@ public final class Margins {
         downMw > NEAR_MW ? downMw : leastMw,
         -1,
         limits);
+    addIf(
+        mw > 0 && mw <= store.minDischargeMw().at(n) + NEAR_MW,
+        Hold.LEAST_DISCHARGE,
+        mw,
+        -1,
+        limits);
+    addIf(mw < 0 && -mw <= store.minChargeMw().at(n) + NEAR_MW, Hold.LEAST_CHARGE, -mw, -1, limits);
     double offer = mw > 0 ? ask : bid;
     return stance(unit, offer, offer, price, limits);
+  }
+
+  /** Returns what a MWh that is released is expected to be worth where it arrives. */
+  private double releaseValue(StorageUnit store, int node) {
+    return store
+        .downstream()
+        .map(
+            below ->
+                below.energyRatio()
+                    * expected(
+                        solved.prices.storedEnergy(below.storageUnit()), node, below.delaySteps()))
+        .orElse(0.0);
+  }
+
+  private double expected(IntToDoubleFunction value, int node, int stepsLater) {
+    Horizon horizon = solved.horizon;
+    if (stepsLater == 0 || horizon.isChain()) {
+      return horizon.step(node) + stepsLater < horizon.steps()
+          ? value.applyAsDouble(node + stepsLater)
+          : 0;
+    }
+    return IntStream.range(0, horizon.childCount(node))
+        .map(i -> horizon.child(node, i))
+        .mapToDouble(
+            child -> horizon.conditionalProbability(child) * expected(value, child, stepsLater - 1))
+        .sum();
   }
 }

@@ -68,6 +68,8 @@ final class Phrases {
           case UP_RESERVE -> ", and keeps " + mw(stance.limitMw()) + " free for upward reserve";
           case DOWN_RESERVE ->
               ", and keeps " + mw(stance.limitMw()) + " of room for downward reserve";
+          case LARGEST_LOSS ->
+              ", and is the largest loss that reserve must cover, so that one MW more needs more reserve";
           case START, STOP -> ", and is " + stance.hold().words + " of " + mw(stance.limitMw());
           case RAMP_UP ->
               ", and is held down by its upward"
@@ -93,7 +95,8 @@ final class Phrases {
                   + "into "
                   + when(stance.other())
                   + there(stance, "more here forces one more");
-          case OFF, OUT, MAXIMUM, BREAKPOINT, FREE -> ", and is " + stance.hold().words;
+          case OFF, OUT, MAXIMUM, BREAKPOINT, FREE, LEAST_CHARGE, LEAST_DISCHARGE ->
+              ", and is " + stance.hold().words;
         };
   }
 

@@ -263,14 +263,14 @@ final class PriceCauses {
   }
 
   List<String> constraints() {
-    return margins.levies.at(node).stream()
+    return margins.levies.at(node).entrySet().stream()
         .map(
             b ->
                 "Constraint %s is at its %s, and one unit of room would save %s"
                     .formatted(
-                        Text.quote(b.name()),
-                        b.price() > 0 ? "maximum" : "minimum",
-                        say.money(Math.abs(b.price()))))
+                        Text.quote(b.getKey()),
+                        b.getValue() > 0 ? "maximum" : "minimum",
+                        say.money(Math.abs(b.getValue()))))
         .toList();
   }
 }

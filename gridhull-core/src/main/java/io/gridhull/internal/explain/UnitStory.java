@@ -2,10 +2,12 @@ package io.gridhull.internal.explain;
 
 import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.io.Text;
+import io.gridhull.internal.results.ConstraintFigures;
 import io.gridhull.internal.results.Figures;
 import io.gridhull.internal.results.SolvedCase;
 import io.gridhull.internal.results.Unit;
 import io.gridhull.internal.verify.Derived;
+import io.gridhull.model.Constraint;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
@@ -87,7 +89,12 @@ final class UnitStory {
                 : say.stance(stance, node))
             + "; the price at its bus is "
             + say.price(stance.price()));
-    if (stance.hold() == Hold.FREE && Double.isFinite(stance.offer())) {
+    List<String> tight = tightConstraints();
+    lines.addAll(tight);
+    if (stance.hold() == Hold.FREE
+        && Double.isFinite(stance.offer())
+        && tight.isEmpty()
+        && solved.prices.areFound()) {
       lines.add(
           "None of its own limits binds: the prices are those of the best dispatch of this commitment, from which a schedule may differ within its gap");
     }
@@ -119,6 +126,32 @@ final class UnitStory {
         whyOn();
       }
     }
+  }
+
+  /** A constraint on statuses has no price once those are fixed, and none has in a market. */
+  private List<String> tightConstraints() {
+    List<String> found = new ArrayList<>();
+    for (Constraint rule : solved.system.constraints()) {
+      if (rule.terms().stream().anyMatch(term -> solved.system.picked(term).contains(unit.name))) {
+        for (ConstraintFigures period : ConstraintFigures.of(solved, rule)) {
+          int last = solved.horizon.step(period.node());
+          boolean high = period.value() >= period.maximum() - Margins.NEAR_MW;
+          if (period.firstStep() <= step
+              && step <= last
+              && path[last] == period.node()
+              && (high || period.value() <= period.minimum() + Margins.NEAR_MW)) {
+            found.add(
+                "It counts in the constraint %s, which is %s its %s of %s"
+                    .formatted(
+                        Text.quote(rule.name()),
+                        period.violation() > Margins.NEAR_MW ? "beyond" : "at",
+                        high ? "maximum" : "minimum",
+                        Figures.number(high ? period.maximum() : period.minimum())));
+          }
+        }
+      }
+    }
+    return found;
   }
 
   private void storage() {

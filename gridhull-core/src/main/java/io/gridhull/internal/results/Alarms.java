@@ -52,7 +52,7 @@ public final class Alarms {
             && !(summary.gap() <= FAR_TIMES * targetGap);
     if (far) {
       verdicts.add(
-          ("FAR FROM THE GAP: the search ended with a gap of %s%%, so a much better schedule may exist. If a time limit"
+          ("FAR FROM THE GAP: the search ended with a gap of %s%%, so a better schedule may exist. If a time limit"
                   + " or Ctrl-C ended it, allow more time; otherwise try the other --method, or a longer --lookahead in windows.")
               .formatted(Figures.number(100 * summary.gap())));
     }

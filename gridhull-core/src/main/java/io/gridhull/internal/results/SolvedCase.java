@@ -191,19 +191,24 @@ public final class SolvedCase {
       IntToDoubleFunction profiled = profiledMw();
       return n -> committedMw(n) + profiled.applyAsDouble(n) - load.applyAsDouble(n);
     }
-    return total(holdings(product));
+    return heldMw(product, units);
   }
 
-  private Stream<Series> holdings(Reserve product) {
+  /** Returns what some units hold of a product and its children. */
+  public IntToDoubleFunction heldMw(Reserve product, List<Unit> holders) {
+    return total(holdings(product, holders));
+  }
+
+  private Stream<Series> holdings(Reserve product, List<Unit> holders) {
     return Stream.concat(
-        units.stream()
+        holders.stream()
             .filter(
                 unit ->
                     unit.reserveOffers.stream().anyMatch(o -> o.product().equals(product.name())))
             .map(unit -> schedule.reserveMw(product.name(), unit.name)),
         system.reserves().stream()
             .filter(child -> child.parent().equals(Optional.of(product.name())))
-            .flatMap(this::holdings));
+            .flatMap(child -> holdings(child, holders)));
   }
 
   public IntToDoubleFunction profiledMw() {
