@@ -2,6 +2,7 @@ package io.gridhull.cli;
 
 import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.StageReport;
 import io.gridhull.internal.solve.Monitor;
 import java.util.function.BooleanSupplier;
 
@@ -21,6 +22,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
   private double firstShare;
   private double firstSeconds;
   private double lastShare = Double.NaN;
+  private boolean logsStages;
   private double shownSeconds = -NEWS_SECONDS;
 
   ProgressDisplay(Terminal terminal, Deadline clock, BooleanSupplier interrupted) {
@@ -47,6 +49,22 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
             Terminal.dollars(milestone.cost()),
             Terminal.percent(milestone.gap()));
     hasNews = true;
+  }
+
+  /** Chooses whether each stage of the search gets a line. */
+  ProgressDisplay logging(boolean stages) {
+    logsStages = stages;
+    return this;
+  }
+
+  @Override
+  public void finished(StageReport stage) {
+    if (logsStages) {
+      if (live) {
+        terminal.redraw("");
+      }
+      terminal.note(Terminal.format("%7.1f s   %s", clock.elapsedSeconds(), stage.line()));
+    }
   }
 
   @Override

@@ -43,6 +43,9 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin SearchOptions search;
   @Mixin ForesightOption foresight;
 
+  @Option(names = "--verbose", description = "Log each stage of the search, and why it was chosen.")
+  boolean verbose;
+
   @Option(
       names = "--prices",
       paramLabel = "RULE",
@@ -101,7 +104,7 @@ final class SolveCommand implements Callable<Integer> {
     Settings timed = run.leaving(output.writingSeconds(problem, pricing != null), settings);
     Outcome outcome;
     List<String> remarks = new ArrayList<>();
-    try (var display = run.display()) {
+    try (var display = run.display().logging(verbose)) {
       if (sequential) {
         var cleared = SequentialOutcome.solve(problem, timed, display);
         outcome = cleared.outcome();

@@ -1,5 +1,6 @@
 package io.gridhull.internal.device;
 
+import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
@@ -28,7 +29,7 @@ public abstract class Block implements AutoCloseable {
    * is asked for another gives way to the device's rows.
    */
   public boolean prices(Measure measure) {
-    return measure == Measure.OUTPUT || measure == Measure.CAPACITY || measure == Measure.RESERVE;
+    return measure.isCommon();
   }
 
   /** Returns the largest output, which says how much a fractional switch matters. */
@@ -50,6 +51,11 @@ public abstract class Block implements AutoCloseable {
 
   /** Returns the switches that the device has in one schedule for each scenario. */
   public abstract double[] switches(List<Schedule> schedules);
+
+  /** Returns the column of each switch in the device's rows, or a constant of {@link Expr}. */
+  public int[] switchColumns(Device rows) {
+    return rows.integerColumns();
+  }
 
   /** Forces every switch to its rounded value. */
   public static void hold(double[] switches, FixedStatus[] forced) {

@@ -2,7 +2,9 @@ package io.gridhull.internal.device;
 
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.Response;
+import io.gridhull.model.FixedStatus;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One device's schedule, or a weighted mean of several, as the system sees it. It spends no memory
@@ -133,6 +135,31 @@ public final class Plan {
       net -= revenue;
     }
     return net;
+  }
+
+  /** Returns whether its switches, rounded, are as some are forced. */
+  public boolean keeps(FixedStatus[] forced) {
+    for (int j = 0; j < forced.length; j++) {
+      if (forced[j] == (switches[j] > 0.5 ? FixedStatus.OFF : FixedStatus.ON)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether it differs from another by rounding at most. */
+  public boolean isNear(Plan other) {
+    for (int channel = 0; channel < byChannel.length; channel++) {
+      for (int i = Math.max(byChannel[channel].length, other.byChannel[channel].length) - 1;
+          i >= 0;
+          i--) {
+        if (Math.abs(at(channel, i) - other.at(channel, i)) > 1e-6) {
+          return false;
+        }
+      }
+    }
+    return IntStream.range(0, switches.length)
+        .allMatch(j -> Math.abs(switches[j] - other.switches[j]) < 1e-9);
   }
 
   public boolean isSameAs(Plan other) {

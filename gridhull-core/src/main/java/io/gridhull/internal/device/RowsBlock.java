@@ -1,6 +1,5 @@
 package io.gridhull.internal.device;
 
-import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.lp.LpSolver;
@@ -11,7 +10,6 @@ import io.gridhull.internal.system.Member;
 import io.gridhull.internal.system.Roster;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -30,21 +28,17 @@ public final class RowsBlock extends Block {
 
   private final LinearProgram program = new LinearProgram();
   private final Roster roster;
+  private final BlockRows rows;
   private final Device device;
   private final LpSolver solver;
   private final Rounding rounding;
   private final Deadline deadline;
   private final int[] switches;
   private final FixedStatus[] forced;
-  private final double[] ownCost;
-  private final double ownOffset;
-  private final List<Amount> amounts = new ArrayList<>();
+
   private double[] best = {};
   private double bestValue;
   private int branches;
-
-  /** A measure at a slot or node. */
-  private record Amount(int channel, int index, Expr sum) {}
 
   /**
    * Writes a device's rows.
@@ -56,7 +50,10 @@ public final class RowsBlock extends Block {
     super(kind.sizeMw(roster.problem, member));
     this.roster = roster;
     this.deadline = deadline;
-    device = kind.rows(program, roster.problem, member);
+    rows =
+        new BlockRows(
+            program, () -> kind.rows(program, roster.problem, member), roster, member, counted);
+    device = rows.device;
     switches = device.integerColumns();
     forced = new FixedStatus[switches.length];
     for (int j = 0; j < switches.length; j++) {
@@ -64,29 +61,8 @@ public final class RowsBlock extends Block {
       boolean on = program.lower(switches[j]) == 1;
       forced[j] = on ? FixedStatus.ON : off ? FixedStatus.OFF : FixedStatus.FREE;
     }
-    ownCost = new double[program.columns()];
-    Arrays.setAll(ownCost, program::cost);
-    ownOffset = program.offset();
-    for (int channel = 0; channel < roster.channels(); channel++) {
-      Measure measure = Measure.of(channel);
-      if (super.prices(measure) || counted.contains(measure)) {
-        addAmounts(member, channel);
-      }
-    }
     rounding = new Rounding(program);
     solver = LpSolver.highs(program);
-  }
-
-  private void addAmounts(Member member, int channel) {
-    boolean byNode = Measure.of(channel).isByNode();
-    for (int i = 0; i < (byNode ? roster.nodes : roster.slots); i++) {
-      if (member.isIn(i / roster.nodes)) {
-        Expr sum = device.amount(roster, channel, i / roster.nodes, i % roster.nodes);
-        if (byNode || sum.size() > 0 || sum.constant() != 0) {
-          amounts.add(new Amount(channel, i, sum));
-        }
-      }
-    }
   }
 
   @Override
@@ -96,13 +72,7 @@ public final class RowsBlock extends Block {
 
   @Override
   public double respond(Tariff tariff) {
-    for (int column = 0; column < ownCost.length; column++) {
-      program.setCost(column, ownCost[column]);
-    }
-    program.setOffset(ownOffset);
-    for (Amount amount : amounts) {
-      program.addCost(amount.sum, -tariff.of(amount.channel)[amount.index]);
-    }
+    rows.price(program, tariff);
     for (int j = 0; j < switches.length; j++) {
       program.setBounds(
           switches[j], forced[j] == FixedStatus.ON ? 1 : 0, forced[j] == FixedStatus.OFF ? 0 : 1);
@@ -167,14 +137,7 @@ public final class RowsBlock extends Block {
     var plan = new Plan(roster.slots, roster.products.size(), switches.length, best.length);
     System.arraycopy(best, 0, plan.detail, 0, best.length);
     Arrays.setAll(plan.switches, j -> Math.rint(best[switches[j]]));
-    for (Amount amount : amounts) {
-      plan.make(amount.channel)[amount.index] = amount.sum.valueAt(best);
-    }
-    plan.cost = ownOffset;
-    for (int column = 0; column < ownCost.length; column++) {
-      plan.cost += ownCost[column] * best[column];
-    }
-    return plan;
+    return rows.fill(plan, best);
   }
 
   @Override

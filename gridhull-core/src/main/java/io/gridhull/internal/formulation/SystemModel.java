@@ -146,7 +146,9 @@ public final class SystemModel {
 
   /** Adds a cut, or a lazy row unless it is there already. */
   public void add(SystemRow row) {
-    if (row.key.kind() == RowKind.CUT || lazyRows.putIfAbsent(row.key, row) == null) {
+    // A cut may tell apart units that share their columns here.
+    boolean isCut = row.key.kind() == RowKind.CUT;
+    if (isCut ? !devices.contains(Devices.MERGED) : lazyRows.putIfAbsent(row.key, row) == null) {
       write(row);
     }
   }

@@ -23,6 +23,7 @@ public final class LinearProgram {
   private final LpNames columnLabels;
   private final LpNames rowLabels;
   private final BitSet integer = new BitSet();
+  private final BitSet droppedColumns = new BitSet();
   private String owner = "";
   private double offset;
 
@@ -115,6 +116,16 @@ public final class LinearProgram {
     }
     rowLabels.add(kind, owner, index);
     return rows++;
+  }
+
+  /**
+   * Adds the terms of a sum, but not its constant, to a row. No solver may know their columns yet.
+   */
+  public void extendRow(int row, Expr sum) {
+    Expr terms = sum.size() > 1 ? merge(sum) : sum;
+    for (int i = 0; i < terms.size(); i++) {
+      addEntry(row, terms.column(i), terms.coefficient(i));
+    }
   }
 
   /**
@@ -220,7 +231,17 @@ public final class LinearProgram {
     setRowBounds(row, -INFINITY, INFINITY);
   }
 
-  boolean isDropped(int row) {
+  /** Fixes a column at 0 for good. */
+  public void dropColumn(int column) {
+    setBounds(column, 0, 0);
+    droppedColumns.set(column);
+  }
+
+  public boolean isColumnDropped(int column) {
+    return droppedColumns.get(column);
+  }
+
+  public boolean isDropped(int row) {
     return rowLower[row] == -INFINITY && rowUpper[row] == INFINITY;
   }
 

@@ -8,7 +8,7 @@ package io.gridhull.internal.lp;
  *     is infeasible, and minus infinity if nothing is known
  * @param values by column
  * @param duals of an optimal LP, by row: the rise in cost per unit of rise in the row's bounds
- * @param nodes of the branch-and-bound tree
+ * @param nodes of the branch-and-bound tree, or else the pivots of a {@code WarmSimplex}
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, never compared, and handed over without a copy.
 public record LpOutcome(

@@ -4,6 +4,7 @@ import io.gridhull.model.Schedule;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,8 @@ public final class Incumbent {
   /** Hears of each improvement, on the thread that made it. Either figure may be infinite. */
   public interface Listener {
     void improved(double bound, double cost);
+
+    default void finished(StageReport stage) {}
   }
 
   /**
@@ -50,6 +53,32 @@ public final class Incumbent {
     this.appraiser = appraiser;
     this.targetGap = Math.max(targetGap, CLOSED_GAP);
     this.listener = listener;
+  }
+
+  /** Runs a stage of the search, and reports it with the work that it describes at its end. */
+  public <T> T stage(String name, String why, Supplier<T> stage, Supplier<String> work) {
+    long start = System.nanoTime();
+    T result = stage.get();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    listener.finished(
+        new StageReport(name, why, work.get(), seconds, Math.min(bound(), cost()), cost()));
+    return result;
+  }
+
+  public void stage(String name, String why, Runnable stage) {
+    stage(name, why, stage, () -> "");
+  }
+
+  public void stage(String name, String why, Runnable stage, Supplier<String> work) {
+    boolean unused =
+        stage(
+            name,
+            why,
+            () -> {
+              stage.run();
+              return true;
+            },
+            work);
   }
 
   /** Keeps the schedules if they are the best so far. Returns their cost, infinite if invalid. */

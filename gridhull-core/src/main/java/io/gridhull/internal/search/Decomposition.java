@@ -9,42 +9,51 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.run.Workers;
 import io.gridhull.internal.search.branch.MasterSearch;
+import io.gridhull.internal.search.core.CoreLoop;
+import io.gridhull.internal.search.dual.Ascent;
 import io.gridhull.internal.search.dual.Blocks;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.Lagrangian;
 import io.gridhull.internal.search.dual.StartingPrices;
 import io.gridhull.internal.search.fragments.TreeSearch;
 import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.search.master.PriceLoop;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.prices.HullPricing;
+import io.gridhull.internal.system.RowKey;
+import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Scenarios;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** The Dantzig-Wolfe method from end to end: the search that suits the size, then a closing MIP. */
+/**
+ * The Dantzig-Wolfe method from end to end: the stages of a {@link Strategy}, then a closing MIP.
+ */
 public final class Decomposition implements AutoCloseable {
-  /** From this share of units that repeat another, the MIP first counts them by class. */
-  private static final double REDUNDANT = 0.5;
-
-  /** Beyond this many steps, prices are first moved without a master. */
-  private static final int LONG_STEPS = 120;
-
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final Incumbent incumbent;
   private final Deadline deadline;
   private final Workers workers;
+  private final Coupling coupling;
   private final Lagrangian lagrangian;
+
+  /** The best multipliers that are known for the problem's own rows. */
+  private Map<RowKey, Double> multipliers = Map.of();
 
   private Decomposition(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline) {
     this.incumbent = incumbent;
     this.deadline = deadline;
-    var coupling = new Coupling(problem);
+    coupling = new Coupling(problem);
     workers = new Workers(threads);
     lagrangian = new Lagrangian(coupling, Blocks.of(coupling, deadline), workers);
   }
 
-  private static void with(
+  /** Does some work, and returns the multipliers that it leaves. */
+  private static Map<RowKey, Double> with(
       Scenarios problem,
       int threads,
       Incumbent incumbent,
@@ -52,43 +61,69 @@ public final class Decomposition implements AutoCloseable {
       Consumer<Decomposition> work) {
     try (var decomposition = new Decomposition(problem, threads, incumbent, deadline)) {
       work.accept(decomposition);
+      return decomposition.multipliers;
     } catch (Block.Unpriced unpriced) {
       // Time is up, or one device's own LP failed. What was found until then stands.
+      return Map.of();
     }
-  }
-
-  static boolean isLong(Scenarios problem) {
-    return problem.horizon().isChain() && problem.horizon().steps() > LONG_STEPS;
   }
 
   static void solve(
       Scenarios problem, SearchSettings settings, Incumbent incumbent, Deadline deadline) {
-    var plan = settings.mipPlan(UnitFormulation.TIGHT);
-    if (isLong(problem) && incumbent.schedules().isPresent()) {
-      with(problem, settings.threads(), incumbent, deadline, Decomposition::ascend);
-    }
-    if (!incumbent.isSettled() && !deadline.hasPassed()) {
-      with(
-          problem,
-          settings.threads(),
-          incumbent,
-          deadline,
-          it -> it.search(search -> search.narrowGap(plan), plan));
-    }
-    if (!incumbent.isSettled() && IdenticalUnits.redundancy(problem) >= REDUNDANT) {
-      IdenticalUnits.solve(problem, settings.mipPlan(UnitFormulation.STRONG), incumbent, deadline);
-    }
-    MipSearch.solve(problem, plan, incumbent, deadline);
+    solve(problem, settings, Strategy::route, incumbent, deadline);
   }
 
-  /** Looks for a schedule at a small, fixed effort. */
-  static void dive(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline) {
+  /** Takes the route from the caller. */
+  static void solve(
+      Scenarios problem,
+      SearchSettings settings,
+      Function<Lagrangian, Strategy.Choice> route,
+      Incumbent incumbent,
+      Deadline deadline) {
+    var plan = settings.mipPlan(UnitFormulation.TIGHT);
     with(
+        problem,
+        settings.threads(),
+        incumbent,
+        deadline,
+        it ->
+            it.search(
+                route.apply(it.lagrangian),
+                plan,
+                (search, branches) -> search.narrowGap(plan, branches)));
+    if (isOpen(incumbent, deadline) && Strategy.countsByClass(problem)) {
+      incumbent.stage(
+          "MIP by class",
+          "many units repeat another",
+          () ->
+              IdenticalUnits.solve(
+                  problem, settings.mipPlan(UnitFormulation.STRONG), incumbent, deadline));
+    }
+    if (isOpen(incumbent, deadline)) {
+      incumbent.stage(
+          "MIP",
+          "prices left the gap open",
+          () -> MipSearch.solve(problem, plan, incumbent, deadline));
+    }
+  }
+
+  private static boolean isOpen(Incumbent incumbent, Deadline deadline) {
+    return !incumbent.isSettled() && !deadline.hasPassed();
+  }
+
+  /** See {@link Search#dive}. */
+  static Map<RowKey, Double> dive(
+      Scenarios problem, int threads, int effort, Incumbent incumbent, Deadline deadline) {
+    return with(
         problem,
         threads,
         incumbent,
         deadline,
-        it -> it.search(MasterSearch::findSchedule, new MipPlan()));
+        it ->
+            it.search(
+                Strategy.route(it.lagrangian),
+                new MipPlan(),
+                (search, unused) -> search.findSchedule(effort)));
   }
 
   /**
@@ -111,11 +146,88 @@ public final class Decomposition implements AutoCloseable {
     return !HullPricing.isTooLarge(new Coupling(problem));
   }
 
-  private void search(Consumer<MasterSearch> withMaster, MipPlan plan) {
-    if (TreeSearch.suits(lagrangian.coupling)) {
-      TreeSearch.search(lagrangian, workers, incumbent, plan, deadline);
-    } else {
-      MasterSearch.start(lagrangian, incumbent, deadline).ifPresent(withMaster);
+  /** Hands each master's search to the caller, with whether it is worth branching on. */
+  private void search(
+      Strategy.Choice choice, MipPlan plan, BiConsumer<MasterSearch, Boolean> work) {
+    switch (choice.route()) {
+      case MIP -> incumbent.stage("no prices", choice.why(), () -> {});
+      case FRAGMENTS ->
+          incumbent.stage(
+              "tree search",
+              choice.why(),
+              () -> TreeSearch.search(lagrangian, workers, incumbent, plan, deadline));
+      case LINEAR -> incumbent.stage("linear program", choice.why(), this::solveLinear);
+      case PLANS, CORE -> {
+        var start =
+            incumbent.stage(
+                "starting prices",
+                choice.why(),
+                () -> new StartingPrices(lagrangian, incumbent::raiseBound, deadline),
+                () -> "");
+        String why = choice.why();
+        if (choice.route() == Strategy.Route.PLANS && isOpen(incumbent, deadline)) {
+          if (mixPlans(start, work)) {
+            return;
+          }
+          why = "mixing plans became slow";
+        }
+        searchCore(why, start.typicalPrice(), work);
+      }
+    }
+  }
+
+  /** Returns false if the master gave up, and then takes back all that it assumed. */
+  private boolean mixPlans(StartingPrices start, BiConsumer<MasterSearch, Boolean> work) {
+    List<FixedStatus[]> own =
+        lagrangian.blocks.stream().map(block -> block.forced().clone()).toList();
+    var loop = new ColumnGeneration(lagrangian, start, deadline);
+    loop.giveUpWhen(
+        (rounds, spent) ->
+            spent > Tuning.PLAN_WORK + Tuning.PLAN_WORK_PER_ROUND * rounds
+                || (rounds > Tuning.PLAN_ROUNDS_WITHOUT_SCHEDULE
+                    && incumbent.schedules().isEmpty()));
+    var search = new MasterSearch(loop, incumbent, deadline);
+    work.accept(search, Strategy.branches(lagrangian, Strategy.Route.PLANS));
+    multipliers = search.multipliers();
+    if (!loop.isExhausted()) {
+      return true;
+    }
+    for (int b = 0; b < own.size(); b++) {
+      System.arraycopy(own.get(b), 0, lagrangian.blocks.get(b).forced(), 0, own.get(b).length);
+    }
+    coupling.remove(coupling.rows.stream().filter(row -> !row.kind().isRule()).toList());
+    if (!multipliers.isEmpty()) {
+      coupling.setCenters(multipliers);
+    }
+    return false;
+  }
+
+  private void searchCore(String why, double typicalPrice, BiConsumer<MasterSearch, Boolean> work) {
+    var ascent = new Ascent(lagrangian, typicalPrice, deadline);
+    if (isOpen(incumbent, deadline)
+        && incumbent.stage(
+            "ascent",
+            why,
+            () -> ascent.approach(Tuning.ASCENT_RUNS, Tuning.ASCENT_ROUNDS, incumbent),
+            () -> "")) {
+      var loop =
+          new CoreLoop(
+              lagrangian,
+              ascent.centerOnBest(),
+              b -> List.of(ascent.latest(b), ascent.mean(b)),
+              deadline);
+      var search = new MasterSearch(loop, incumbent, deadline);
+      work.accept(search, Strategy.branches(lagrangian, Strategy.Route.CORE));
+      multipliers = search.multipliers();
+    }
+  }
+
+  private void solveLinear() {
+    var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
+    if (isOpen(incumbent, deadline)) {
+      var loop = new CoreLoop(lagrangian, start.bound(), b -> List.of(), deadline);
+      loop.solveWhole(incumbent);
+      multipliers = coupling.byKey(coupling.centers());
     }
   }
 
@@ -126,10 +238,10 @@ public final class Decomposition implements AutoCloseable {
   private void converge() {
     var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
     if (start.bound() < NONE) {
-      var columns = new ColumnGeneration(lagrangian, start, deadline);
-      double tolerance = HullPricing.CONVERGED * columns.scale();
-      new Relaxation(columns).solve(Scope.ALL, tolerance, NONE, incumbent::raiseBound);
-      if (columns.hasDiverged()) {
+      var loop = new ColumnGeneration(lagrangian, start, deadline);
+      double tolerance = HullPricing.CONVERGED * loop.scale();
+      new Relaxation(loop).solve(PriceLoop.Scope.ALL, tolerance, NONE, incumbent::raiseBound);
+      if (loop.hasDiverged()) {
         incumbent.raiseBound(NONE);
       }
     }

@@ -7,7 +7,9 @@ import io.gridhull.internal.network.LineFolding;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.SearchSettings.Method;
+import io.gridhull.internal.system.RowKey;
 import io.gridhull.model.Scenarios;
+import java.util.Map;
 import java.util.Set;
 
 /** Chooses a method, and runs it on the problem with its single-unit lines folded. */
@@ -28,8 +30,13 @@ public final class Search {
       if (decomposes(settings)) {
         Decomposition.solve(folding.folded(), settings, incumbent, deadline);
       } else {
-        MipSearch.solve(
-            folding.folded(), settings.mipPlan(UnitFormulation.TIGHT), incumbent, deadline);
+        Scenarios folded = folding.folded();
+        incumbent.stage(
+            "MIP",
+            "it was asked for",
+            () ->
+                MipSearch.solve(
+                    folded, settings.mipPlan(UnitFormulation.TIGHT), incumbent, deadline));
       }
       if (incumbent.isSettled() || deadline.hasPassed() || folding.lines().isEmpty()) {
         return;
@@ -44,12 +51,23 @@ public final class Search {
   public static boolean wantsSweep(Scenarios problem, SearchSettings settings) {
     return decomposes(settings)
         && problem.cases().get(0).marketPrice().isEmpty()
-        && Decomposition.isLong(problem);
+        && Strategy.isLong(problem);
   }
 
-  /** Looks for a good schedule at a small, fixed effort, and may leave the gap open. */
+  /**
+   * Looks for a good schedule, and may leave the gap open. Returns the multipliers of the
+   * relaxation, or none.
+   *
+   * @param effort 1 for a dive, and one more for each turn of improving its schedule
+   */
+  public static Map<RowKey, Double> dive(
+      Scenarios problem, int threads, int effort, Incumbent incumbent, Deadline deadline) {
+    return Decomposition.dive(
+        LineFolding.of(problem).folded(), threads, effort, incumbent, deadline);
+  }
+
   public static void dive(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline) {
-    Decomposition.dive(LineFolding.of(problem).folded(), threads, incumbent, deadline);
+    dive(problem, threads, 1, incumbent, deadline);
   }
 
   private static boolean decomposes(SearchSettings settings) {

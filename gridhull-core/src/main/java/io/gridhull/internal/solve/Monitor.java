@@ -1,6 +1,7 @@
 package io.gridhull.internal.solve;
 
 import io.gridhull.internal.io.Milestone;
+import io.gridhull.internal.run.StageReport;
 
 /** Follows a solve and may end it. Every call comes on the thread that asked for the solve. */
 public interface Monitor {
@@ -14,6 +15,9 @@ public interface Monitor {
 
   /** Hears how far the first schedule of a long horizon has come. */
   default void swept(int stepsDone, int steps) {}
+
+  /** Hears that a stage of the search has ended. */
+  default void finished(StageReport stage) {}
 
   /** Hears of a better bound or cost for the whole case. */
   default void improved(Milestone milestone) {}

@@ -6,6 +6,7 @@ import io.gridhull.internal.io.Milestone;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.Search;
+import io.gridhull.internal.run.StageReport;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.internal.verify.Wording;
@@ -40,6 +41,7 @@ public final class Solve {
   private final List<Milestone> history = new ArrayList<>();
   private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
   private final Queue<Integer> sweptSteps = new ConcurrentLinkedQueue<>();
+  private final Queue<StageReport> stages = new ConcurrentLinkedQueue<>();
   private volatile boolean cancelled;
   private volatile double trustedFromSeconds;
   private boolean isWindow;
@@ -55,7 +57,17 @@ public final class Solve {
         new Incumbent(
             schedules -> verifier().appraise(schedules),
             settings.gap(),
-            (bound, cost) -> unreported.add(new Milestone(deadline.elapsedSeconds(), bound, cost)));
+            new Incumbent.Listener() {
+              @Override
+              public void improved(double bound, double cost) {
+                unreported.add(new Milestone(deadline.elapsedSeconds(), bound, cost));
+              }
+
+              @Override
+              public void finished(StageReport stage) {
+                stages.add(stage);
+              }
+            });
   }
 
   /**
@@ -206,6 +218,9 @@ public final class Solve {
   }
 
   private void report() {
+    for (StageReport stage = stages.poll(); stage != null; stage = stages.poll()) {
+      monitor.finished(stage);
+    }
     for (Integer done = sweptSteps.poll(); done != null; done = sweptSteps.poll()) {
       monitor.swept(done, problem.horizon().steps());
     }

@@ -50,6 +50,11 @@ public enum Measure {
     return ALL[Math.min(channel, RESERVE.channel())];
   }
 
+  /** Returns whether every device has it, if only as 0. */
+  public boolean isCommon() {
+    return this == OUTPUT || this == CAPACITY || this == RESERVE;
+  }
+
   /** Returns whether all scenarios share it, so that it is indexed by node and not by slot. */
   public boolean isByNode() {
     return this == ON || this == START;

@@ -74,6 +74,10 @@ public final class UnitData {
     return names;
   }
 
+  public Scenarios problem() {
+    return problem;
+  }
+
   public Horizon horizon() {
     return problem.horizon();
   }

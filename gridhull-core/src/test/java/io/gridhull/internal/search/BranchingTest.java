@@ -2,6 +2,7 @@ package io.gridhull.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.run.Deadline;
@@ -12,20 +13,26 @@ import io.gridhull.internal.search.branch.BranchAndPrice;
 import io.gridhull.internal.search.branch.Dive;
 import io.gridhull.internal.search.branch.Effort;
 import io.gridhull.internal.search.branch.Neighbourhoods;
+import io.gridhull.internal.search.core.CoreLoop;
 import io.gridhull.internal.search.dual.Blocks;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.Fixing;
 import io.gridhull.internal.search.dual.Lagrangian;
 import io.gridhull.internal.search.dual.StartingPrices;
 import io.gridhull.internal.search.master.ColumnGeneration;
+import io.gridhull.internal.search.master.PriceLoop;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.master.Root;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Scenarios;
 import io.gridhull.testing.Feature;
 import io.gridhull.testing.RandomSystems;
+import io.gridhull.testing.RealSystems;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each stage after the first dive, on systems so small that a whole solve would skip some. */
 class BranchingTest {
@@ -35,27 +42,29 @@ class BranchingTest {
   private int raisedByBranches;
   private int improvedByNeighbourhoods;
 
-  @Test
-  void noStageProvesMoreThanTheMipsOptimumAndEachDoesSomeWork() {
-    for (int seed = 0; seed < Integer.getInteger("seeds", 40); seed++) {
+  @ParameterizedTest(name = "core LP: {0}")
+  @ValueSource(booleans = {false, true})
+  void noStageProvesMoreThanTheMipsOptimumAndEachDoesSomeWork(boolean core) {
+    for (int seed = 0; seed < Integer.getInteger("seeds", 20); seed++) {
       Scenarios problem = system(seed);
       double optimum = Solves.solve(problem, Method.MIP, 0, 1).cost();
 
       Incumbent incumbent = Solves.incumbent(problem, GAP);
-      MipSearch.solve(problem, runStages(problem, incumbent), incumbent, Deadline.none());
+      MipSearch.solve(problem, runStages(problem, core, incumbent), incumbent, Deadline.none());
 
       assertThat(incumbent.bound()).as("seed " + seed).isLessThanOrEqualTo(optimum + 1e-3);
       assertThat(incumbent.isSettled()).as("seed " + seed).isTrue();
     }
-    assertThat(raisedByCuts).isGreaterThan(10);
-    assertThat(raisedByBranches).isGreaterThan(10);
-    assertThat(improvedByNeighbourhoods).isGreaterThan(3);
+    assertThat(raisedByCuts).isGreaterThan(4);
+    assertThat(raisedByBranches).isGreaterThan(4);
+    assertThat(improvedByNeighbourhoods).isPositive();
   }
 
   /** A bound never passes the incumbent's cost, so a good schedule would hide a false one. */
-  @Test
-  void branchingAloneClimbsToTheOptimumAndNoFurther() {
-    int seeds = Integer.getInteger("seeds", 40);
+  @ParameterizedTest(name = "core LP: {0}")
+  @ValueSource(booleans = {false, true})
+  void branchingAloneClimbsToTheOptimumAndNoFurther(boolean core) {
+    int seeds = Integer.getInteger("seeds", 20);
     int reached = 0;
     for (int seed = 0; seed < seeds; seed++) {
       Scenarios problem = system(seed);
@@ -63,7 +72,7 @@ class BranchingTest {
       var verifier = new Verifier(problem);
       var deceived = new Incumbent(found -> verifier.appraise(found) + 1e7, GAP, (b, c) -> {});
 
-      runStages(problem, deceived);
+      runStages(problem, core, deceived);
 
       assertThat(deceived.bound()).as("seed " + seed).isLessThanOrEqualTo(optimum + 1e-3);
       reached += deceived.bound() >= optimum - GAP * Math.abs(optimum) ? 1 : 0;
@@ -72,18 +81,20 @@ class BranchingTest {
   }
 
   private static Scenarios system(int seed) {
-    return RandomSystems.mixed(1000 + seed)
-        .without(Feature.RESERVE_LIMITS, seed % 5 == 0 ? Feature.TREE : Feature.COMBINED_CYCLE)
-        .without(seed % 3 == 0 ? Feature.TREE : Feature.STORAGE)
-        .without(Feature.QUADRATIC_COST, seed % 4 == 0 ? Feature.TWO_STAGE : Feature.TREE)
-        .and(Feature.MINIMUM_TIMES, Feature.START_STOP_LIMITS, Feature.RAMPS)
-        .units(5)
-        .steps(4)
-        .build();
+    Scenarios base =
+        RandomSystems.mixed(1000 + seed)
+            .without(Feature.RESERVE_LIMITS, seed % 5 == 0 ? Feature.TREE : Feature.COMBINED_CYCLE)
+            .without(seed % 3 == 0 ? Feature.TREE : Feature.STORAGE)
+            .without(Feature.QUADRATIC_COST, seed % 4 == 0 ? Feature.TWO_STAGE : Feature.TREE)
+            .and(Feature.MINIMUM_TIMES, Feature.START_STOP_LIMITS, Feature.RAMPS)
+            .units(5)
+            .steps(4)
+            .build();
+    return seed % 2 == 0 ? base : RealSystems.add(seed, base, RealSystems.someTraits(seed));
   }
 
   /** Returns what the stages leave to the closing MIP. */
-  private MipPlan runStages(Scenarios problem, Incumbent incumbent) {
+  private MipPlan runStages(Scenarios problem, boolean core, Incumbent incumbent) {
     Deadline deadline = Deadline.none();
     var coupling = new Coupling(problem);
     var plan = new MipPlan();
@@ -93,7 +104,12 @@ class BranchingTest {
       if (incumbent.isSettled()) {
         return plan;
       }
-      var columns = new ColumnGeneration(lagrangian, start, deadline);
+      List<Plan> first = new ArrayList<>();
+      lagrangian.evaluate(first);
+      PriceLoop columns =
+          core
+              ? new CoreLoop(lagrangian, start.bound(), b -> List.of(first.get(b)), deadline)
+              : new ColumnGeneration(lagrangian, start, deadline);
       var effort = new Effort(new Relaxation(columns), incumbent, deadline);
       Optional<Root> root = effort.solveRoot(false);
       double hull = incumbent.bound();

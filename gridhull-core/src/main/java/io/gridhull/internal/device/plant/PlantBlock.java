@@ -1,6 +1,7 @@
 package io.gridhull.internal.device.plant;
 
 import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.Tariff;
 import io.gridhull.internal.plant.PlantGraph;
@@ -100,5 +101,10 @@ public final class PlantBlock extends Block {
         switches[i * nodes + n] = graph.runs(configuration, i) ? 1 : 0;
       }
     }
+  }
+
+  @Override
+  public int[] switchColumns(Device rows) {
+    return ((PlantDevice) rows).statusColumns();
   }
 }

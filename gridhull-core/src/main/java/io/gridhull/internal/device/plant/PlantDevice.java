@@ -179,4 +179,11 @@ public final class PlantDevice implements Device {
       x.reserves.write(graph.name(), n -> chosen[n] != 0, values, schedule);
     }
   }
+
+  /** Returns the columns of the turbines' statuses, by turbine and then node. */
+  int[] statusColumns() {
+    return commitments.values().stream()
+        .flatMapToInt(each -> IntStream.range(0, nodes).map(each::on))
+        .toArray();
+  }
 }

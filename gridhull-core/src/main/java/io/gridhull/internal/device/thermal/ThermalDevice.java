@@ -8,6 +8,7 @@ import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.unit.UnitLimits;
+import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Scenarios;
@@ -17,6 +18,7 @@ import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -43,15 +45,29 @@ public final class ThermalDevice implements Device {
    */
   public ThermalDevice(
       LinearProgram lp, Scenarios scenarios, List<Integer> units, UnitFormulation formulation) {
-    horizon = scenarios.horizon();
-    names =
+    this(
+        lp,
+        new UnitData(scenarios, units.get(0)),
+        n -> FixedStatus.FREE,
         units.stream()
             .map(scenarios.cases().get(0).thermalUnits()::get)
             .map(ThermalUnit::name)
-            .toList();
-    var data = new UnitData(scenarios, units.get(0));
+            .toList(),
+        formulation);
+  }
+
+  /** Takes statuses to fix, by node, where the unit's own is free. */
+  ThermalDevice(
+      LinearProgram lp,
+      UnitData data,
+      IntFunction<FixedStatus> held,
+      List<String> names,
+      UnitFormulation formulation) {
+    this.names = names;
+    Scenarios scenarios = data.problem();
+    horizon = scenarios.horizon();
     lp.owner(names.get(0));
-    commitment = new Commitment(lp, horizon, rules(data), names.size());
+    commitment = new Commitment(lp, horizon, rules(data, held), names.size());
     var statuses =
         new OffDuty.Statuses(
             n -> Expr.of(commitment.on(n)),
@@ -81,6 +97,10 @@ public final class ThermalDevice implements Device {
 
   /** Returns the switching rules of a unit, which all scenarios share. */
   public static Commitment.Rules rules(UnitData data) {
+    return rules(data, n -> FixedStatus.FREE);
+  }
+
+  private static Commitment.Rules rules(UnitData data, IntFunction<FixedStatus> held) {
     ThermalUnit unit = data.unit(0);
     List<UnitLimits> versions =
         IntStream.range(0, data.scenarios()).mapToObj(data::limits).toList();
@@ -90,7 +110,10 @@ public final class ThermalDevice implements Device {
         unit.initialStatus(),
         unit.startupCost(),
         unit.shutdownCost(),
-        data.limits(0)::fixedStatus,
+        n ->
+            data.limits(0).fixedStatus(n) == FixedStatus.FREE
+                ? held.apply(n)
+                : data.limits(0).fixedStatus(n),
         n -> versions.stream().allMatch(v -> v.startCapMw(n) >= v.minMw(n) - ROUNDING_MW),
         n -> versions.stream().allMatch(v -> mayStop(v, n)),
         unit::isOut,

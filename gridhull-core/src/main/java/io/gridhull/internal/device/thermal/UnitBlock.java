@@ -1,8 +1,11 @@
 package io.gridhull.internal.device.thermal;
 
 import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Device;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.device.Tariff;
+import io.gridhull.internal.device.UnitFormulation;
+import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.unit.Response;
 import io.gridhull.internal.unit.UnitData;
@@ -14,6 +17,7 @@ import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A thermal unit that answers prices through a dynamic program. */
 public final class UnitBlock extends Block {
@@ -111,5 +115,16 @@ public final class UnitBlock extends Block {
       values[n] = on[n] == status ? bySlot[scenario * nodes + n] : 0;
     }
     return Series.of(values);
+  }
+
+  /** Adds the unit's rows to a program, with some statuses fixed on top of its own. */
+  public Device rows(LinearProgram lp, FixedStatus[] held) {
+    return new ThermalDevice(
+        lp, data, n -> held[n], List.of(data.unit(0).name()), UnitFormulation.TIGHT);
+  }
+
+  @Override
+  public int[] switchColumns(Device rows) {
+    return IntStream.range(0, nodes).map(((ThermalDevice) rows).commitment()::on).toArray();
   }
 }

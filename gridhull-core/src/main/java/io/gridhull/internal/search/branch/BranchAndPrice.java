@@ -3,9 +3,9 @@ package io.gridhull.internal.search.branch;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.branch.Counts.Candidate;
 import io.gridhull.internal.search.dual.PricedRow;
-import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.ColumnGeneration.Mark;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.search.master.PriceLoop;
+import io.gridhull.internal.search.master.PriceLoop.Mark;
+import io.gridhull.internal.search.master.PriceLoop.Scope;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.master.Root;
 import java.util.ArrayList;
@@ -38,11 +38,11 @@ public final class BranchAndPrice {
   private static final double TRIAL_ROUGHNESS = 3;
 
   private final Relaxation relaxation;
-  private final ColumnGeneration columns;
+  private final PriceLoop loop;
   private final Root root;
   private final Incumbent incumbent;
   private final Effort effort;
-  private final double tolerance;
+  private double tolerance;
   private final Counts counts;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(Node::order));
@@ -65,10 +65,10 @@ public final class BranchAndPrice {
     this.root = root;
     relaxation = effort.relaxation;
     incumbent = effort.incumbent;
-    columns = relaxation.columns;
+    loop = relaxation.loop;
     root.restore();
     tolerance = effort.boundTolerance();
-    open.add(new Node(List.of(), 0, columns.value(), columns.mark(), created++));
+    open.add(new Node(List.of(), 0, loop.value(), loop.mark(), created++));
   }
 
   /**
@@ -76,8 +76,9 @@ public final class BranchAndPrice {
    * bound.
    */
   public boolean search(long rounds) {
-    for (long last = columns.rounds() + solved + rounds;
-        columns.rounds() + solved < last && isOpen();
+    tolerance = effort.boundTolerance();
+    for (long last = loop.rounds() + solved + rounds;
+        loop.rounds() + solved < last && isOpen();
         solved++) {
       expand(open.remove());
       incumbent.raiseBound(
@@ -97,7 +98,7 @@ public final class BranchAndPrice {
     root.restore();
     relaxation.activate(node.rows);
     node.rows.forEach(row -> row.dormant = false);
-    columns.restore(node.prices);
+    loop.restore(node.prices);
     double[] bound = {node.bound};
     DoubleConsumer bounds = proven -> bound[0] = Math.max(bound[0], proven);
     boolean converged = relaxation.solveNearby(tolerance, cutoff(), bounds);
@@ -105,7 +106,7 @@ public final class BranchAndPrice {
       converged = relaxation.solveNearby(tolerance, cutoff(), bounds);
     }
     List<PricedRow> rows = relaxation.local();
-    Mark prices = columns.mark();
+    Mark prices = loop.mark();
     List<Candidate> candidates = converged ? counts.candidates() : List.of();
     if (converged && (candidates.isEmpty() || incumbent.schedules().isEmpty())) {
       Dive.quick(effort).run(0);
@@ -128,8 +129,8 @@ public final class BranchAndPrice {
       relaxation.activate(rows);
     }
     side.row.dormant = false;
-    columns.restore(side.prices);
-    double proven = columns.prove(tolerance);
+    loop.restore(side.prices);
+    double proven = loop.prove(tolerance);
     side.row.dormant = true;
     return proven;
   }
@@ -157,8 +158,8 @@ public final class BranchAndPrice {
           candidate ->
               all.addAll(
                   List.of(
-                      candidate.rounding(columns.lagrangian.coupling, -1),
-                      candidate.rounding(columns.lagrangian.coupling, 1))));
+                      candidate.rounding(loop.lagrangian.coupling, -1),
+                      candidate.rounding(loop.lagrangian.coupling, 1))));
       relaxation.activate(all);
       for (int i = 0; i < next.size(); i++) {
         Trial down = trial(all.get(rows.size() + 2 * i), prices, bound);
@@ -183,9 +184,9 @@ public final class BranchAndPrice {
 
   private Trial trial(PricedRow row, Mark prices, double bound) {
     row.dormant = false;
-    columns.restore(prices);
-    columns.converge(Scope.MARGINAL, TRIAL_ROUGHNESS * tolerance, cutoff(), unused -> {});
+    loop.restore(prices);
+    loop.converge(Scope.MARGINAL, TRIAL_ROUGHNESS * tolerance, cutoff(), unused -> {});
     row.dormant = true;
-    return new Trial(row, Math.min(columns.value(), cutoff()) - bound, columns.mark());
+    return new Trial(row, Math.min(loop.value(), cutoff()) - bound, loop.mark());
   }
 }

@@ -2,9 +2,9 @@ package io.gridhull.internal.search.branch;
 
 import io.gridhull.internal.search.branch.Counts.Candidate;
 import io.gridhull.internal.search.dual.PricedRow;
-import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.ColumnGeneration.Mark;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.search.master.PriceLoop;
+import io.gridhull.internal.search.master.PriceLoop.Mark;
+import io.gridhull.internal.search.master.PriceLoop.Scope;
 import io.gridhull.internal.search.master.Relaxation;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,7 +30,7 @@ final class CountDive {
 
   private final Effort effort;
   private final Relaxation relaxation;
-  private final ColumnGeneration columns;
+  private final PriceLoop loop;
   private final double tolerance;
   private final double cutoff;
 
@@ -43,7 +43,7 @@ final class CountDive {
   CountDive(Effort effort) {
     this.effort = effort;
     relaxation = effort.relaxation;
-    columns = relaxation.columns;
+    loop = relaxation.loop;
     tolerance = effort.diveTolerance();
     cutoff = effort.incumbent.cost() - tolerance;
   }
@@ -60,7 +60,7 @@ final class CountDive {
   /** Returns whether a schedule that beats the incumbent may be left. */
   private boolean settleCounts() {
     int free = 0;
-    for (int step = 0; step < MOST_STEPS && free < MOST_FREE_STEPS && !effort.isHasty(); step++) {
+    for (int step = 0; step < MOST_STEPS && free < MOST_FREE_STEPS; step++) {
       if (step % STEPS_BETWEEN_CUTS == 0 && relaxation.addCuts() && !converge(cutoff)) {
         return false;
       }
@@ -81,19 +81,19 @@ final class CountDive {
   /** Rounds a count to the nearer whole number, or to the other if that is cheaper. */
   private Step settle(Candidate candidate) {
     int sign = candidate.fraction() > 0.5 ? 1 : -1;
-    PricedRow nearer = candidate.rounding(columns.lagrangian.coupling, sign);
-    PricedRow further = candidate.rounding(columns.lagrangian.coupling, -sign);
+    PricedRow nearer = candidate.rounding(loop.lagrangian.coupling, sign);
+    PricedRow further = candidate.rounding(loop.lagrangian.coupling, -sign);
     Stream<PricedRow> kept = relaxation.local().stream().filter(row -> !row.dormant);
     relaxation.activate(Stream.concat(kept, Stream.of(nearer, further)).toList());
-    Mark before = columns.mark();
-    double base = columns.value();
+    Mark before = loop.mark();
+    double base = loop.value();
     nearer.dormant = false;
     boolean alive = converge(cutoff);
-    double rise = alive ? columns.value() - base : Double.POSITIVE_INFINITY;
+    double rise = alive ? loop.value() - base : Double.POSITIVE_INFINITY;
     if (rise <= tolerance) {
       return Step.FREE;
     }
-    Mark afterNearer = columns.mark();
+    Mark afterNearer = loop.mark();
     swap(nearer, further, before);
     if (converge(Math.min(cutoff, base + rise * Math.exp(NOISE * effort.random.nextGaussian())))) {
       return Step.DEAR;
@@ -105,10 +105,10 @@ final class CountDive {
   private void swap(PricedRow out, PricedRow in, Mark prices) {
     out.dormant = true;
     in.dormant = false;
-    columns.restore(prices);
+    loop.restore(prices);
   }
 
   private boolean converge(double limit) {
-    return columns.converge(Scope.MARGINAL, tolerance, limit, unused -> {});
+    return loop.converge(Scope.MARGINAL, tolerance, limit, unused -> {});
   }
 }

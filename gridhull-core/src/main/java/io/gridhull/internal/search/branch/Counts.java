@@ -3,8 +3,7 @@ package io.gridhull.internal.search.branch;
 import io.gridhull.internal.search.branch.Fleets.Fleet;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.PricedRow;
-import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.Master;
+import io.gridhull.internal.search.master.PriceLoop;
 import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.system.SystemRow;
@@ -36,7 +35,7 @@ final class Counts {
   /** A side without gain counts this share of the other side, so that such counts still rank. */
   private static final double LEAST_SIDE = 1e-3;
 
-  private final ColumnGeneration columns;
+  private final PriceLoop loop;
   private final List<Fleet> fleets;
   private final Map<Count, Gains> gains = new HashMap<>();
   private final Gains overall = new Gains();
@@ -74,9 +73,9 @@ final class Counts {
     }
   }
 
-  Counts(ColumnGeneration columns) {
-    this.columns = columns;
-    fleets = Fleets.of(columns.lagrangian);
+  Counts(PriceLoop loop) {
+    this.loop = loop;
+    fleets = Fleets.of(loop.lagrangian);
   }
 
   /**
@@ -95,13 +94,12 @@ final class Counts {
   }
 
   private List<Candidate> fractional() {
-    Master master = columns.master;
-    double[][] on = new double[columns.lagrangian.blocks.size()][];
-    Arrays.setAll(on, b -> master.mix(b).switches);
+    double[][] on = new double[loop.lagrangian.blocks.size()][];
+    Arrays.setAll(on, b -> loop.meanPlan(b).switches);
     List<Candidate> candidates = new ArrayList<>();
     for (Fleet fleet : fleets) {
-      if (Arrays.stream(fleet.members).anyMatch(master::isMixed)) {
-        double[] running = new double[columns.lagrangian.coupling.nodes];
+      if (Arrays.stream(fleet.members).anyMatch(loop::isSplit)) {
+        double[] running = new double[loop.lagrangian.coupling.nodes];
         for (int b : fleet.members) {
           for (int n = 0; n < running.length; n++) {
             running[n] += on[b][n];

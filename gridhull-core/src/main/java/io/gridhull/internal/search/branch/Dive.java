@@ -2,10 +2,9 @@ package io.gridhull.internal.search.branch;
 
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.run.Incumbent;
-import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.ColumnGeneration.Mark;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
-import io.gridhull.internal.search.master.Master;
+import io.gridhull.internal.search.master.PriceLoop;
+import io.gridhull.internal.search.master.PriceLoop.Mark;
+import io.gridhull.internal.search.master.PriceLoop.Scope;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.master.Root;
 import io.gridhull.model.FixedStatus;
@@ -40,8 +39,7 @@ public final class Dive {
   private final Effort effort;
   private final boolean careful;
   private final Relaxation relaxation;
-  private final ColumnGeneration columns;
-  private final Master master;
+  private final PriceLoop loop;
   private final List<Block> blocks;
   private final Incumbent incumbent;
   private final double tolerance;
@@ -62,12 +60,11 @@ public final class Dive {
     this.careful = careful;
     relaxation = effort.relaxation;
     incumbent = effort.incumbent;
-    columns = relaxation.columns;
-    master = columns.master;
-    blocks = columns.lagrangian.blocks;
+    loop = relaxation.loop;
+    blocks = loop.lagrangian.blocks;
     tolerance = effort.diveTolerance();
-    double mostGain = incumbent.cost() - columns.value();
-    dearRise = Math.min(DEAR * effort.allowance, Math.max(tolerance, DEAR_OF_GAIN * mostGain));
+    double mostGain = incumbent.cost() - loop.value();
+    dearRise = Math.min(DEAR * effort.allowance(), Math.max(tolerance, DEAR_OF_GAIN * mostGain));
   }
 
   public static Dive quick(Effort effort) {
@@ -89,16 +86,16 @@ public final class Dive {
       Fraction fraction = weightiest();
       boolean alive;
       if (addRows(step, fraction == null)) {
-        alive = columns.converge(Scope.MARGINAL, tolerance, cutoff(), unused -> {});
+        alive = loop.converge(Scope.MARGINAL, tolerance, cutoff(), unused -> {});
       } else if (fraction != null) {
         alive = branch(fraction);
-      } else if (columns.meetsRows()) {
+      } else if (loop.meetsRows()) {
         arrive();
         return;
       } else if (dispatch()) {
         return;
       } else {
-        alive = columns.meetRows(tolerance, cutoff());
+        alive = loop.meetRows(tolerance, cutoff());
       }
       while (!alive) {
         if (left-- == 0 || path.isEmpty()) {
@@ -114,11 +111,7 @@ public final class Dive {
     if ((whole || step % STEPS_BETWEEN_SCREENS == 0) && relaxation.addViolatedLimits()) {
       return true;
     }
-    return isCareful() && !whole && step % STEPS_BETWEEN_CUTS == 1 && relaxation.addCuts();
-  }
-
-  private boolean isCareful() {
-    return careful && !effort.isHasty();
+    return careful && !whole && step % STEPS_BETWEEN_CUTS == 1 && relaxation.addCuts();
   }
 
   private double cutoff() {
@@ -126,7 +119,7 @@ public final class Dive {
   }
 
   private void arrive() {
-    incumbent.offer(master.schedules());
+    incumbent.offer(loop.schedules());
     if (!incumbent.isSettled()) {
       dispatch();
     }
@@ -138,16 +131,15 @@ public final class Dive {
    */
   private boolean dispatch() {
     double before = incumbent.cost();
-    var start = new Root(columns);
-    double limit =
-        Math.min(before, master.cost() + (dearRise + tolerance) * columns.haste.getAsDouble());
-    columns.priceAtCenters();
-    columns.forceAll((b, forced) -> Block.hold(master.mix(b).switches, forced));
+    var start = new Root(loop);
+    double limit = Math.min(before, loop.cost() + dearRise + tolerance);
+    loop.priceAtCenters();
+    loop.forceAll((b, forced) -> Block.hold(loop.meanPlan(b).switches, forced));
     for (double goal = tolerance; goal >= tolerance / 20 && !incumbent.isSettled(); goal /= 10) {
       if (!relaxation.solveExactly(goal, limit)) {
         break;
       }
-      incumbent.offer(master.schedules());
+      incumbent.offer(loop.schedules());
     }
     start.restore();
     return incumbent.cost() < before;
@@ -157,8 +149,8 @@ public final class Dive {
     Fraction chosen = null;
     double most = 0;
     for (int b = 0; b < blocks.size(); b++) {
-      if (master.isMixed(b)) {
-        double[] switches = master.mix(b).switches;
+      if (loop.isSplit(b)) {
+        double[] switches = loop.meanPlan(b).switches;
         for (int j = 0; j < switches.length; j++) {
           double distance = Math.min(switches[j], 1 - switches[j]);
           double score = distance * (1 + blocks.get(b).sizeMw());
@@ -173,26 +165,26 @@ public final class Dive {
   }
 
   private boolean branch(Fraction fraction) {
-    double slight = SLIGHT + (isCareful() ? effort.random.nextDouble() / 2 : 0);
+    double slight = SLIGHT + (careful ? effort.random.nextDouble() / 2 : 0);
     FixedStatus first = fraction.value >= slight ? FixedStatus.ON : FixedStatus.OFF;
     FixedStatus second = first == FixedStatus.ON ? FixedStatus.OFF : FixedStatus.ON;
-    Mark before = columns.mark();
-    double base = master.cost();
+    Mark before = loop.mark();
+    double base = loop.cost();
     double firstCost = attempt(fraction, first, cutoff());
-    if (firstCost - base <= dearRise * columns.haste.getAsDouble()) {
+    if (firstCost - base <= dearRise) {
       path.push(new Decision(fraction, second, before));
       return true;
     }
-    Mark afterFirst = columns.mark();
-    columns.restore(before);
+    Mark afterFirst = loop.mark();
+    loop.restore(before);
     // Without cuts, forcing off often just passes the fraction on, so it must be far the cheaper.
-    double worthwhile = Math.min(base + (firstCost - base) * (isCareful() ? 0.9 : 0.5), cutoff());
+    double worthwhile = Math.min(base + (firstCost - base) * (careful ? 0.9 : 0.5), cutoff());
     if (attempt(fraction, second, worthwhile) < NONE) {
       path.push(new Decision(fraction, firstCost < NONE ? first : FixedStatus.FREE, before));
       return true;
     }
     path.push(new Decision(fraction, firstCost < NONE ? second : FixedStatus.FREE, before));
-    columns.restore(afterFirst);
+    loop.restore(afterFirst);
     return firstCost < NONE && attempt(fraction, first, cutoff()) < NONE;
   }
 
@@ -202,7 +194,7 @@ public final class Dive {
       Decision last = path.pop();
       blocks.get(last.fraction.block).forced()[last.fraction.index] = FixedStatus.FREE;
       if (last.untried != FixedStatus.FREE) {
-        columns.restore(last.before);
+        loop.restore(last.before);
         path.push(new Decision(last.fraction, FixedStatus.FREE, last.before));
         return attempt(last.fraction, last.untried, cutoff()) < NONE;
       }
@@ -212,10 +204,10 @@ public final class Dive {
 
   /** Forces a switch and returns the master's new cost, or infinity if that reaches the cutoff. */
   private double attempt(Fraction fraction, FixedStatus status, double cutoff) {
-    columns.priceAtCenters();
-    return columns.force(fraction.block, fraction.index, status)
-            && columns.converge(Scope.MARGINAL, tolerance, cutoff, unused -> {})
-        ? master.cost()
+    loop.priceAtCenters();
+    return loop.force(fraction.block, fraction.index, status)
+            && loop.converge(Scope.MARGINAL, tolerance, cutoff, unused -> {})
+        ? loop.cost()
         : NONE;
   }
 }

@@ -2,8 +2,8 @@ package io.gridhull.internal.search.branch;
 
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
-import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.search.master.PriceLoop;
+import io.gridhull.internal.search.master.PriceLoop.Scope;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.master.Root;
 import java.util.Optional;
@@ -17,6 +17,11 @@ public final class Effort {
   /** Nor are they any rougher than for this gap, or a dive would lose its way. */
   private static final double ROUGHEST_GAP = 2e-3;
 
+  /** A tighter target is first taken for this, and then for a share of the gap that is left. */
+  private static final double FIRST_AIM = 1e-3;
+
+  private static final double AIM_SHARE = 0.5;
+
   /** The share of the allowance that a bound may leave to its relaxation's optimum. */
   private static final double BOUND_PRECISION = 0.03;
 
@@ -29,14 +34,8 @@ public final class Effort {
   /** A round of cuts is weak if it closes less than this share of what the bound lacks. */
   private static final double WEAK_CUTS = 0.02;
 
-  /** The share of the time limit that passes before the search hurries to a first schedule. */
-  private static final double CALM_SHARE = 0.4;
-
-  /** Any rougher, and the master would not even see which plans meet the rows. */
-  private static final double MOST_HASTE = 100;
-
   final Relaxation relaxation;
-  final ColumnGeneration columns;
+  final PriceLoop loop;
   final Incumbent incumbent;
   final Deadline deadline;
   final Counts counts;
@@ -44,37 +43,31 @@ public final class Effort {
   /** Seeded, so that a solve can be repeated. */
   final Random random = new Random(1);
 
-  /** The gap, in dollars, to which all tolerances are relative. */
-  final double allowance;
-
   public Effort(Relaxation relaxation, Incumbent incumbent, Deadline deadline) {
     this.relaxation = relaxation;
     this.incumbent = incumbent;
     this.deadline = deadline;
-    columns = relaxation.columns;
-    columns.haste = this::haste;
-    allowance =
-        Math.max(FINEST_GAP, Math.min(ROUGHEST_GAP, incumbent.targetGap())) * columns.scale();
-    counts = new Counts(columns);
+    loop = relaxation.loop;
+
+    counts = new Counts(loop);
   }
 
   /**
-   * While there is no schedule, precision gives way tenfold for each further twelfth of the time.
+   * Returns the gap that the search aims for at present. It closes in on a tight target by stages,
+   * so that such a solve is never behind one with a looser target.
    */
-  private double haste() {
-    double late = Math.min(1, deadline.usedShare()) - CALM_SHARE;
-    return late > 0 && incumbent.schedules().isEmpty()
-        ? Math.min(MOST_HASTE, Math.pow(10, 12 * late))
-        : 1;
+  double aim() {
+    double open = (incumbent.cost() - incumbent.bound()) / loop.scale();
+    return Math.max(incumbent.targetGap(), Math.min(FIRST_AIM, AIM_SHARE * open));
+  }
+
+  /** Returns the gap, in dollars, to which all tolerances are relative. */
+  double allowance() {
+    return Math.max(FINEST_GAP, Math.min(ROUGHEST_GAP, aim())) * loop.scale();
   }
 
   boolean isOver() {
-    return incumbent.isSettled() || deadline.hasPassed();
-  }
-
-  /** Returns whether time is short and there is no schedule yet. */
-  boolean isHasty() {
-    return haste() > 1;
+    return incumbent.isSettled() || deadline.hasPassed() || loop.isExhausted();
   }
 
   /** Returns how far the bound is from ending the solve: infinite while there is no schedule. */
@@ -84,11 +77,11 @@ public final class Effort {
 
   /** Returns how closely a dive converges, which is also the least gain that it looks for. */
   double diveTolerance() {
-    return DIVE_PRECISION * Math.max(LEAST_LACK * allowance, Math.min(allowance, lacking()));
+    return DIVE_PRECISION * Math.max(LEAST_LACK * allowance(), Math.min(allowance(), lacking()));
   }
 
   double boundTolerance() {
-    return BOUND_PRECISION * allowance;
+    return BOUND_PRECISION * allowance();
   }
 
   /**
@@ -100,17 +93,17 @@ public final class Effort {
             && relaxation.solve(
                 Scope.ALL, boundTolerance(), incumbent.sufficientBound(), incumbent::raiseBound);
     for (int weakRounds = 0; solved && withCuts && weakRounds < 2; ) {
-      double before = columns.value();
+      double before = loop.value();
       if (!relaxation.addCuts()) {
         break;
       }
       solved =
           relaxation.solveNearby(
               boundTolerance(), incumbent.sufficientBound(), incumbent::raiseBound);
-      double lacking = Math.min(incumbent.sufficientBound() - before, allowance);
-      weakRounds = columns.value() - before < WEAK_CUTS * lacking ? weakRounds + 1 : 0;
+      double lacking = Math.min(incumbent.sufficientBound() - before, allowance());
+      weakRounds = loop.value() - before < WEAK_CUTS * lacking ? weakRounds + 1 : 0;
     }
     relaxation.keepCuts();
-    return solved ? Optional.of(new Root(columns)) : Optional.empty();
+    return solved ? Optional.of(new Root(loop)) : Optional.empty();
   }
 }

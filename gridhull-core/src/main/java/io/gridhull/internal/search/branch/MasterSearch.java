@@ -6,29 +6,25 @@ import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.dual.Fixing;
-import io.gridhull.internal.search.dual.Lagrangian;
-import io.gridhull.internal.search.dual.StartingPrices;
-import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
-import io.gridhull.internal.search.master.Master;
+import io.gridhull.internal.search.master.PriceLoop;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.master.Root;
+import io.gridhull.internal.system.RowKey;
+import io.gridhull.internal.system.RowKind;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
-/** The order of the stages that work with a simplex master: bound, dive, cut, improve, branch. */
+/** The order of the stages that work with a master: bound, dive, cut, improve, branch. */
 public final class MasterSearch {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   /**
-   * A dive without cuts seldom loses less than this share of the cost, per share of load in one
-   * unit.
+   * A dive without cuts seldom loses less than this share of the cost, per share of load in a unit.
    */
-  private static final double LOSS_PER_LUMP = 0.0125;
-
-  /** With no more switches than this, the MIP closes the gap at once. */
-  private static final int FEW_SWITCHES = 150;
+  private static final double LOSS_PER_SHARE = 0.0125;
 
   private static final long FIRST_TURN_ROUNDS = 250;
 
@@ -43,93 +39,122 @@ public final class MasterSearch {
    */
   private static final int SWITCHES_PER_ROUND = 8;
 
-  /** It takes over too if a later turn leaves this many times the allowed gap. */
-  private static final double FAR = 10;
-
   private final Effort effort;
+  private final PriceLoop loop;
   private final Incumbent incumbent;
   private final List<Block> blocks;
-  private final int switches;
+  private Map<RowKey, Double> multipliers = Map.of();
 
-  private MasterSearch(Effort effort) {
-    this.effort = effort;
-    incumbent = effort.incumbent;
-    blocks = effort.columns.lagrangian.blocks;
-    switches = blocks.stream().mapToInt(block -> block.forced().length).sum();
+  public MasterSearch(PriceLoop loop, Incumbent incumbent, Deadline deadline) {
+    this.loop = loop;
+    this.incumbent = incumbent;
+    effort = new Effort(new Relaxation(loop), incumbent, deadline);
+    blocks = loop.lagrangian.blocks;
   }
 
-  /** Finds starting prices, and returns the search unless they have ended the solve. */
-  public static Optional<MasterSearch> start(
-      Lagrangian lagrangian, Incumbent incumbent, Deadline deadline) {
-    var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
-    if (incumbent.isSettled() || deadline.hasPassed()) {
-      return Optional.empty();
-    }
-    var relaxation = new Relaxation(new ColumnGeneration(lagrangian, start, deadline));
-    return Optional.of(new MasterSearch(new Effort(relaxation, incumbent, deadline)));
+  /** Returns the multipliers of the relaxation before any cut, or none if it was not solved. */
+  public Map<RowKey, Double> multipliers() {
+    return multipliers;
   }
 
-  /** Dives once, and plunges once if that misses the allowed gap by more than half. */
-  public void findSchedule() {
-    Optional<Root> root = effort.solveRoot(false);
-    if (root.isPresent()) {
-      Dive.quick(effort).run(Dive.FIRST_BACKTRACKS);
-      root.get().restore();
-      if (effort.lacking() > effort.allowance / 2 && effort.solveRoot(true).isPresent()) {
-        new CountDive(effort).run(incumbent.schedules().isEmpty() ? Dive.FIRST_BACKTRACKS : 0);
-      }
+  /** Dives, and then improves the schedule for one turn less than the effort. */
+  public void findSchedule(int turns) {
+    Optional<Root> root = dive(effort.allowance() / 2);
+    if (root.isPresent() && turns > 1) {
+      var neighbourhoods = new Neighbourhoods(effort, root.get());
+      run(
+          "neighbourhoods",
+          "more effort was asked for",
+          () -> neighbourhoods.search((turns - 1) * FIRST_TURN_ROUNDS));
     }
   }
 
   /** Does all that prices can do, and leaves in the plan what the closing MIP may assume. */
-  public void narrowGap(MipPlan plan) {
-    Optional<Root> root = dive();
-    if (switches > FEW_SWITCHES) {
+  public void narrowGap(MipPlan plan, boolean branches) {
+    Optional<Root> root = dive(0);
+    if (branches) {
       root.ifPresent(this::takeTurns);
     }
     root.ifPresent(Root::restore);
     if (!effort.isOver()) {
-      effort.columns.priceAtCenters();
-      Fixing.prove(effort.columns.lagrangian, incumbent, plan, effort.deadline);
-      plan.rows(effort.relaxation.lines.known().stream().map(row -> row.rule).toList());
+      loop.priceAtCenters();
+      Fixing.prove(loop.lagrangian, incumbent, plan, effort.deadline);
+      plan.rows(
+          loop.lagrangian.coupling.rows.stream()
+              .filter(row -> row.kind().isLazy() || (row.kind() == RowKind.CUT && row.center > 0))
+              .map(row -> row.rule)
+              .toList());
     }
   }
 
   /**
-   * Dives without cuts, then plunges with them. Returns the root with cuts, if the search should go
-   * on.
+   * Dives for a schedule. Returns the root with cuts, if the search should go on.
+   *
+   * @param bearable what the bound may lack after a dive without cuts for that to be enough
    */
-  private Optional<Root> dive() {
-    Optional<Root> root = effort.solveRoot(false);
-    if (root.isPresent() && !isLumpy(effort.columns.master, incumbent.targetGap())) {
-      Dive.quick(effort).run(Dive.FIRST_BACKTRACKS);
-      root.get().restore();
+  private Optional<Root> dive(double bearable) {
+    Optional<Root> root =
+        stage(loop.name(), "its duals bound the cost", () -> effort.solveRoot(false));
+    if (root.isEmpty()) {
+      return root;
     }
-    root = root.flatMap(unused -> effort.solveRoot(true));
-    if (root.isPresent()) {
-      new CountDive(effort).run(0);
-    }
-    if (root.isPresent() && incumbent.schedules().isEmpty()) {
+    multipliers = loop.lagrangian.coupling.byKey(loop.lagrangian.coupling.centers());
+    if (loop.hasQuickRounds() && !hasLargeSplitUnit()) {
+      run(
+          "dive",
+          "the split units are small against the gap",
+          () -> Dive.quick(effort).run(Dive.FIRST_BACKTRACKS));
       root.get().restore();
-      if (effort.relaxation.solve(Scope.MARGINAL, effort.diveTolerance(), NONE, unused -> {})) {
-        Dive.quick(effort).run(Dive.FIRST_BACKTRACKS);
+      if (effort.lacking() <= bearable) {
+        return Optional.empty();
+      }
+    }
+    root =
+        stage(
+            "cover cuts", "whole units must meet each step's needs", () -> effort.solveRoot(true));
+    if (root.isPresent() && loop.hasQuickRounds()) {
+      run("count dive", "the gap is open", () -> new CountDive(effort).run(0));
+    } else if (root.isPresent()) {
+      run(
+          "batch dive",
+          "each solve of the LP should settle much",
+          () -> new BatchDive(effort, 0).run());
+    }
+    if (root.isPresent() && incumbent.schedules().isEmpty() && !effort.isOver()) {
+      root.get().restore();
+      if (effort.relaxation.solve(
+          PriceLoop.Scope.MARGINAL, effort.diveTolerance(), NONE, unused -> {})) {
+        run(
+            "dive",
+            "there is no schedule yet",
+            () -> Dive.quick(effort).run(Dive.FIRST_BACKTRACKS));
       }
     }
     return root;
   }
 
+  private Optional<Root> stage(String name, String why, Supplier<Optional<Root>> work) {
+    return effort.isOver() ? Optional.empty() : incumbent.stage(name, why, work, loop::work);
+  }
+
+  private void run(String name, String why, Runnable work) {
+    if (!effort.isOver()) {
+      incumbent.stage(name, why, work, loop::work);
+    }
+  }
+
   /** Returns whether a split unit is so large against the load that a dive needs cuts first. */
-  private boolean isLumpy(Master master, double gap) {
+  private boolean hasLargeSplitUnit() {
     double largestMw = 0;
     double runningMw = 0;
     for (int b = 0; b < blocks.size(); b++) {
-      Plan mix = master.mix(b);
-      runningMw += Arrays.stream(mix.outputMw).average().orElse(0);
-      if (Arrays.stream(mix.switches).anyMatch(on -> on > 0.01 && on < 0.99)) {
+      Plan mean = loop.meanPlan(b);
+      runningMw += Arrays.stream(mean.outputMw).average().orElse(0);
+      if (Arrays.stream(mean.switches).anyMatch(on -> on > 0.01 && on < 0.99)) {
         largestMw = Math.max(largestMw, blocks.get(b).sizeMw());
       }
     }
-    return LOSS_PER_LUMP * largestMw > gap * runningMw;
+    return LOSS_PER_SHARE * largestMw > effort.aim() * runningMw;
   }
 
   /**
@@ -137,28 +162,26 @@ public final class MasterSearch {
    * promises to end sooner than a MIP would. Neighbourhoods that gain little get half a turn.
    */
   private void takeTurns(Root root) {
+    int switches = blocks.stream().mapToInt(block -> block.forced().length).sum();
     var neighbourhoods = new Neighbourhoods(effort, root);
     var branching = new BranchAndPrice(effort, root);
     boolean gaining = true;
     int slowTurns = 0;
     for (long rounds = FIRST_TURN_ROUNDS; slowTurns < SLOW_TURNS && !effort.isOver(); rounds *= 2) {
+      long turn = rounds;
+      long share = gaining ? rounds : rounds / 2;
       double lacked = effort.lacking();
       double cost = incumbent.cost();
-      neighbourhoods.search(gaining ? rounds : rounds / 2);
+      run("neighbourhoods", "the schedule may improve", () -> neighbourhoods.search(share));
       gaining = cost - incumbent.cost() > 0.05 * lacked;
-      if (!branching.search(rounds)) {
+      if (effort.isOver()
+          || !incumbent.stage(
+              "branching", "the bound may rise", () -> branching.search(turn), loop::work)) {
         return;
       }
       if (rounds >= switches / SWITCHES_PER_ROUND || incumbent.schedules().isEmpty()) {
-        if (rounds > FIRST_TURN_ROUNDS && isFar()) {
-          return;
-        }
         slowTurns = effort.lacking() < SLOW * lacked ? 0 : slowTurns + 1;
       }
     }
-  }
-
-  private boolean isFar() {
-    return Double.isFinite(effort.lacking()) && effort.lacking() > FAR * effort.allowance;
   }
 }

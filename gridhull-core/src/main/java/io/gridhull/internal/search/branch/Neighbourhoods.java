@@ -2,8 +2,8 @@ package io.gridhull.internal.search.branch;
 
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.run.Incumbent;
-import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.search.master.PriceLoop;
+import io.gridhull.internal.search.master.PriceLoop.Scope;
 import io.gridhull.internal.search.master.Root;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
@@ -26,8 +26,11 @@ public final class Neighbourhoods {
   /** The share of plunges that begin by reversing the switch. */
   private static final double REVERSING = 0.25;
 
+  /** Keeps a dive in the core LP from going the same way twice. */
+  private static final double NOISE = 0.4;
+
   private final Effort effort;
-  private final ColumnGeneration columns;
+  private final PriceLoop loop;
   private final List<Block> blocks;
   private final Horizon horizon;
   private final Root root;
@@ -39,15 +42,15 @@ public final class Neighbourhoods {
     this.root = root;
     random = effort.random;
     incumbent = effort.incumbent;
-    columns = effort.columns;
-    blocks = columns.lagrangian.blocks;
-    horizon = columns.lagrangian.coupling.problem.horizon();
+    loop = effort.loop;
+    blocks = loop.lagrangian.blocks;
+    horizon = loop.lagrangian.coupling.problem.horizon();
   }
 
   /** Plunges until that many more rounds of pricing have passed. */
   public void search(long rounds) {
-    long last = columns.rounds() + rounds;
-    for (long plunges = 0; columns.rounds() + plunges < last && !effort.isOver(); plunges++) {
+    long last = loop.rounds() + rounds;
+    for (long plunges = 0; loop.rounds() + plunges < last && !effort.isOver(); plunges++) {
       incumbent.schedules().ifPresent(this::plungeAround);
     }
   }
@@ -79,9 +82,9 @@ public final class Neighbourhoods {
     int middle = horizon.step(dispute.index % horizon.nodes());
     boolean reverses = random.nextDouble() < REVERSING;
     root.restore();
-    columns.priceAtCenters();
+    loop.priceAtCenters();
     boolean possible =
-        columns.forceAll(
+        loop.forceAll(
             (b, forced) -> {
               for (int j = 0; j < forced.length; j++) {
                 boolean near = Math.abs(horizon.step(j % horizon.nodes()) - middle) <= reach;
@@ -92,13 +95,17 @@ public final class Neighbourhoods {
             });
     if (possible && reverses && held[dispute.block].length > 0) {
       boolean wasOn = held[dispute.block][dispute.index] > 0.5;
-      columns.force(dispute.block, dispute.index, wasOn ? FixedStatus.OFF : FixedStatus.ON);
+      loop.force(dispute.block, dispute.index, wasOn ? FixedStatus.OFF : FixedStatus.ON);
     }
     double tolerance = effort.diveTolerance();
     if (possible
         && effort.relaxation.solve(
             Scope.MARGINAL, tolerance, incumbent.cost() - tolerance, unused -> {})) {
-      new CountDive(effort).run(BACKTRACKS);
+      if (loop.hasQuickRounds()) {
+        new CountDive(effort).run(BACKTRACKS);
+      } else {
+        new BatchDive(effort, NOISE).run();
+      }
     }
   }
 }

@@ -38,7 +38,7 @@ public final class CoverCuts {
   private final List<UnitData> units = new ArrayList<>();
   private final int[] others;
   private final boolean applies;
-  private final Map<List<Object>, Optional<UnitStates>> known = new HashMap<>();
+  private final Map<Demand.Sum, UnitStates> known = new HashMap<>();
 
   public CoverCuts(Lagrangian lagrangian) {
     coupling = lagrangian.coupling;
@@ -62,10 +62,8 @@ public final class CoverCuts {
     List<PricedRow> found = new ArrayList<>();
     for (int slot = 0; slot < coupling.slots && applies; slot++) {
       if (isSplitAt(plans, slot % coupling.nodes)) {
-        for (Demand.Need need : Demand.Need.values()) {
-          states(slot, need)
-              .flatMap(states -> separate(states, plans, point))
-              .ifPresent(found::add);
+        for (Demand.Sum sum : Demand.sums(coupling, slot)) {
+          separate(known.computeIfAbsent(sum, this::states), plans, point).ifPresent(found::add);
         }
       }
     }
@@ -86,13 +84,8 @@ public final class CoverCuts {
     return value > 1e-6 && value < 1 - 1e-6;
   }
 
-  private Optional<UnitStates> states(int slot, Demand.Need need) {
-    return known.computeIfAbsent(
-        List.of(slot, need),
-        unused ->
-            Optional.of(new Demand(coupling, slot, need, others))
-                .filter(Demand::isDistinct)
-                .map(demand -> new UnitStates(demand, coupling.problem.horizon(), units)));
+  private UnitStates states(Demand.Sum sum) {
+    return new UnitStates(new Demand(coupling, sum, others), coupling.problem.horizon(), units);
   }
 
   private Optional<PricedRow> separate(UnitStates states, List<Plan> plans, Tally point) {

@@ -6,88 +6,78 @@ import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.PricedRow;
 import io.gridhull.internal.search.dual.Resource;
 import io.gridhull.internal.search.dual.Tally;
+import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Member;
 import io.gridhull.internal.system.Products;
 import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.system.Slack;
+import io.gridhull.internal.system.SystemRow;
+import io.gridhull.internal.unit.UnitData;
 import io.gridhull.model.Case;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.ReserveOffer;
 import io.gridhull.model.ReserveType;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
- * A sum of the system rows of one slot, as a demand on the thermal units: what they must provide
+ * A sum of system rows of one slot, as a demand on the thermal units: what they must provide
  * together, once every other device has given its most.
  */
 final class Demand {
-  /** Which rows are added up. */
-  enum Need {
-    ENERGY(1),
-    ENERGY_AND_RESERVE(1),
-    RESERVE_UP(0),
-    RESERVE_DOWN(0),
-    /** Minimum outputs and downward reserve fit under the load; the balance is negated. */
-    ROOM(-1),
-    CAPACITY(0);
-
-    /** The factor on the balances. */
-    final int energy;
-
-    Need(int energy) {
-      this.energy = energy;
-    }
-
-    boolean counts(ReserveType type) {
-      return switch (this) {
-        case ENERGY -> false;
-        case ENERGY_AND_RESERVE, RESERVE_UP -> type.isUpward();
-        case RESERVE_DOWN, ROOM -> type == ReserveType.REGULATION_DOWN;
-        case CAPACITY -> type == ReserveType.CAPACITY;
-      };
-    }
-  }
+  /**
+   * Which rows are added up.
+   *
+   * @param energy the factor on the balances: 1 with upward reserve, -1 with downward, or 0
+   * @param requirements no two of which count the same product
+   */
+  record Sum(int slot, int energy, List<PricedRow> requirements) {}
 
   final int slot;
-  final Need need;
+  final int energy;
+  final boolean isOfCapacity;
 
-  /** The products that count. */
-  final Set<String> products = new HashSet<>();
+  /** The positions in the roster of the products that count. */
+  final BitSet products = new BitSet();
 
   /** Those of the requirements. */
   final List<Slack> shortfalls = new ArrayList<>();
 
   double needMw;
-  private final boolean hasRequirement;
 
   /**
    * Adds up the rows.
    *
    * @param others the blocks that are no thermal units
    */
-  Demand(Coupling coupling, int slot, Need need, int[] others) {
-    this.slot = slot;
-    this.need = need;
-    Case system = coupling.system(slot);
-    List<PricedRow> rows = requirements(coupling, system);
-    hasRequirement = !rows.isEmpty();
-    for (PricedRow row : rows) {
+  Demand(Coupling coupling, Sum sum, int[] others) {
+    slot = sum.slot;
+    energy = sum.energy;
+    boolean capacity = false;
+    for (PricedRow row : sum.requirements) {
       needMw += row.rightSide;
       shortfalls.addAll(row.rule.slacks);
-      Products.family(system, product(system, row)).forEach(each -> products.add(each.name()));
+      for (SystemRow.Total term : row.rule.totals) {
+        if (Measure.of(term.channel()) == Measure.RESERVE) {
+          products.set(Measure.product(term.channel()));
+        } else {
+          capacity = true;
+        }
+      }
     }
-    needMw -= need.energy * Arrays.stream(coupling.fixedInjectionMw[slot]).sum();
+    isOfCapacity = capacity;
+    needMw -= energy * Arrays.stream(coupling.fixedInjectionMw[slot]).sum();
     for (Resource lever : coupling.resourcesAt(slot)) {
       if (lever.kind == Resource.Kind.LEVER) {
-        double gives =
-            need == Need.CAPACITY
-                ? lever.capacity
-                : need.energy * (lever.injection + lever.farInjection);
+        double gives = capacity ? lever.capacity : energy * (lever.injection + lever.farInjection);
         needMw -= Math.max(0, gives) * lever.upperMw;
       }
     }
@@ -96,28 +86,38 @@ final class Demand {
     }
   }
 
-  /** Returns requirements that share no product. All those on capacity count the same MW. */
-  private List<PricedRow> requirements(Coupling coupling, Case system) {
-    List<Reserve> disjoint =
-        Products.disjoint(system, slot % coupling.nodes, product -> need.counts(product.type()));
-    return coupling.rowsAt(slot).stream()
-        .filter(row -> row.kind() == RowKind.RESERVE)
-        .filter(
-            row ->
-                need == Need.CAPACITY
-                    ? need.counts(product(system, row).type())
-                    : disjoint.contains(product(system, row)))
-        .limit(need == Need.CAPACITY ? 1 : Long.MAX_VALUE)
-        .toList();
-  }
-
-  private static Reserve product(Case system, PricedRow row) {
-    return system.reserves().get(row.rule.key.object());
-  }
-
-  /** Returns whether it says anything that another need does not. */
-  boolean isDistinct() {
-    return hasRequirement || need == Need.ENERGY || need == Need.ROOM;
+  /** Returns the sums of a slot that are worth trying at the present prices. */
+  static Set<Sum> sums(Coupling coupling, int slot) {
+    Case system = coupling.system(slot);
+    Map<String, PricedRow> rows = new LinkedHashMap<>();
+    for (PricedRow row : coupling.rowsAt(slot)) {
+      if (row.kind() == RowKind.RESERVE) {
+        rows.put(row.rule.owner, row);
+      }
+    }
+    Predicate<Reserve> priced =
+        product -> rows.containsKey(product.name()) && rows.get(product.name()).center > 0;
+    Set<Sum> sums = new LinkedHashSet<>(List.of(new Sum(slot, 1, List.of())));
+    for (int energy : new int[] {1, -1}) {
+      Predicate<Reserve> fits =
+          p -> energy > 0 ? p.type().isUpward() : p.type() == ReserveType.REGULATION_DOWN;
+      for (Predicate<Reserve> test : List.of(fits, fits.and(priced))) {
+        List<PricedRow> added =
+            Products.disjoint(system, slot % coupling.nodes, test).stream()
+                .map(Reserve::name)
+                .map(rows::get)
+                .toList();
+        sums.add(new Sum(slot, energy, added));
+        sums.add(new Sum(slot, 0, added));
+      }
+    }
+    for (PricedRow row : rows.values()) {
+      if (row.center > 0 || row.rule.totals[0].channel() == Measure.CAPACITY.channel()) {
+        sums.add(new Sum(slot, 0, List.of(row)));
+      }
+    }
+    sums.remove(new Sum(slot, 0, List.of()));
+    return sums;
   }
 
   private double mostMw(Roster roster, int block) {
@@ -128,30 +128,28 @@ final class Demand {
     }
     DeviceKind.Extent extent =
         Devices.kind(member).extent(roster.system(scenario), member, slot % roster.nodes);
-    return switch (need) {
-      case ENERGY, ENERGY_AND_RESERVE -> extent.mostMw();
-      case ROOM -> -extent.leastMw();
-      case CAPACITY -> extent.capacityMw();
-      case RESERVE_UP, RESERVE_DOWN ->
-          Math.min(extent.mostMw() - extent.leastMw(), offeredMw(roster.offers(block, scenario)));
-    };
+    if (energy != 0 || isOfCapacity) {
+      return isOfCapacity ? extent.capacityMw() : energy > 0 ? extent.mostMw() : -extent.leastMw();
+    }
+    double offeredMw = 0;
+    for (ReserveOffer offer : roster.offers(block, scenario)) {
+      offeredMw += products.get(roster.products.indexOf(offer.product())) ? offer.limitMw() : 0;
+    }
+    return Math.min(extent.mostMw() - extent.leastMw(), offeredMw);
   }
 
-  /** Returns the sum of the limits of the offers that count. */
-  double offeredMw(List<ReserveOffer> offers) {
-    double sum = 0;
-    for (ReserveOffer offer : offers) {
-      sum += products.contains(offer.product()) ? offer.limitMw() : 0;
-    }
-    return sum;
+  /** Returns whether a unit can give anything. */
+  boolean concerns(UnitData unit, int scenario) {
+    return energy != 0
+        || isOfCapacity
+        || unit.offers(scenario).stream().anyMatch(offer -> products.get(offer.product()));
   }
 
   /** Returns what a point pays for instead of providing. */
   double reliefMw(Coupling coupling, Tally point) {
     double reliefMw = shortfalls.stream().mapToDouble(point::paid).sum();
     for (Resource shed : coupling.resourcesAt(slot)) {
-      reliefMw +=
-          shed.kind == Resource.Kind.SHED_LOAD && need.energy > 0 ? point.amountMw(shed) : 0;
+      reliefMw += shed.kind == Resource.Kind.SHED_LOAD && energy > 0 ? point.amountMw(shed) : 0;
     }
     return reliefMw;
   }

@@ -13,6 +13,7 @@ import io.gridhull.model.ReserveType;
 import io.gridhull.model.ThermalUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What each thermal unit can give to a {@link Demand} in each of its states.
@@ -35,6 +36,10 @@ final class UnitStates {
   final Demand demand;
 
   private final int scenario;
+
+  /** The positions of the units that the demand concerns. */
+  private final int[] members;
+
   private final int[] starts;
 
   /** The nodes from the earliest start to the latest stop, with the slot's own at {@link #here}. */
@@ -45,17 +50,21 @@ final class UnitStates {
   UnitStates(Demand demand, Horizon horizon, List<UnitData> units) {
     this.demand = demand;
     scenario = demand.slot / horizon.nodes();
-    givesMw = new double[units.size()][];
-    weights = new double[units.size()][];
-    starts = new int[units.size()];
+    members =
+        IntStream.range(0, units.size())
+            .filter(g -> demand.concerns(units.get(g), scenario))
+            .toArray();
+    givesMw = new double[members.length][];
+    weights = new double[members.length][];
+    starts = new int[members.length];
     int node = demand.slot % horizon.nodes();
     here = Math.min(REACH - 1, horizon.step(node));
     path = new int[here + 1 + Math.min(REACH, horizon.steps() - 1 - horizon.step(node))];
     for (int i = 0; i < path.length; i++) {
       path[i] = i <= here ? horizon.ancestor(node, here - i) : horizon.child(path[i - 1], 0);
     }
-    for (int g = 0; g < units.size(); g++) {
-      describe(g, units.get(g));
+    for (int g = 0; g < members.length; g++) {
+      describe(g, units.get(members[g]));
     }
   }
 
@@ -65,7 +74,7 @@ final class UnitStates {
     List<ReserveType> offered = new ArrayList<>();
     double[] offeredMw = new double[2];
     for (UnitData.Offer offer : data.offers(scenario)) {
-      if (demand.need.counts(offer.type())) {
+      if (demand.products.get(offer.product())) {
         int state = offer.type() == ReserveType.NON_SPINNING ? OFF : ON;
         offeredMw[state] +=
             state == OFF ? offer.limitMw() : offer.limitMw(unit.rampUpMw(), unit.rampDownMw());
@@ -100,8 +109,8 @@ final class UnitStates {
   /** Sets the weights of the states to those in each unit's mean plan. */
   void weigh(List<Plan> plans) {
     for (int g = 0; g < weights.length; g++) {
-      double[] on = plans.get(g).of(Measure.ON.channel());
-      double[] start = plans.get(g).of(Measure.START.channel());
+      double[] on = plans.get(members[g]).of(Measure.ON.channel());
+      double[] start = plans.get(members[g]).of(Measure.START.channel());
       weights[g][OFF] = 1 - on[path[here]];
       weights[g][ON] = on[path[here]];
       for (int state = 2; state < weights[g].length; state++) {
@@ -144,17 +153,15 @@ final class UnitStates {
     int node = path[here];
     double minMw = limits.minMw(node);
     double top = Math.max(minMw, Math.min(capMw, limits.maxMw(node)));
-    return switch (demand.need) {
-      case ENERGY, ENERGY_AND_RESERVE -> top;
-      case RESERVE_UP, RESERVE_DOWN -> Math.min(offeredMw, top - minMw);
-      case ROOM -> -minMw;
-      case CAPACITY -> limits.maxMw(node);
-    };
+    if (demand.isOfCapacity) {
+      return limits.maxMw(node);
+    }
+    return demand.energy > 0 ? top : demand.energy < 0 ? -minMw : Math.min(offeredMw, top - minMw);
   }
 
   private double whileOff(ThermalUnit unit, double offeredMw) {
     double standbyMw = Math.min(offeredMw, unit.nonSpinningMw(path[here]));
-    return standbyMw + (demand.need.energy > 0 ? ThermalKind.offMw(unit) : 0);
+    return standbyMw + (demand.energy > 0 ? ThermalKind.offMw(unit) : 0);
   }
 
   /** Returns a cut as a row on the units, which are the first devices. */
@@ -164,20 +171,20 @@ final class UnitStates {
     double rightSide = cut.rightSide();
     for (int g = 0; g < weights.length; g++) {
       rightSide -= cut.coefficient(g, OFF);
-      row.on(g, path[here], cut.coefficient(g, ON) - cut.coefficient(g, OFF));
+      row.on(members[g], path[here], cut.coefficient(g, ON) - cut.coefficient(g, OFF));
       for (int state = 2; state < weights[g].length; state++) {
         double change = cut.coefficient(g, state) - cut.coefficient(g, ON);
         int at = position(g, state);
         if (at <= here) {
-          row.start(g, path[at], change);
+          row.start(members[g], path[at], change);
         } else {
-          row.stop(g, path[at - 1], path[at], change);
+          row.stop(members[g], path[at - 1], path[at], change);
         }
       }
     }
     // The margin keeps rounding from cutting off a schedule that meets the row exactly.
     return row.slacks(demand.shortfalls)
-        .easedByShedding(demand.need.energy > 0)
+        .easedByShedding(demand.energy > 0)
         .atLeast(rightSide - 1e-9);
   }
 }

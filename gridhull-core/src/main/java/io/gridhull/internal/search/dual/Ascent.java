@@ -3,6 +3,7 @@ package io.gridhull.internal.search.dual;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.system.SystemRow;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ public final class Ascent {
   private static final int PATIENCE = 4;
 
   private static final double STEADY = 0.8;
+  private static final double FIRST_STEP = 0.03;
   private static final double GROWTH = 1.3;
   private static final double LONGEST_STEP = 0.3;
 
@@ -72,6 +74,17 @@ public final class Ascent {
     blocks = lagrangian.blocks;
 
     prices = coupling.centers();
+  }
+
+  /** Makes runs with a shrinking step. Returns false if they end the solve, or time is up. */
+  public boolean approach(int runs, int rounds, Incumbent incumbent) {
+    for (int i = 0; i < runs; i++) {
+      if (!run(rounds, FIRST_STEP * Math.pow(0.1, i / (runs - 1.0)), incumbent::raiseBound)
+          || incumbent.isSettled()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Leaves the prices of some rows as they are. */

@@ -19,14 +19,12 @@ public final class Blocks {
   /** Returns the blocks of a problem, in the order of its roster. */
   public static List<Block> of(Coupling coupling, Deadline deadline) {
     Roster roster = coupling.roster;
-    List<Set<Measure>> used = coupling.rules.measuresUsed();
+    List<Set<Measure>> used = counted(coupling);
     List<Block> blocks = new ArrayList<>();
     for (int b = 0; b < roster.blocks; b++) {
       Member member = roster.members.get(b);
       Set<Measure> counted = used.get(b);
-      if (member.kind() == Member.Kind.THERMAL) { // Cuts count these.
-        counted.addAll(Set.of(Measure.ON, Measure.START));
-      }
+
       DeviceKind kind = Devices.kind(member);
       blocks.add(
           kind.recursion(roster, member, deadline)
@@ -34,5 +32,13 @@ public final class Blocks {
               .orElseGet(() -> new RowsBlock(kind, roster, member, counted, deadline)));
     }
     return blocks;
+  }
+
+  /** Returns, by device, the measures that rows may count of it singly. Cuts count statuses. */
+  public static List<Set<Measure>> counted(Coupling coupling) {
+    List<Set<Measure>> used = coupling.rules.measuresUsed();
+    used.subList(0, coupling.system(0).thermalUnits().size())
+        .forEach(own -> own.addAll(Set.of(Measure.ON, Measure.START)));
+    return used;
   }
 }

@@ -27,7 +27,7 @@ public final class Lagrangian {
   public final List<Block> blocks;
 
   private final Roster roster;
-  private final Workers workers;
+  public final Workers workers;
   private final Desk[] byWorker;
   private final boolean allAreUnits;
 

@@ -55,13 +55,6 @@ public final class LazyRows {
     return row;
   }
 
-  /** Waives every row, or enforces it again. Returns whether that enforces one that was waived. */
-  public boolean waive(boolean waived) {
-    boolean enforces = !waived && rows.values().stream().anyMatch(row -> row.waived);
-    rows.values().forEach(row -> row.waived = waived);
-    return enforces;
-  }
-
   /** Drops the rows that pass a test. One that has come back twice stays for good. */
   public void drop(Predicate<PricedRow> idle) {
     List<PricedRow> dropped =

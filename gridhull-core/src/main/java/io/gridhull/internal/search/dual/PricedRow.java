@@ -35,9 +35,6 @@ public final class PricedRow {
 
   public final GroupSimplex.Box box = new GroupSimplex.Box();
 
-  /** Whether the mix may break the row, at about its present price, because time is short. */
-  public boolean waived;
-
   /** Whether the row is only kept ready, with no price and no force. */
   public boolean dormant;
 
@@ -58,6 +55,9 @@ public final class PricedRow {
 
   /** The price at which every block last responded. */
   public double lastFullPrice;
+
+  /** How far the master's solution exceeds the right side. */
+  public double surplus;
 
   PricedRow(SystemRow rule, int slot, double rightSide, double weight, Map<Resource, Double> own) {
     this.rule = rule;
@@ -86,17 +86,17 @@ public final class PricedRow {
 
   /** Returns by how much the master's mix breaks the row. */
   public double miss() {
-    return waived ? 0 : admissible(box.shortage());
+    return admissible(box.shortage());
   }
 
   /** Returns whether the box, and not the master's plans, stopped the price. */
   public boolean isHeld() {
-    return !waived && Math.abs(center > width ? box.shortage() : miss()) > MET_MW;
+    return Math.abs(center > width ? box.shortage() : miss()) > MET_MW;
   }
 
   /** Returns whether the row has room in the master's mix, and no price. */
   public boolean isSlack() {
-    return center == 0 && box.shortage() < -1;
+    return center == 0 && surplus > 1;
   }
 
   /** Returns the price if the row's sense allows it, and otherwise 0. */

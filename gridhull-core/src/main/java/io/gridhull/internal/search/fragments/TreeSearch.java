@@ -26,10 +26,6 @@ import org.jspecify.annotations.Nullable;
  * improve the best schedule fragment by fragment.
  */
 public final class TreeSearch {
-  /** From this many rows on the master is slower. A chain's master needs far fewer rounds. */
-  private static final int TREE_ROWS = 60;
-
-  private static final int CHAIN_ROWS = 1000;
 
   /** The runs of pricing before each dive, over which the step shrinks evenly in ratio. */
   private static final int RUNS = 8;
@@ -86,11 +82,6 @@ public final class TreeSearch {
     }
   }
 
-  /** Returns whether a problem has so many system rows that this search is the faster. */
-  public static boolean suits(Coupling coupling) {
-    return coupling.rows.size() >= (coupling.problem.horizon().isChain() ? CHAIN_ROWS : TREE_ROWS);
-  }
-
   /** Does all that prices can do, and leaves in the plan what the closing MIP may assume. */
   public static void search(
       Lagrangian lagrangian,
@@ -98,9 +89,7 @@ public final class TreeSearch {
       Incumbent incumbent,
       MipPlan plan,
       Deadline deadline) {
-    if (!isQuickToPrice(lagrangian)) {
-      return;
-    }
+
     var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
     var prices = new Ascent(lagrangian, start.typicalPrice(), deadline);
     new TreeSearch(lagrangian, workers, prices, incumbent, deadline).run(plan);
@@ -118,7 +107,7 @@ public final class TreeSearch {
    * Thousands of rounds take longer than the MIP does if most units answer by LP, or if a plant
    * does, whose rows need much branching.
    */
-  private static boolean isQuickToPrice(Lagrangian lagrangian) {
+  public static boolean isQuickToPrice(Lagrangian lagrangian) {
     int thermal = thermalUnits(lagrangian.coupling);
     int plants = lagrangian.coupling.problem.cases().get(0).combinedCyclePlants().size();
     return 2 * programmed(lagrangian).length > thermal

@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +41,7 @@ public final class Master {
 
   private List<PricedRow> builtRows = List.of();
   private int builds;
+  long pivots;
   private GroupSimplex simplex;
   private int[] rowBuffer = {};
   private double[] valueBuffer = {};
@@ -166,17 +166,8 @@ public final class Master {
   /** Drops a block's plans that break its forced switches, and adds one that keeps them. */
   void restrict(int block, Plan allowed) {
     FixedStatus[] forced = blocks.get(block).forced();
-    entries.get(block).removeIf(entry -> !keeps(entry.plan, forced) && drop(entry));
+    entries.get(block).removeIf(entry -> !entry.plan.keeps(forced) && drop(entry));
     add(block, allowed);
-  }
-
-  private static boolean keeps(Plan plan, FixedStatus[] forced) {
-    for (int j = 0; j < forced.length; j++) {
-      if (forced[j] == (plan.switches[j] > 0.5 ? FixedStatus.OFF : FixedStatus.ON)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private boolean drop(Entry entry) {
@@ -195,7 +186,9 @@ public final class Master {
     for (PricedRow row : coupling.rows) {
       row.box.set(row.admissible(row.center - row.width), row.admissible(row.center + row.width));
     }
+    long before = simplex.pivots();
     simplex.solve(tolerance, deadline);
+    pivots += simplex.pivots() - before;
     for (List<Entry> ofBlock : entries) {
       if (ofBlock.size() > 1) {
         ofBlock.forEach(e -> e.idleSolves = e.column.isIdle() ? e.idleSolves + 1 : 0);
@@ -204,11 +197,10 @@ public final class Master {
     }
     double[] duals = simplex.duals();
     for (PricedRow row : coupling.rows) {
+      row.surplus = -row.box.shortage();
       // A row with room has a price of 0, but for rounding.
       duals[row.index] =
-          row.box.shortage() < -PricedRow.MET_MW && !row.isHeld() && !row.waived
-              ? 0
-              : duals[row.index];
+          row.box.shortage() < -PricedRow.MET_MW && !row.isHeld() ? 0 : duals[row.index];
     }
     return duals;
   }
@@ -246,7 +238,7 @@ public final class Master {
   }
 
   /** Returns whether more than one plan of the block may have weight. */
-  public boolean isMixed(int block) {
+  public boolean isSplit(int block) {
     int used = 0;
     for (Entry entry : entries.get(block)) {
       used += entry.column.value() != 0 ? 1 : 0;
@@ -255,8 +247,8 @@ public final class Master {
   }
 
   /** Returns the block's mean plan, which must not be changed. */
-  public Plan mix(int block) {
-    if (!isMixed(block)) {
+  public Plan meanPlan(int block) {
+    if (!isSplit(block)) {
       return entries.get(block).stream()
           .filter(entry -> entry.column.value() != 0)
           .findAny()
@@ -270,11 +262,6 @@ public final class Master {
       }
     }
     return mix;
-  }
-
-  /** Returns the mean plan of every block. */
-  public List<Plan> meanPlans() {
-    return IntStream.range(0, blocks.size()).mapToObj(this::mix).toList();
   }
 
   public double amountMw(int resource) {
@@ -311,7 +298,7 @@ public final class Master {
   public List<Schedule> schedules() {
     var builders = Stream.generate(Schedule::builder).limit(coupling.roster.scenarios()).toList();
     for (int b = 0; b < blocks.size(); b++) {
-      blocks.get(b).write(mix(b), builders);
+      blocks.get(b).write(meanPlan(b), builders);
     }
     coupling.write(this::amountMw, builders);
     return builders.stream().map(Schedule.Builder::build).toList();

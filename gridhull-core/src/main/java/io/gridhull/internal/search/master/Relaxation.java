@@ -5,7 +5,7 @@ import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.LazyRows;
 import io.gridhull.internal.search.dual.PricedRow;
 import io.gridhull.internal.search.dual.Tally;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.search.master.PriceLoop.Scope;
 import io.gridhull.internal.system.RowKind;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -16,33 +16,25 @@ public final class Relaxation {
   /** While limits keep entering, prices converge only to this share of the objective. */
   private static final double SCREENING_GAP = 1e-3;
 
-  /**
-   * In such haste limits are only priced, not met: an overload only costs money, and is priced
-   * truly.
-   */
-  private static final double HEEDLESS = 10;
-
   /** After this many estimates that the other blocks undercut, every round prices them all. */
   private static final int MOST_ESTIMATES = 4;
 
-  public final ColumnGeneration columns;
+  public final PriceLoop loop;
   public final LazyRows lines;
   private final CoverCuts covers;
   private List<PricedRow> local = List.of();
 
-  public Relaxation(ColumnGeneration columns) {
-    this.columns = columns;
-    covers = new CoverCuts(columns.lagrangian);
-    lines = columns.lagrangian.coupling.lazy;
+  public Relaxation(PriceLoop loop) {
+    this.loop = loop;
+    covers = new CoverCuts(loop.lagrangian);
+    lines = loop.lagrangian.coupling.lazy;
   }
 
-  /**
-   * Like {@link ColumnGeneration#converge}, until the mix breaks no limit without paying for it.
-   */
+  /** Like {@link PriceLoop#converge}, until the mix breaks no limit without paying for it. */
   public boolean solve(Scope scope, double tolerance, double cutoff, DoubleConsumer bounds) {
-    double rough = lines.exist() ? SCREENING_GAP * columns.scale() : 0;
+    double rough = lines.exist() ? SCREENING_GAP * loop.scale() : 0;
     for (double goal = Math.max(rough, tolerance); ; ) {
-      if (!columns.converge(scope, goal, cutoff, bounds)) {
+      if (!loop.converge(scope, goal, cutoff, bounds)) {
         return false;
       }
       if (!addViolatedLimits()) {
@@ -61,8 +53,8 @@ public final class Relaxation {
   public boolean solveNearby(double tolerance, double cutoff, DoubleConsumer bounds) {
     for (int attempt = 0; attempt < MOST_ESTIMATES; attempt++) {
       boolean converged = solve(Scope.MARGINAL, tolerance, cutoff, unused -> {});
-      double estimate = columns.value();
-      double proven = columns.prove(tolerance);
+      double estimate = loop.value();
+      double proven = loop.prove(tolerance);
       bounds.accept(proven);
       if (proven >= cutoff || (!converged && estimate < cutoff)) {
         return false;
@@ -76,8 +68,8 @@ public final class Relaxation {
 
   /** Solves until the mix meets every row and limit exactly, as a schedule must. */
   public boolean solveExactly(double tolerance, double cutoff) {
-    while (columns.converge(Scope.MARGINAL, tolerance, cutoff, unused -> {})
-        && columns.meetRows(tolerance, cutoff)) {
+    while (loop.converge(Scope.MARGINAL, tolerance, cutoff, unused -> {})
+        && loop.meetRows(tolerance, cutoff)) {
       if (!addViolatedLimits()) {
         return true;
       }
@@ -93,11 +85,11 @@ public final class Relaxation {
   /** Makes these the {@link #local} rows. */
   public void activate(List<PricedRow> rows) {
     if (!rows.equals(local)) {
-      Coupling coupling = columns.lagrangian.coupling;
+      Coupling coupling = loop.lagrangian.coupling;
       coupling.remove(local.stream().filter(row -> !rows.contains(row)).toList());
       rows.stream().filter(row -> !local.contains(row)).forEach(coupling::add);
       local = List.copyOf(rows);
-      columns.master.rebuild();
+      loop.rebuild();
     }
   }
 
@@ -111,7 +103,7 @@ public final class Relaxation {
    * slack ones. Returns whether there were any.
    */
   public boolean addCuts() {
-    List<PricedRow> found = covers.violated(columns.master.meanPlans(), columns.master::amountMw);
+    List<PricedRow> found = covers.violated(loop.meanPlans(), loop::amountMw);
     if (!found.isEmpty()) {
       Stream<PricedRow> kept =
           local.stream().filter(row -> !(row.kind() == RowKind.CUT && row.isSlack()));
@@ -125,17 +117,12 @@ public final class Relaxation {
     if (!lines.exist()) {
       return false;
     }
-    boolean heedless = columns.haste.getAsDouble() > HEEDLESS;
-    if (lines.waive(heedless) || heedless) {
-      return !heedless;
-    }
-    Master master = columns.master;
+
     List<PricedRow> added =
-        lines.addViolated(
-            Tally.of(columns.lagrangian.coupling, master.meanPlans(), master::amountMw));
+        lines.addViolated(Tally.of(loop.lagrangian.coupling, loop.meanPlans(), loop::amountMw));
     if (!added.isEmpty()) {
       lines.drop(PricedRow::isSlack);
-      master.rebuild();
+      loop.rebuild();
     }
     return !added.isEmpty();
   }

@@ -11,7 +11,7 @@ import io.gridhull.internal.search.dual.Lagrangian;
 import io.gridhull.internal.search.dual.PricedRow;
 import io.gridhull.internal.search.dual.StartingPrices;
 import io.gridhull.internal.search.master.ColumnGeneration;
-import io.gridhull.internal.search.master.ColumnGeneration.Scope;
+import io.gridhull.internal.search.master.PriceLoop.Scope;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.prices.HullPrices.Accuracy;
 import io.gridhull.internal.system.Measure;

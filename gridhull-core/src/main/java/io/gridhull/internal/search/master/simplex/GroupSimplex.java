@@ -88,6 +88,10 @@ public final class GroupSimplex {
     }
   }
 
+  public long pivots() {
+    return pivots;
+  }
+
   public double[] duals() {
     return basis.duals.clone();
   }

@@ -1,0 +1,359 @@
+package io.gridhull.internal.search.core;
+
+import io.gridhull.internal.device.Block;
+import io.gridhull.internal.device.Plan;
+import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.LpOutcome;
+import io.gridhull.internal.lp.simplex.SavedBasis;
+import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.search.dual.Blocks;
+import io.gridhull.internal.search.dual.Lagrangian;
+import io.gridhull.internal.search.master.PriceLoop;
+import io.gridhull.internal.search.master.Relaxation;
+import io.gridhull.internal.system.Measure;
+import io.gridhull.internal.system.Roster;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Schedule;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Scope;
+
+/**
+ * Solves the relaxation with the core LP as its master. A response that beats a block's part of the
+ * LP's solution gives the block its rows, or frees the statuses on which it differs.
+ *
+ * <p>The LP leaves out most of what the blocks can do, so its own value is no bound. The Lagrangian
+ * value at its duals is one.
+ */
+public final class CoreLoop extends PriceLoop {
+  private static final int MOST_ROUNDS = 200;
+
+  /** So many simplex iterations count as one round of pricing. */
+  private static final int ITERATIONS_PER_ROUND = 10;
+
+  /** Caps beyond this multiple of the typical price, and beyond any penalty, have diverged. */
+  private static final double HIGHEST_CAP = 1e5;
+
+  /** A status that is freed takes so many hours each side with it. */
+  private static final double MARGIN_HOURS = 2;
+
+  /**
+   * Prices spike where the LP lacks a few units, and then all idle ones would start. So when the
+   * responses gain this share of the cost, only a quota is admitted, which doubles each round.
+   */
+  private static final double SPIKE = 0.002;
+
+  private static final int FIRST_QUOTA = 4;
+
+  private final List<Block> blocks;
+  private final Roster roster;
+  private final List<Set<Measure>> counted;
+
+  /** By block: its forced switches in the whole problem. */
+  private final List<FixedStatus[]> own;
+
+  private final CoreProgram program;
+  private final double highestCap;
+  private final int marginSteps;
+
+  /** By block, in the last solution. */
+  private final Seat[] solved;
+
+  private final @Nullable Plan[] plans;
+
+  private final boolean[] split;
+  private double cost = Double.POSITIVE_INFINITY;
+  private boolean diverged;
+  private long solves;
+  private long iterations;
+  private int reseats;
+
+  private record Gain(int block, Plan plan, double perMw) {}
+
+  /**
+   * Starts from the centers of the rows, with nothing forced.
+   *
+   * @param samples by block, responses at prices near the centers; with none it gets all its rows
+   */
+  public CoreLoop(
+      Lagrangian lagrangian, double bound, IntFunction<List<Plan>> samples, Deadline deadline) {
+    super(lagrangian, bound, lagrangian.coupling.typicalPrice(), deadline);
+    blocks = lagrangian.blocks;
+    roster = coupling.roster;
+    counted = Blocks.counted(coupling);
+    own = blocks.stream().map(block -> block.forced().clone()).toList();
+    marginSteps = (int) Math.ceil(MARGIN_HOURS * 60 / roster.problem.horizon().stepMinutes());
+    highestCap = Math.max(HIGHEST_CAP * coupling.typicalPrice(), 100 * coupling.highestPenalty());
+    program = new CoreProgram(lagrangian, (lp, b) -> firstSeat(lp, b, samples.apply(b)));
+    plans = new Plan[blocks.size()];
+    solved = new Seat[blocks.size()];
+    split = new boolean[blocks.size()];
+  }
+
+  private Seat firstSeat(LinearProgram lp, int b, List<Plan> samples) {
+    if (samples.isEmpty()) {
+      return rows(lp, b, own.get(b));
+    }
+    Plan first = samples.get(0);
+    if (samples.stream().allMatch(first::isNear)) {
+      return new PlanSeat(lp, blocks.get(b), first);
+    }
+    var held = new FixedStatus[first.switches.length];
+    Block.hold(first.switches, held);
+    for (Plan sample : samples) {
+      held = freed(b, held, sample, 0);
+    }
+    return rows(lp, b, held);
+  }
+
+  private RowsSeat rows(LinearProgram lp, int b, FixedStatus[] held) {
+    return new RowsSeat(
+        lp, roster, roster.members.get(b), blocks.get(b), counted.get(b), held, own.get(b));
+  }
+
+  /** Frees the switches on which a plan differs, and those within some steps of them. */
+  private FixedStatus[] freed(int b, FixedStatus[] held, Plan plan, int steps) {
+    FixedStatus[] wider = held.clone();
+    boolean chain = roster.problem.horizon().isChain();
+    for (int j = 0; j < held.length; j++) {
+      if (held[j] != FixedStatus.FREE
+          && Math.abs(plan.switches[j] - (held[j] == FixedStatus.ON ? 1 : 0)) > 1e-9) {
+        int reach = chain ? steps : 0;
+        for (int near = Math.max(0, j - reach);
+            near <= Math.min(held.length - 1, j + reach);
+            near++) {
+          wider[near] = own.get(b)[near];
+        }
+      }
+    }
+    return wider;
+  }
+
+  /**
+   * Admits at most so many responses, those that gain most per MW first. Returns whether it did.
+   */
+  private boolean admit(Gain[] better, int most) {
+    List<Gain> chosen =
+        Stream.of(better)
+            .filter(gain -> gain != null && !program.seat(gain.block).allows(gain.plan))
+            .sorted(Comparator.comparingDouble(gain -> -gain.perMw))
+            .limit(most)
+            .toList();
+    chosen.forEach(gain -> admit(gain.block, gain.plan));
+    return !chosen.isEmpty();
+  }
+
+  /** Lets the LP choose a plan of a block. Returns false if it could already. */
+  private boolean admit(int b, Plan plan) {
+    Seat seat = program.seat(b);
+    if (seat.allows(plan)) {
+      return false;
+    }
+    FixedStatus[] held = new FixedStatus[plan.switches.length];
+    if (seat instanceof RowsSeat rows) {
+      held = rows.held;
+    } else {
+      Block.hold(((PlanSeat) seat).plan.switches, held);
+    }
+    program.reseat(b, rows(program.lp, b, freed(b, held, plan, marginSteps)));
+    reseats++;
+    return true;
+  }
+
+  @Override
+  protected void restrict(int block, Plan allowed) {
+    if (!(program.seat(block) instanceof PlanSeat seat
+        && seat.plan.keeps(blocks.get(block).forced()))) {
+      admit(block, allowed);
+    }
+  }
+
+  @Override
+  public boolean converge(Scope scope, double goal, double cutoff, DoubleConsumer bounds) {
+    int quota = FIRST_QUOTA;
+    for (int round = 0; round < MOST_ROUNDS && value < cutoff; round++) {
+      if (!solve()) {
+        return false;
+      }
+      double[] duals = coupling.rows.stream().mapToDouble(program::dual).toArray();
+      int resources = coupling.resources.size();
+      var better = new Gain[blocks.size()];
+      double bound = price(duals, scope, 0.1 * goal / (blocks.size() + 1), better);
+      boolean grew = coupling.resources.size() > resources;
+
+      if (scope == Scope.ALL) {
+        bounds.accept(bound);
+      }
+      if (bound > value || scope == Scope.MARGINAL) {
+        coupling.rows.forEach(row -> row.center = duals[row.index]);
+      }
+      value = Math.max(value, bound);
+      grew |= refine(goal);
+      if (cost - value > goal && value < cutoff) {
+        boolean spiking = cost - bound > SPIKE * scale();
+        grew |= admit(better, spiking ? quota : better.length);
+        quota *= spiking ? 2 : 1;
+      }
+      if (!grew && meetsRows()) {
+        return value < cutoff;
+      }
+      if (!grew && program.raiseCaps() > highestCap) {
+        diverged = true;
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private boolean solve() {
+    for (int b = 0; b < blocks.size(); b++) {
+      program.seat(b).follow(blocks.get(b).forced());
+    }
+    LpOutcome outcome = program.solve(Double.POSITIVE_INFINITY, deadline);
+    solves++;
+    iterations += outcome.nodes();
+    rounds += 1 + outcome.nodes() / ITERATIONS_PER_ROUND;
+    if (!outcome.isOptimal()) {
+      return false;
+    }
+    cost = outcome.objective();
+    for (int b = 0; b < plans.length; b++) {
+      split[b] = false;
+      if (program.seat(b) instanceof RowsSeat seat) {
+        seat.settle(outcome.values());
+        split[b] = seat.isSplit(outcome.values());
+      }
+      solved[b] = program.seat(b);
+      plans[b] = null;
+    }
+    coupling.rows.forEach(
+        row -> row.surplus = program.dual(row) == 0 ? Double.POSITIVE_INFINITY : 0);
+    return true;
+  }
+
+  private boolean refine(double goal) {
+    int added = 0;
+    for (int b = 0; b < plans.length; b++) {
+      added += program.seat(b).refine(program.values(), 0.5 * goal / scale());
+    }
+    return added > 0;
+  }
+
+  /** Returns the bound, and fills in the responses that gain at least so much on the solution. */
+  private double price(double[] duals, Scope scope, double leastGain, Gain[] better) {
+    lagrangian.setDuals(duals);
+    double[] least = new double[blocks.size()];
+    lagrangian.forEachBlock(
+        (b, tariff) -> {
+          boolean settled = scope == Scope.MARGINAL && program.seat(b).isComplete();
+          least[b] = settled ? meanPlan(b).netCost(tariff) : blocks.get(b).respond(tariff);
+          double gain = program.seat(b).isComplete() ? 0 : meanPlan(b).netCost(tariff) - least[b];
+          if (gain > leastGain) {
+            better[b] = new Gain(b, blocks.get(b).plan(), gain / (1 + blocks.get(b).sizeMw()));
+          }
+        });
+    return lagrangian.systemValue() + Arrays.stream(least).sum();
+  }
+
+  @Override
+  public Mark mark() {
+    SavedBasis basis = program.solver.save();
+    return mark(() -> program.solver.restore(basis));
+  }
+
+  @Override
+  public double prove(double tolerance) {
+    priceAtCenters();
+    value = lagrangian.bound();
+    rounds++;
+    return value;
+  }
+
+  @Override
+  public boolean meetsRows() {
+    return program.meetsRows();
+  }
+
+  @Override
+  public boolean meetRows(double tolerance, double cutoff) {
+    return meetsRows() || converge(Scope.MARGINAL, tolerance, cutoff, unused -> {});
+  }
+
+  @Override
+  public boolean hasDiverged() {
+    return diverged;
+  }
+
+  @Override
+  public void rebuild() {}
+
+  @Override
+  public double cost() {
+    return cost;
+  }
+
+  @Override
+  public Plan meanPlan(int block) {
+    Plan plan = plans[block];
+    if (plan == null) {
+      plan = solved[block].planAt(program.values());
+      plans[block] = plan;
+    }
+    return plan;
+  }
+
+  @Override
+  public boolean isSplit(int block) {
+    return split[block];
+  }
+
+  @Override
+  public double amountMw(int resource) {
+    return program.amountMw(resource);
+  }
+
+  @Override
+  public List<Schedule> schedules() {
+    var builders = Stream.generate(Schedule::builder).limit(roster.scenarios()).toList();
+    for (int b = 0; b < plans.length; b++) {
+      program.seat(b).write(program.values(), builders);
+    }
+    coupling.write(this::amountMw, builders);
+    return builders.stream().map(Schedule.Builder::build).toList();
+  }
+
+  @Override
+  public String name() {
+    return "core LP";
+  }
+
+  @Override
+  public boolean hasQuickRounds() {
+    return false;
+  }
+
+  /** Solves a problem that has no switch, with next to no perturbation, and offers its optimum. */
+  public void solveWhole(Incumbent incumbent) {
+    var relaxation = new Relaxation(this);
+    double tolerance = Math.min(1e-7, incumbent.targetGap() / 10) * scale();
+    for (double perturbation : new double[] {1e-6, 0}) {
+      program.solver.perturb(perturbation);
+      if (relaxation.solve(Scope.ALL, tolerance, Double.POSITIVE_INFINITY, incumbent::raiseBound)) {
+        incumbent.offer(schedules());
+      }
+    }
+  }
+
+  @Override
+  public String work() {
+    return "%d rows priced, %d in the LP, %d solves, %d pivots"
+        .formatted(coupling.rows.size(), program.lp.size().rows(), solves, iterations);
+  }
+}
