@@ -94,7 +94,7 @@ final class ScaledProgram {
 
   double cost(int j) {
     double cost = lp.cost(j) * columnScale[j] / costScale;
-    double random = ((j + 1) * 0x9E3779B97F4A7C15L >>> 40) * 0x1p-24;
+    double random = (((j + 1) * 0x9E3779B97F4A7C15L) >>> 40) * 0x1p-24;
     return cost + perturbation * (0.5 + random) * (Math.abs(cost) + LEAST_COST);
   }
 
