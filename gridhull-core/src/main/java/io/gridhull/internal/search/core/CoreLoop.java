@@ -73,7 +73,6 @@ public final class CoreLoop extends PriceLoop {
   private boolean diverged;
   private long solves;
   private long iterations;
-  private int reseats;
 
   private record Gain(int block, Plan plan, double perMw) {}
 
@@ -163,7 +162,7 @@ public final class CoreLoop extends PriceLoop {
       Block.hold(((PlanSeat) seat).plan.switches, held);
     }
     program.reseat(b, rows(program.lp, b, freed(b, held, plan, marginSteps)));
-    reseats++;
+
     return true;
   }
 
