@@ -1,6 +1,8 @@
 package io.gridhull;
 
 import io.gridhull.internal.compare.SideBySide;
+import io.gridhull.internal.compare.SidePage;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -55,6 +57,11 @@ public final class Difference {
                             .computeIfAbsent(title, unused -> new LinkedHashMap<>())
                             .put(row.name(), row.change())));
     return changes;
+  }
+
+  /** Writes both solutions side by side under their names, as one HTML file that opens offline. */
+  public void writeReport(Path file, String firstName, String secondName) {
+    new SidePage(sides, firstName, secondName).write(file);
   }
 
   @Override

@@ -83,4 +83,13 @@ public final class Simulation {
   public void write(Path file) {
     simulated.solution().write(file);
   }
+
+  /**
+   * Writes the real-time report, with both markets side by side, the accounts and the estimates.
+   *
+   * @throws IllegalStateException if there is no schedule
+   */
+  public void writeReport(Path file, String title) {
+    simulated.writeReport(file, title);
+  }
 }

@@ -3,6 +3,7 @@ package io.gridhull.cli;
 import io.gridhull.InputException;
 import io.gridhull.PricingRule;
 import io.gridhull.internal.compare.SideBySide;
+import io.gridhull.internal.compare.SidePage;
 import io.gridhull.internal.io.AtomicFile;
 import io.gridhull.internal.io.json.JsonWriter;
 import io.gridhull.internal.io.solution.SolutionReader;
@@ -61,6 +62,9 @@ final class DiffCommand implements Callable<Integer> {
       description = "Also write the figures as JSON.")
   @Nullable Path output;
 
+  @Option(names = "--report", paramLabel = "OUT.html", description = Reports.PAGE_HELP)
+  @Nullable Path page;
+
   @Override
   public Integer call() throws IOException {
     var terminal = Terminal.of(spec);
@@ -68,7 +72,9 @@ final class DiffCommand implements Callable<Integer> {
       throw new InputException(
           "--case is given %d times; give it once or twice.".formatted(cases.size()));
     }
-    Destinations.check(output, Stream.concat(Stream.of(first, second), cases.stream()).toList());
+    List<Path> inputs = Stream.concat(Stream.of(first, second), cases.stream()).toList();
+    Destinations.check(output, inputs);
+    new Reports(page, null).check(inputs, output);
     var sides = new SideBySide(read(first, 0), read(second, 1));
     terminal.warn(sides.warnings());
     lines(sides, "First", "Second").forEach(terminal::print);
@@ -79,6 +85,10 @@ final class DiffCommand implements Callable<Integer> {
     if (output != null) {
       AtomicFile.write(output, out -> JsonWriter.write(sides.document(), 1, out));
       terminal.note("Wrote " + output);
+    }
+    if (page != null) {
+      new SidePage(sides, Destinations.stem(first), Destinations.stem(second)).write(page);
+      terminal.note("Wrote " + page);
     }
     return ExitStatus.OK;
   }

@@ -5,6 +5,7 @@ import io.gridhull.internal.report.CsvTables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +38,13 @@ record Reports(@Nullable Path page, @Nullable Path folder) {
 
   /** Writes them; the report is named after the case file. */
   void write(Result result, Path caseFile, Terminal terminal) {
+    write(result, result::writeReport, caseFile, terminal);
+  }
+
+  /** Does the same with another writer of the page, which takes its file and its title. */
+  void write(Result result, BiConsumer<Path, String> report, Path caseFile, Terminal terminal) {
     if (page != null) {
-      result.writeReport(page, Destinations.stem(caseFile));
+      report.accept(page, Destinations.stem(caseFile));
       terminal.note("Wrote " + page);
     }
     if (folder != null) {

@@ -131,6 +131,7 @@ final class SimulateCommand implements Callable<Integer> {
     output.write(
         outcome,
         simulated::solution,
+        simulated::writeReport,
         outcome.audit() == null ? List.of() : summary(simulated),
         file);
     return status;

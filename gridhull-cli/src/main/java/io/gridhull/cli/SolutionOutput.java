@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,12 +66,16 @@ final class SolutionOutput {
 
   /** Writes the solution and prints the summary. An outcome with no schedule replaces no file. */
   void write(Outcome outcome, List<String> summary, Path caseFile) throws IOException {
-    write(outcome, outcome::solution, summary, caseFile);
+    write(outcome, outcome::solution, ResultAccess.of(outcome)::writeReport, summary, caseFile);
   }
 
-  /** Does the same with a solution file that has further keys. */
+  /** Does the same with a solution file and a report that hold more. */
   void write(
-      Outcome outcome, Supplier<SolutionWriter> solution, List<String> summary, Path caseFile)
+      Outcome outcome,
+      Supplier<SolutionWriter> solution,
+      BiConsumer<Path, String> report,
+      List<String> summary,
+      Path caseFile)
       throws IOException {
     var terminal = Terminal.of(spec);
     Audit audit = outcome.audit();
@@ -89,7 +94,7 @@ final class SolutionOutput {
       }
     }
     if (audit != null) {
-      reports().write(ResultAccess.of(outcome), caseFile, terminal);
+      reports().write(ResultAccess.of(outcome), report, caseFile, terminal);
     } else if (reports().areWanted()) {
       terminal.note("Without a schedule, no report or table is written.");
     }

@@ -222,4 +222,41 @@ class ReportAnalystTest {
       browser.width(0);
     }
   }
+
+  @Test
+  void aComparisonShowsWhatChangedAndWhetherItIsProven() throws IOException {
+    for (int limitMw : new int[] {100, 200}) {
+      Path system =
+          Files.writeString(folder.resolve("case" + limitMw + ".json"), Triangle.text(24, limitMw));
+      Cli.run(
+          "solve",
+          system,
+          "--gap",
+          0,
+          "--prices",
+          "fixed",
+          "-o",
+          folder.resolve(limitMw + ".json"));
+    }
+    Cli.run(
+        "diff",
+        folder.resolve("100.json"),
+        folder.resolve("200.json"),
+        "--report",
+        folder.resolve("diff.html"));
+    browser.open(folder.resolve("diff.html"));
+    assertThat(browser.texts("#figures div")).contains("Difference-2,160 EUR", "Is it proven?Yes");
+    browser.tabTo("#plot-0 .plot");
+    browser.press(Keys.END, Keys.LEFT, Keys.LEFT, Keys.LEFT, Keys.LEFT, Keys.LEFT);
+    assertThat(browser.texts("#tooltip > *")).contains("Coal72", "Gas CT-72");
+    assertThat(browser.texts("#sheet-0 tbody tr:first-child td"))
+        .containsExactly("Production", "27,200", "25,040", "-2,160", "-7.94");
+  }
+
+  @Test
+  void aSimulationShowsBothMarketsAndTheAccounts() throws IOException {
+    open("simulate", Triangle.text(4, 100), "--actual", "../examples/actual.json");
+    assertThat(browser.texts("h2")).contains("Dispatch", "Mean price", "Two-settlement accounts");
+    assertThat(browser.pointAt("plot-3")).contains("Day-ahead50", "Real time52.1");
+  }
 }

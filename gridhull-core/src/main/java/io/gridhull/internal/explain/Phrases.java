@@ -17,11 +17,7 @@ final class Phrases {
   }
 
   String money(double amount) {
-    String currency = Figures.currency(solution.problem);
-    String number = Figures.number(amount);
-    return currency.equals("$")
-        ? number.replaceFirst("^-?", "$0\\$")
-        : (number + " " + currency).strip();
+    return Figures.money(amount, solution.problem);
   }
 
   String price(double perMwh) {

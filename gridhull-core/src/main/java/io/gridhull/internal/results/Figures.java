@@ -29,6 +29,14 @@ public final class Figures {
         .replaceFirst("\\.00$", "");
   }
 
+  /** Returns an amount with the problem's currency. */
+  public static String money(double amount, Scenarios problem) {
+    String currency = currency(problem);
+    return currency.equals("$")
+        ? number(amount).replaceFirst("^-?", "$0\\$")
+        : (number(amount) + " " + currency).strip();
+  }
+
   /** Returns a count with its noun. */
   public static String count(int count, String noun) {
     return number(count) + " " + noun + (count == 1 ? "" : "s");

@@ -2,17 +2,25 @@ package io.gridhull.internal.simulate;
 
 import io.gridhull.internal.compare.Headline;
 import io.gridhull.internal.compare.SideBySide;
+import io.gridhull.internal.compare.SidePage;
 import io.gridhull.internal.io.solution.SolutionTable;
 import io.gridhull.internal.io.solution.SolutionWriter;
+import io.gridhull.internal.report.Annex;
+import io.gridhull.internal.report.HtmlReport;
+import io.gridhull.internal.results.Figures;
 import io.gridhull.internal.results.SolvedCase;
 import io.gridhull.internal.results.Unit;
 import io.gridhull.internal.solve.Outcome;
+import io.gridhull.model.Scenarios;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +73,54 @@ public record Simulated(
     return file.addToSummary("Simulation", summary)
         .add(0, SolutionTable.DAY_AHEAD, dayAhead())
         .add(0, SolutionTable.TWO_SETTLEMENT, byUnit);
+  }
+
+  /**
+   * Writes the real-time report, with both markets side by side, the accounts and the estimates.
+   */
+  public void writeReport(Path file, String title) {
+    Scenarios problem = actual.problem();
+    SideBySide sides = sides();
+    Annex annex =
+        new SidePage(sides, "Day-ahead", "Real time")
+            .annex()
+            .figure("Day-ahead cost", Figures.money(Math.rint(ahead.cost()), problem))
+            .remark(
+                "The page shows the real-time schedule, unless a chart or a table names the day-ahead market.");
+    List<String> columns = new ArrayList<>(List.of("Unit"));
+    List<List<Object>> rows = new ArrayList<>();
+    accounts.forEach(
+        (name, account) ->
+            rows.add(
+                Stream.<Object>concat(Stream.of(name), account.figures().values().stream())
+                    .toList()));
+    new TwoSettlement(0, 0, 0, 0, 0)
+        .figures()
+        .keySet()
+        .forEach(key -> columns.add(Figures.label(key, problem)));
+    annex.sheet(
+        "Two-settlement accounts",
+        "Day-ahead prices for the day-ahead schedule, and real-time prices for the rest.",
+        columns,
+        rows);
+    if (estimates != null) {
+      annex.sheet(
+          "With forced outages",
+          "Means of "
+              + Figures.count(estimates.samples(), "sample")
+              + ", with their 95% confidence intervals.",
+          List.of("", "Mean", "From", "To"),
+          estimates.means().entrySet().stream()
+              .map(
+                  mean ->
+                      List.<Object>of(
+                          Figures.label(mean.getKey(), problem),
+                          mean.getValue().value(),
+                          mean.getValue().least(),
+                          mean.getValue().most()))
+              .toList());
+    }
+    HtmlReport.write(file, sides.second, title, annex);
   }
 
   private static Map<String, Double> totals(Outcome market) {

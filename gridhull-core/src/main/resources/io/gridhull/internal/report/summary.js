@@ -116,22 +116,23 @@ export function historyPanel() {
 
 /** A table that was worked out beforehand, whose first column names its rows. */
 export function sheetPanel({ title, note, columns, rows }, index) {
-  const panel = new Panel(`sheet-${index}`, title, { link: index ? null : "Totals" });
+  const panel = new Panel(`sheet-${index}`, title, { half: columns.length < 6, link: index ? null : "Tables" });
   panel.note.textContent = note;
   const table = new Table(
     title,
     columns.map((heading, i) => ({
-      title: heading,
+      title: heading || "Name",
       text: rows.some((row) => typeof row[i] === "string"),
       value: (row) => row[i],
     })),
   );
   panel.section.append(table.show(rows).node);
+  if (rows.length > 15) panel.heading.append(table.search);
 }
 
 /** A chart of series that were worked out beforehand. */
 export function plotPanel({ title, unit, lines }, index) {
-  const panel = new Panel(`plot-${index}`, title, { half: true, link: null });
+  const panel = new Panel(`plot-${index}`, title, { half: lines.length < 3, link: index ? null : "Side by side" });
   const colours = [COLOUR.blue, COLOUR.orange, COLOUR.green, COLOUR.purple, COLOUR.ink, COLOUR.sky];
   const drawn = lines.map(({ label, series }, i) => ({
     label,
