@@ -38,6 +38,9 @@ final class GeneratedCases {
    * folder {@code days-COUNT} of 70-unit cases, and returns its path.
    */
   static Path write(String name, Path folder) throws IOException {
+    if (OwnerCases.NAMES.contains(name)) {
+      return save(OwnerCases.of(name), folder.resolve(name + ".json"));
+    }
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {
       throw new IllegalArgumentException("No generated case is named " + name);

@@ -54,7 +54,7 @@ final class Runner {
         study
             ? List.of("--out", folder.toString())
             : List.of("-o", solutionOf(input, folder).toString()));
-    if (!command.startsWith("self-schedule")) {
+    if (!command.startsWith("self-schedule") || gap > 0) {
       words.addAll(List.of("--gap", "" + gap, "--time-limit", "" + limitSeconds));
     }
     long start = System.nanoTime();

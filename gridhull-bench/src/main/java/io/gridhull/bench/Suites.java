@@ -41,6 +41,11 @@ final class Suites implements Iterable<String> {
         "self-schedule",
         Group.of("cases/self-schedule/*", 0, 60).by("self-schedule").against(TIGHT, 600));
     add(
+        "owner",
+        OwnerCases.NAMES.stream()
+            .map(name -> Group.of("generated/" + name, 1e-3, 300).by("self-schedule"))
+            .toArray(Group[]::new));
+    add(
         "trees",
         Group.of("cases/ieee118/tree-g{15,25,30,40}*", 5e-4, 120).against(BASIC, 600),
         Group.of("cases/ieee118/tree-g54*", 5e-3, 600));

@@ -31,6 +31,7 @@ public final class Main {
           Map.entry("diff", DiffCommand.class),
           Map.entry("simulate", SimulateCommand.class),
           Map.entry("self-schedule", SelfScheduleCommand.class),
+          Map.entry("offer", OfferCommand.class),
           Map.entry("bound", BoundCommand.class),
           Map.entry("compare", CompareCommand.class),
           Map.entry("export", ExportCommand.class),

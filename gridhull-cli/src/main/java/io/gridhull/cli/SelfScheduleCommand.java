@@ -1,17 +1,18 @@
 package io.gridhull.cli;
 
 import io.gridhull.InputException;
+import io.gridhull.internal.results.Valuation;
 import io.gridhull.internal.solve.Checkpoints;
 import io.gridhull.internal.solve.Outcome;
 import io.gridhull.internal.solve.Settings;
 import io.gridhull.internal.solve.Solve;
-import io.gridhull.internal.verify.Audit;
 import io.gridhull.model.Scenarios;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,6 +25,9 @@ import picocli.CommandLine.Spec;
     description = "Find the most profitable schedule of plants that sell at given prices.")
 @SuppressWarnings("NullAway.Init")
 final class SelfScheduleCommand implements Callable<Integer> {
+  /** The comparison is not worth the time that the last digits can take. */
+  private static final double FORESIGHT_GAP = 5e-4;
+
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -38,7 +42,7 @@ final class SelfScheduleCommand implements Callable<Integer> {
   @Option(
       names = "--gap",
       paramLabel = "FRACTION",
-      description = "For devices that need a MIP: stop this close to the best profit (default: 0).")
+      description = "Stop once the profit is proven this close to the best (default: 0).")
   double gap;
 
   @Option(
@@ -47,9 +51,26 @@ final class SelfScheduleCommand implements Callable<Integer> {
       description = "Stop with the best schedule so far (default: none).")
   double limitSeconds = Double.POSITIVE_INFINITY;
 
+  @Option(
+      names = "--window",
+      paramLabel = "HOURS",
+      description = "Decide this many hours at a time, and compare with perfect foresight.")
+  @Nullable Double windowHours;
+
+  @Option(
+      names = "--lookahead",
+      paramLabel = "HOURS",
+      description = "How far each window sees past its end (default: one more window).")
+  @Nullable Double lookaheadHours;
+
   @Override
   public Integer call() throws IOException {
-    Settings settings = SearchOptions.settings(gap, limitSeconds);
+    var options = new SearchOptions();
+    options.gap = gap;
+    options.limitSeconds = limitSeconds;
+    options.windowHours = windowHours;
+    options.lookaheadHours = lookaheadHours;
+    Settings settings = options.settings();
     output.check(prices.inputs(cases), null);
     var run = new TimedRun(spec, settings);
     Optional<Scenarios> problem = run.read(this::readMarket);
@@ -62,11 +83,35 @@ final class SelfScheduleCommand implements Callable<Integer> {
       outcome = Solve.run(problem.get(), timed, List.of(), Checkpoints.NONE, display);
     }
     Terminal.of(spec).warn(outcome.warnings());
-    Audit audit = outcome.audit();
-    int status = audit == null ? run.explain(outcome) : ExitStatus.OK;
-    output.write(
-        outcome, audit == null ? List.of() : ProfitSummary.of(outcome, audit), cases.get(0));
-    return status;
+    if (outcome.audit() == null) {
+      int status = run.explain(outcome);
+      output.write(outcome, List.of(), cases.get(0));
+      return status;
+    }
+    var valuation = new Valuation(outcome.solved());
+    Terminal.of(spec).warn(valuation.warnings());
+    output.write(outcome, ProfitSummary.of(outcome, valuation), cases.get(0));
+    if (windowHours != null) {
+      compare(outcome, run);
+    }
+    return ExitStatus.OK;
+  }
+
+  private void compare(Outcome limited, TimedRun run) {
+    Settings whole =
+        run.leaving(0, SearchOptions.settings(Math.max(gap, FORESIGHT_GAP), limitSeconds));
+    Outcome perfect;
+    try (var display = run.display()) {
+      perfect = Solve.run(limited.problem(), whole, limited.schedules(), Checkpoints.NONE, display);
+    }
+    if (perfect.audit() == null || !Double.isFinite(perfect.bound())) {
+      Terminal.of(spec)
+          .warn(
+              List.of(
+                  "The profit with perfect foresight is unknown, as the run ended first; raise --time-limit."));
+    } else {
+      output.print(ProfitSummary.foresight(limited, perfect));
+    }
   }
 
   /** A case with no prices is read as a power system, so its faults may only say that. */

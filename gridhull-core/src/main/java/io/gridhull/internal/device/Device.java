@@ -47,6 +47,11 @@ public interface Device {
     return new int[0];
   }
 
+  /** Returns those integer columns that say what runs, from which the others follow. */
+  default int[] statusColumns() {
+    return integerColumns();
+  }
+
   /** Sets its integer columns in {@code values} to what they are in one schedule per scenario. */
   default void readIntegers(List<Schedule> schedules, double[] values) {}
 

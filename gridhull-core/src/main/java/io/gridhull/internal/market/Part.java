@@ -147,7 +147,7 @@ final class Part {
     return market.storageUnits().stream()
         .findFirst()
         .map(unit -> new StoreData(alone, 0, unit))
-        .filter(StoreProgram::covers)
+        .filter(StoreProgram::bounds)
         .map(data -> new StoreSale(data, best));
   }
 

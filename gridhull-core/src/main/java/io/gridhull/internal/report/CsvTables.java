@@ -9,6 +9,7 @@ import io.gridhull.internal.results.Sums;
 import io.gridhull.internal.results.Sums.Sum;
 import io.gridhull.internal.results.Unit;
 import io.gridhull.internal.results.UnitTotals;
+import io.gridhull.internal.results.Valuation;
 import io.gridhull.internal.verify.CostKind;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +48,8 @@ public final class CsvTables {
                   totals("totals", Grouping.values()),
                   totals("totals_by_zone", Grouping.ZONE),
                   totals("totals_by_category", Grouping.CATEGORY),
-                  totals("totals_by_month", Grouping.MONTH)),
+                  totals("totals_by_month", Grouping.MONTH),
+                  new Definition("valuation", CsvTables::valuation)),
               NodeTables.ALL.stream())
           .toList();
 
@@ -144,6 +146,26 @@ public final class CsvTables {
           sums.get(Sum.CURTAILED_MWH),
           sums.get(Sum.FUEL_MMBTU),
           solved.priceQuality());
+    }
+  }
+
+  private static void valuation(Solved solved, CsvRows rows) {
+    List<Valuation.Account> accounts = List.of();
+    List<Valuation.Heading> headings = Valuation.HEADINGS;
+    if (solved.isMarket()) {
+      var valuation = new Valuation(solved);
+      accounts = valuation.all();
+      headings = valuation.headings();
+    }
+    rows.add(
+        Stream.concat(Stream.of("unit", "month"), headings.stream().map(Valuation.Heading::column))
+            .toArray());
+    for (Valuation.Account account : accounts) {
+      rows.add(
+          Stream.<Object>concat(
+                  Stream.of(account.unit, account.month),
+                  headings.stream().map(h -> h.value().applyAsDouble(account)))
+              .toArray());
     }
   }
 

@@ -13,6 +13,7 @@ import io.gridhull.internal.results.Sums;
 import io.gridhull.internal.results.Sums.Sum;
 import io.gridhull.internal.results.Unit;
 import io.gridhull.internal.results.UnitTotals;
+import io.gridhull.internal.results.Valuation;
 import io.gridhull.internal.verify.CostKind;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Schedule;
@@ -49,6 +50,9 @@ final class PageData {
     json.list("pollutants", pollutants)
         .objects("units", totals, unit -> data.totals(unit, pollutants))
         .objects("cases", solved.cases, each -> new CaseData(json, each).write(positions));
+    if (solved.isMarket()) {
+      data.addValuation(annex);
+    }
     data.addTotals(annex);
     Explanation.oddPrices(solved).forEach(annex::remark);
     data.annex(annex);
@@ -144,6 +148,39 @@ final class PageData {
         .number("revenue", totals.revenue())
         .number("makeWhole", totals.makeWhole)
         .number("lostOpportunity", totals.lostOpportunity);
+  }
+
+  private void addValuation(Annex annex) {
+    var valuation = new Valuation(solved);
+    List<Valuation.Heading> headings =
+        valuation.headings().stream()
+            .filter(
+                h ->
+                    Math.abs(h.value().applyAsDouble(valuation.total())) >= 0.005
+                        || h.equals(Valuation.HEADINGS.get(0)))
+            .toList();
+    String currency = Figures.currency(solved.problem);
+    String note = "Money is in " + (currency.isEmpty() ? "the prices' currency" : currency) + ".";
+    for (String by : List.of("Month", "Unit")) {
+      List<Valuation.Account> parts = by.equals("Month") ? valuation.byMonth() : valuation.byUnit();
+      List<List<Object>> rows = new ArrayList<>();
+      for (Valuation.Account account :
+          Stream.concat(parts.stream(), Stream.of(valuation.total())).toList()) {
+        rows.add(
+            Stream.<Object>concat(
+                    Stream.of(by.equals("Month") ? account.month : account.unit),
+                    headings.stream().map(h -> h.value().applyAsDouble(account)))
+                .toList());
+      }
+      if (by.equals("Month") || parts.size() > 1) {
+        annex.sheet(
+            "Valuation by " + by.toLowerCase(Locale.ROOT),
+            note,
+            Stream.concat(Stream.of(by), headings.stream().map(Valuation.Heading::label)).toList(),
+            rows);
+      }
+    }
+    valuation.warnings().forEach(annex::remark);
   }
 
   private void addTotals(Annex annex) {

@@ -52,24 +52,35 @@ final class ConvexLevels {
         targetMwh[n * SEGMENTS + i] = value.argmin();
         value.setTilted(value, 0, -step.slope[i]);
       }
-      if (n == 0 || step.kept == 0) {
-        double reached = step.kept * data.unit().initialLevelMwh() + step.baseMwh;
-        if (!value.contains(reached)) {
-          return NONE;
-        }
-        double least = value.at(reached);
-        if (n == 0) {
-          follow(prices, forced, plan);
-          spare.push(value);
-          return least;
-        }
-        value.setConstant(0, data.maxLevelMwh(data.horizon().parent(n)), least);
-      } else {
+      if (step.kept > 0) {
         value.compose(step.kept, step.baseMwh);
+      } else if (value.contains(step.baseMwh)) {
+        value.setConstant(0, data.maxLevelBeforeMwh(n), value.at(step.baseMwh));
+      } else {
+        return NONE;
+      }
+      if (n == 0) {
+        return begin(value, prices, forced, plan);
       }
       int parent = data.horizon().parent(n);
       ahead[parent] = sum(value, afterStep(parent));
     }
+  }
+
+  private double begin(
+      ConvexFunction value, StorePrices prices, FixedStatus[] forced, StorePlan plan) {
+    ConvexFunction range = blank();
+    range.setConstant(data.minInitialMwh(), data.maxInitialMwh(), 0);
+    ConvexFunction whole = sum(value, range);
+    whole.setTilted(whole, 0, -prices.initialLevel);
+    double least = whole.minimum(NONE);
+    plan.initialLevelMwh =
+        Math.max(data.minInitialMwh(), Math.min(data.maxInitialMwh(), whole.argmin()));
+    spare.push(whole);
+    if (least < NONE) {
+      follow(prices, forced, plan);
+    }
+    return least;
   }
 
   private ConvexFunction afterStep(int node) {
@@ -116,8 +127,7 @@ final class ConvexLevels {
   private void follow(StorePrices prices, FixedStatus[] forced, StorePlan plan) {
     for (int n = 0; n < ahead.length; n++) {
       describe(n, prices, forced);
-      double before =
-          n == 0 ? data.unit().initialLevelMwh() : plan.levelMwh[data.horizon().parent(n)];
+      double before = n == 0 ? plan.initialLevelMwh : plan.levelMwh[data.horizon().parent(n)];
       double lowest = step.kept * before + step.baseMwh;
       double level = lowest;
       for (int i = 0; i < step.segments; i++) {

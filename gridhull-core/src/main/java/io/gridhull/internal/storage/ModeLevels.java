@@ -109,8 +109,17 @@ final class ModeLevels {
       }
     }
     chooseMode(0, 0);
-    double bound = LevelFunctions.at(value, data.unit().initialLevelMwh());
-    return bound == NONE || follow(prices, forced, plan) ? bound : Double.NEGATIVE_INFINITY;
+    term.clear();
+    term.append(data.minInitialMwh(), data.maxInitialMwh(), 0, -prices.initialLevel, 0, 0);
+    other.setSum(value, term);
+    int piece = other.lowestPiece(NONE);
+    if (piece < 0) {
+      return NONE;
+    }
+    plan.initialLevelMwh =
+        Math.max(data.minInitialMwh(), Math.min(data.maxInitialMwh(), other.argmin(piece, NONE)));
+    double bound = other.value(piece, plan.initialLevelMwh);
+    return follow(prices, forced, plan) ? bound : Double.NEGATIVE_INFINITY;
   }
 
   private boolean allows(int n, int mode, FixedStatus[] forced) {
@@ -198,10 +207,13 @@ final class ModeLevels {
     if (step.kept > 0) {
       LevelFunctions.compose(reached, step.kept, step.baseMwh, step.baseCost, byMode[mode]);
     } else if (LevelFunctions.at(reached, step.baseMwh) < NONE) {
-      double highest =
-          n == 0 ? data.unit().initialLevelMwh() : data.maxLevelMwh(data.horizon().parent(n));
       byMode[mode].append(
-          0, highest, 0, 0, step.baseCost + LevelFunctions.at(reached, step.baseMwh), 0);
+          0,
+          data.maxLevelBeforeMwh(n),
+          0,
+          0,
+          step.baseCost + LevelFunctions.at(reached, step.baseMwh),
+          0);
     }
   }
 
@@ -242,7 +254,7 @@ final class ModeLevels {
     int[] modes = new int[future.length];
     for (int n = 0; n < future.length; n++) {
       int parent = data.horizon().parent(n);
-      double before = n == 0 ? data.unit().initialLevelMwh() : plan.levelMwh[parent];
+      double before = n == 0 ? plan.initialLevelMwh : plan.levelMwh[parent];
       bestValue = NONE;
       for (int mode = 0; mode < MODES; mode++) {
         if (allows(n, mode, forced)) {

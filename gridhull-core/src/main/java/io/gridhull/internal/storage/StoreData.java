@@ -127,6 +127,20 @@ public final class StoreData {
     return isLast(node) ? Math.min(mwh, unit.finalMaxLevelMwh()) : mwh;
   }
 
+  /** Returns the least level before the first step. */
+  double minInitialMwh() {
+    return unit.cyclic() ? minLevelMwh(horizon().nodes() - 1) : unit.initialLevelMwh();
+  }
+
+  double maxInitialMwh() {
+    return unit.cyclic() ? maxLevelMwh(horizon().nodes() - 1) : unit.initialLevelMwh();
+  }
+
+  /** Returns the greatest level before a node. */
+  double maxLevelBeforeMwh(int node) {
+    return node == 0 ? maxInitialMwh() : maxLevelMwh(horizon().parent(node));
+  }
+
   /** Returns the weighted credit for one MWh after a node. */
   public double finalValue(int node) {
     return isLast(node) ? weight(node) * unit.finalValuePerMwh() : 0;

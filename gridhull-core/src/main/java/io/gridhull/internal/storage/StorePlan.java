@@ -15,10 +15,15 @@ public final class StorePlan {
   public final double[] spillMw;
   public final double[] arrivalMw;
   public final double[] levelMwh;
+
+  /** Before the first step. */
+  public double initialLevelMwh;
+
   private final StoreData data;
 
   public StorePlan(StoreData data) {
     this.data = data;
+    initialLevelMwh = data.unit().initialLevelMwh();
     int nodes = data.horizon().nodes();
     chargeMw = new double[nodes];
     dischargeMw = new double[nodes];

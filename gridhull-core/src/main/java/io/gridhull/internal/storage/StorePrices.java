@@ -19,6 +19,9 @@ public final class StorePrices {
   /** Per MW taken from upstream, of which it chooses any amount up to the limit. */
   public final double[] arrival;
 
+  /** Per MWh before the first step, where a cyclic unit chooses that level apart from the last. */
+  public double initialLevel;
+
   public StorePrices(int nodes) {
     charge = new double[nodes];
     discharge = new double[nodes];

@@ -15,16 +15,21 @@ import java.util.Set;
  */
 public final class StoreProgram {
   private static final Set<Trait> HANDLED =
-      EnumSet.of(Trait.INFLOW, Trait.CASCADE, Trait.STORAGE_START_COST, Trait.FINAL_VALUE);
+      EnumSet.of(
+          Trait.INFLOW,
+          Trait.CASCADE,
+          Trait.STORAGE_START_COST,
+          Trait.FINAL_VALUE,
+          Trait.CYCLIC_LEVEL);
 
   private final boolean paysToStart;
   private final ConvexLevels convex;
   private final ModeLevels modes;
   private final StorePlan plan;
 
-  /** Prepares the program of a unit that it {@link #covers}. */
+  /** Prepares the program of a unit that it {@link #bounds}. */
   public StoreProgram(StoreData data) {
-    if (!covers(data)) {
+    if (!bounds(data)) {
       throw new IllegalArgumentException("The program does not cover this storage unit.");
     }
     paysToStart = data.unit().chargeStartupCost() + data.unit().dischargeStartupCost() > 0;
@@ -35,7 +40,20 @@ public final class StoreProgram {
 
   /** Returns whether the unit has neither reserve nor a cyclic level. */
   public static boolean covers(StoreData data) {
+    return bounds(data) && !data.unit().cyclic();
+  }
+
+  /** Returns whether it covers the unit but for a cyclic level, whose two ends it leaves apart. */
+  public static boolean bounds(StoreData data) {
     return HANDLED.containsAll(Trait.of(data.system(), data.unit()));
+  }
+
+  /**
+   * Responds as if the unit had no minimum rates, start costs or ban on doing both at once, which
+   * is quick.
+   */
+  public double relax(StorePrices prices, FixedStatus[] forced) {
+    return convex.run(prices, forced, plan);
   }
 
   /**

@@ -7,7 +7,9 @@ import io.gridhull.internal.io.tables.Row;
 import io.gridhull.internal.io.tables.Sheets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -15,7 +17,13 @@ import java.util.stream.IntStream;
  * Reads sampled paths from a CSV file with one path in each column or one in each row. Title lines,
  * a header and columns of labels are optional.
  */
-final class PathFile {
+public final class PathFile {
+  /** Paths, each with a value for every step, and their probabilities. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Weighted(double[][] byPath, double[] probabilities) {}
+
+  private static final Pattern WEIGHT_LABEL =
+      Pattern.compile("(?i)prob(ability|abilities)?|weights?");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
   private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
@@ -48,6 +56,64 @@ final class PathFile {
       }
     }
     return byStep;
+  }
+
+  /**
+   * Returns paths whose length is the first of some that fits the table. A column or a row named
+   * "probability" or "weight" weighs them.
+   */
+  public static Weighted readWeighted(Path file, List<Integer> lengths) {
+    var reader = new PathFile(file);
+    reader.split();
+    reader.dropHeader();
+    reader.checkWidths();
+    int row =
+        IntStream.range(0, reader.rows.size())
+            .filter(r -> WEIGHT_LABEL.matcher(reader.rows.get(r).cells().get(0)).matches())
+            .findFirst()
+            .orElse(-1);
+    int[] columns = IntStream.range(0, reader.width()).filter(c -> !reader.isLabel(c)).toArray();
+    int column =
+        IntStream.range(0, columns.length)
+            .filter(c -> WEIGHT_LABEL.matcher(reader.name(columns[c])).matches())
+            .findFirst()
+            .orElse(-1);
+    double[][] table = reader.numbers();
+    int height = table.length - (row < 0 ? 0 : 1);
+    int width = columns.length - (column < 0 ? 0 : 1);
+    boolean down =
+        column < 0
+            && (row >= 0
+                || (reader.hasColumn(STEP_LABEL)
+                    && !reader.hasColumn(PATH_LABEL)
+                    && lengths.contains(height)));
+    boolean across = !down && (column >= 0 || reader.hasColumn(PATH_LABEL));
+    int steps =
+        lengths.stream()
+            .filter(n -> (n == height && !across) || (n == width && !down))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    reader.fault(
+                        0,
+                        "there are %d rows of %d values, but the case has %d steps; give each path one value for each step, or change the case's horizon"
+                            .formatted(height, width, lengths.get(0))));
+    boolean rowsAreSteps = down || (!across && reader.rowsAreSteps(height, width, steps));
+    int skipped = rowsAreSteps ? row : column;
+    double[][] byPath = new double[rowsAreSteps ? width : height][steps];
+    double[] weights = new double[byPath.length];
+    for (int path = 0; path < byPath.length; path++) {
+      int own = path;
+      IntToDoubleFunction cell = i -> rowsAreSteps ? table[i][own] : table[own][i];
+      Arrays.setAll(
+          byPath[path], t -> cell.applyAsDouble(skipped >= 0 && t >= skipped ? t + 1 : t));
+      weights[path] = skipped < 0 ? 1 : cell.applyAsDouble(skipped);
+    }
+    if (byPath.length == 0 || Arrays.stream(weights).anyMatch(weight -> weight <= 0)) {
+      throw reader.fault(0, "give at least one path, and each a probability above 0");
+    }
+    double sum = Arrays.stream(weights).sum();
+    return new Weighted(byPath, Arrays.stream(weights).map(weight -> weight / sum).toArray());
   }
 
   private void split() {

@@ -3,9 +3,14 @@ package io.gridhull.internal.market;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gridhull.internal.io.solution.SolutionSummary;
 import io.gridhull.internal.mip.MipPlan;
+import io.gridhull.internal.results.Solved;
+import io.gridhull.internal.results.Valuation;
+import io.gridhull.internal.results.Valuation.Item;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.verify.CostKind;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
 import io.gridhull.model.CombinedCyclePlant;
@@ -22,6 +27,7 @@ import io.gridhull.model.Turbine;
 import io.gridhull.testing.Feature;
 import io.gridhull.testing.PlainModel;
 import io.gridhull.testing.RandomSystems;
+import io.gridhull.testing.RealSystems;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -56,12 +62,16 @@ class MarketSearchTest {
             .maxChargeMw(Series.of(2))
             .maxDischargeMw(Series.of(1))
             .build();
-    Earnings earned =
+    Valuation.Account earned =
         earnings(
             Case.builder(Horizon.chain(4, 60))
                 .marketPrice(Series.of(-5, 20, 50, 30))
                 .storageUnits(List.of(battery)));
-    assertThat(earned.profit()).isCloseTo(2 * 5 + 50 + 30, within(1e-6));
+    assertThat(earned.margin()).isCloseTo(2 * 5 + 50 + 30, within(1e-6));
+    assertThat(earned.get(Item.SOLD_MWH)).isCloseTo(2, within(1e-6));
+    assertThat(earned.get(Item.BOUGHT_MWH)).isCloseTo(2, within(1e-6));
+    assertThat(earned.get(Item.CYCLES)).isCloseTo(1, within(1e-6));
+    assertThat(earned.capturedPrice()).isCloseTo(40, within(1e-6));
   }
 
   @Test
@@ -80,13 +90,13 @@ class MarketSearchTest {
                     Transition.builder("off", "on").build(),
                     Transition.builder("on", "off").build()))
             .build();
-    Earnings earned =
+    Valuation.Account earned =
         earnings(
             Case.builder(Horizon.chain(4, 60))
                 .marketPrice(Series.of(30, 30, 0, 30))
                 .combinedCyclePlants(List.of(plant)));
-    assertThat(earned.starts()).isEqualTo(2);
-    assertThat(earned.hoursOn()).isEqualTo(3);
+    assertThat(earned.get(Item.STARTS)).isEqualTo(2);
+    assertThat(earned.get(Item.HOURS_ON)).isEqualTo(3);
   }
 
   @Test
@@ -96,10 +106,51 @@ class MarketSearchTest {
     assertThat(found.bound()).isEqualTo(Double.NEGATIVE_INFINITY);
   }
 
-  private static Earnings earnings(Case.Builder market) {
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theValuationHasTheVerifiersSums(int seed) {
+    Scenarios problem = RealSystems.add(seed, fleet(seed), RealSystems.someTraits(seed));
+    solve(problem, Deadline.none())
+        .schedules()
+        .map(schedules -> solved(problem, schedules))
+        .ifPresent(
+            solved -> {
+              Valuation.Account total = new Valuation(solved).total();
+              assertThat(total.margin()).isCloseTo(-solved.audit.cost(), within(1e-6));
+              assertThat(total.revenue())
+                  .isCloseTo(-solved.audit.cost(CostKind.MARKET_REVENUE), within(1e-6));
+              assertThat(total.get(Item.FUEL))
+                  .isCloseTo(solved.audit.cost(CostKind.FUEL), within(1e-6));
+              assertThat(total.get(Item.EMISSIONS))
+                  .isCloseTo(solved.audit.cost(CostKind.EMISSIONS), within(1e-6));
+              // The verifier counts a store's starts among the costs of storage.
+              assertThat(
+                      new Valuation(solved)
+                          .byUnit().stream()
+                              .filter(
+                                  unit ->
+                                      problem.cases().get(0).storageUnits().stream()
+                                          .noneMatch(store -> store.name().equals(unit.unit)))
+                              .mapToDouble(unit -> unit.get(Item.STARTUP))
+                              .sum())
+                  .isCloseTo(solved.audit.cost(CostKind.STARTUP), within(1e-6));
+            });
+  }
+
+  private static Solved solved(Scenarios problem, List<Schedule> schedules) {
+    return new Solved(
+        problem,
+        schedules,
+        new Verifier(problem).check(schedules),
+        new SolutionSummary("optimal", 0, 0, 0, 0, List.of()),
+        List.of(),
+        null);
+  }
+
+  private static Valuation.Account earnings(Case.Builder market) {
     Scenarios problem = Scenarios.of(market.build());
-    List<Schedule> schedules = solve(problem, Deadline.none()).schedules().orElseThrow();
-    return Earnings.of(problem, schedules, new Verifier(problem).check(schedules)).get(0);
+    return new Valuation(solved(problem, solve(problem, Deadline.none()).schedules().orElseThrow()))
+        .total();
   }
 
   private static Scenarios fleet(int seed) {

@@ -105,6 +105,6 @@ public final class PlantBlock extends Block {
 
   @Override
   public int[] switchColumns(Device rows) {
-    return ((PlantDevice) rows).statusColumns();
+    return ((PlantDevice) rows).turbineColumns();
   }
 }

@@ -142,6 +142,13 @@ public final class PlantDevice implements Device {
   }
 
   @Override
+  public int[] statusColumns() {
+    return commitments.size() == graph.turbines().size()
+        ? commitments.values().stream().flatMapToInt(Commitment::statusColumns).toArray()
+        : integerColumns();
+  }
+
+  @Override
   public void readIntegers(List<Schedule> schedules, double[] values) {
     Arrays.stream(integers).forEach(column -> values[column] = 0);
     IntUnaryOperator chosen = n -> graph.configurationIn(schedules.get(0), n);
@@ -181,7 +188,7 @@ public final class PlantDevice implements Device {
   }
 
   /** Returns the columns of the turbines' statuses, by turbine and then node. */
-  int[] statusColumns() {
+  int[] turbineColumns() {
     return commitments.values().stream()
         .flatMapToInt(each -> IntStream.range(0, nodes).map(each::on))
         .toArray();

@@ -208,6 +208,11 @@ public final class Commitment {
     return integers.clone();
   }
 
+  /** Returns the columns of u, of a single machine. */
+  public IntStream statusColumns() {
+    return IntStream.of(on).filter(column -> column >= 0);
+  }
+
   /** Adds one machine's statuses to the integer columns in {@code values}, which start at 0. */
   public void count(IntPredicate isOn, double[] values) {
     int offset = copies == 1 ? 0 : 1;

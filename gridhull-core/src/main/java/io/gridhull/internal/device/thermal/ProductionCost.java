@@ -30,6 +30,9 @@ final class ProductionCost {
   private final int reachSteps;
   private final int[] square;
 
+  /** By node: the columns whose sum is the output above the minimum. */
+  private final int[][] segments;
+
   /** By node, starts included; empty if the unit has no fuel. */
   private final Expr[] fuel;
 
@@ -43,6 +46,7 @@ final class ProductionCost {
     square = new int[x.horizon.nodes()];
     tangents = new double[square.length][0];
     Arrays.fill(square, ZERO);
+    segments = new int[square.length][0];
     fuel = new Expr[x.unit.fuel().isPresent() ? square.length : 0];
     for (int n = 0; n < square.length; n++) {
       CostCurve curve = x.unit.curve(n);
@@ -60,6 +64,10 @@ final class ProductionCost {
     }
   }
 
+  int[] segments(int node) {
+    return segments[node].clone();
+  }
+
   /** Returns the MMBtu burnt, which segments filled out of order can only overstate. */
   Expr fuel(int node) {
     return fuel.length == 0 ? Expr.zero() : fuel[node].copy();
@@ -67,6 +75,7 @@ final class ProductionCost {
 
   private void addSegments(int n, CostCurve curve, Expr burnt) {
     if (curve.points() == 2) {
+      segments[n] = new int[] {x.aboveMin(n)};
       burnt.add(x.aboveMin(n), Fuelling.mmbtuPerMw(curve, 0));
       x.lp.addCost(Expr.of(x.aboveMin(n)), x.weight(n) * curve.slope(0));
       return;
@@ -82,6 +91,8 @@ final class ProductionCost {
       String kind = "segment_" + (i + 1);
       int segment = x.lp.addColumn(kind, n, 0, widthMw, x.weight(n) * curve.slope(i));
       sum.add(segment, 1);
+      segments[n] = Arrays.copyOf(segments[n], i + 1);
+      segments[n][i] = segment;
       burnt.add(segment, Fuelling.mmbtuPerMw(curve, i));
       trajectories
           .new Limit(

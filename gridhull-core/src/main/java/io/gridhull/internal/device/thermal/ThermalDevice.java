@@ -134,6 +134,11 @@ public final class ThermalDevice implements Device {
     return dispatches.get(scenario);
   }
 
+  /** Returns the columns of the output in each segment of the cost curve, from the lowest. */
+  public int[] segments(int scenario, int node) {
+    return costs.get(scenario).segments(node);
+  }
+
   /** Returns the name of the first of its units. */
   public String name() {
     return names.get(0);
@@ -168,6 +173,11 @@ public final class ThermalDevice implements Device {
   @Override
   public int[] integerColumns() {
     return commitment.integerColumns();
+  }
+
+  @Override
+  public int[] statusColumns() {
+    return names.size() == 1 ? commitment.statusColumns().toArray() : integerColumns();
   }
 
   @Override
