@@ -2,6 +2,7 @@ package io.gridhull.internal.network;
 
 import io.gridhull.model.Case;
 import io.gridhull.model.Line;
+import io.gridhull.model.Link;
 import io.gridhull.model.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -207,22 +208,32 @@ public final class Grid {
         : List.of();
   }
 
+  /** Returns a bus of each group of islands that no link joins to another. */
+  private List<String> unlinkedIslands() {
+    List<String> names = flow.topology.busNames;
+    int[] group = IntStream.range(0, islands()).toArray();
+    for (Link link : system.links()) {
+      int kept = group[island(names.indexOf(link.source()))];
+      int merged = group[island(names.indexOf(link.target()))];
+      Arrays.setAll(group, i -> group[i] == merged ? kept : group[i]);
+    }
+    return IntStream.range(0, names.size())
+        .filter(bus -> flow.connectivity.isReference(bus) && group[island(bus)] == island(bus))
+        .mapToObj(names::get)
+        .toList();
+  }
+
   /** Returns what the user should know: islands, and outages that are skipped. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (system.marketPrice().isPresent()) {
       return warnings;
     }
-    if (islands() > 1) {
+    List<String> apart = unlinkedIslands();
+    if (apart.size() > 1) {
       warnings.add(
           "The network has %d islands, and each balances by itself. They hold the buses %s."
-              .formatted(
-                  islands(),
-                  list(
-                      IntStream.range(0, system.buses().size())
-                          .filter(flow.connectivity::isReference)
-                          .mapToObj(flow.topology.busNames::get)
-                          .toList())));
+              .formatted(apart.size(), list(apart)));
     }
     IntPredicate splits = k -> flow.connectivity.splits(flow.topology.outageLines[k]);
     warnOfSkipped(warnings, splits, "split the network");

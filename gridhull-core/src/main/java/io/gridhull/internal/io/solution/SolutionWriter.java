@@ -14,6 +14,8 @@ import io.gridhull.model.Series;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +38,12 @@ public final class SolutionWriter {
     summary.put("Gap", headline.gap());
     summary.put("Time (s)", headline.seconds());
     summary.put("Time step (min)", scenarios.horizon().stepMinutes());
+    scenarios
+        .horizon()
+        .start()
+        .map(ZonedDateTime::getZone)
+        .filter(zone -> !(zone instanceof ZoneOffset))
+        .ifPresent(zone -> summary.put("Time zone", zone.getId()));
     summary.put("Format version", SolutionSummary.FORMAT_VERSION);
     summary.put("Warnings", headline.warnings());
     scenarios.cases().forEach(system -> bodies.add(new LinkedHashMap<>()));
