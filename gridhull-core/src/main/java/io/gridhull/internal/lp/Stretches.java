@@ -1,6 +1,7 @@
 package io.gridhull.internal.lp;
 
 import io.gridhull.internal.run.Deadline;
+import io.gridhull.internal.run.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class Stretches {
   /** By stretch: its share of the bound. */
   private final double[] shares;
 
-  private boolean solved;
+  private volatile boolean solved;
 
   /** Takes a program whose columns have their steps as their indices. */
   public Stretches(LinearProgram lp, int steps, int stretchSteps, int aheadSteps) {
@@ -77,11 +78,20 @@ public final class Stretches {
                     || stairs.matrix.rowStart[i + 1] - stairs.matrix.rowStart[i] < reach);
   }
 
-  /** Goes through the stretches once. It ends without a solution if one of them has none. */
-  public void sweep(Deadline deadline) {
-    solved = true;
-    for (int k = 0; k < shares.length; k++) {
-      if (!sweep(edges[k], edges[k + 1], deadline)) {
+  /**
+   * Goes through the stretches once, and ends without a solution if one of them has none. If all
+   * rows are short, two lanes take half each, whatever the threads: the second begins early and
+   * freely, and the stretch between them comes last.
+   */
+  public void sweep(int threads, Deadline deadline) {
+    boolean halves =
+        shares.length >= 4
+            && IntStream.range(0, lp.rows())
+                .allMatch(i -> stairs.lastStep[i] - stairs.firstStep[i] < edges[1] / 2);
+    if (!(halves && sweepInHalves(threads, deadline))) {
+      Arrays.fill(prices, 0);
+      solved = true;
+      if (!sweepLane(0, shares.length, 0, deadline)) {
         solved = false;
         return;
       }
@@ -89,30 +99,117 @@ public final class Stretches {
     Arrays.setAll(shares, this::linearShare);
   }
 
-  /** Returns false if the stretch has no prices. */
-  private boolean sweep(int from, int to, Deadline deadline) {
+  private boolean sweepInHalves(int threads, Deadline deadline) {
+    int seam = shares.length / 2;
+    int early = edges[seam + 1] - edges[1] / 2;
+    boolean[] priced = new boolean[2];
+    solved = true;
+    try (var workers = new Workers(threads)) {
+      workers.forEach(
+          2,
+          (worker, lane) ->
+              priced[lane] =
+                  lane == 0
+                      ? sweepLane(0, seam, 0, deadline)
+                      : sweepLane(seam + 1, shares.length, early, deadline));
+    }
+    return priced[0] && priced[1] && solved && join(edges[seam], edges[seam + 1], deadline);
+  }
+
+  private boolean sweepLane(int first, int end, int origin, Deadline deadline) {
+    return IntStream.range(first, end)
+        .allMatch(k -> sweep(origin, k == first ? origin : edges[k], edges[k + 1], deadline));
+  }
+
+  /** Finds prices and values for a stretch, with those on both sides held. */
+  private boolean join(int from, int to, Deadline deadline) {
+    int[] columns = stairs.columns(from, to);
+    int[] rows = stairs.rows(from, to);
+    var free =
+        stairs
+        .new Piece(
+            columns,
+            rows,
+            j ->
+                stairs.reducedCost(
+                    j, prices, i -> stairs.lastStep[i] < from || stairs.lastStep[i] >= to));
+    Staircase.Piece held = held(columns);
+    try (LpSolver pricing = LpSolver.highs(free.program);
+        LpSolver solver = LpSolver.highs(held.program)) {
+      LpOutcome relaxed = pricing.solveLp(deadline);
+      double[] found = dive(held, solver, to, deadline);
+      if (!relaxed.isOptimal() || found.length == 0) {
+        return false;
+      }
+      keepPrices(rows, to, relaxed.duals());
+      keepValues(columns, found);
+      return true;
+    }
+  }
+
+  /** Returns the program of some columns, with all others at their values. */
+  private Staircase.Piece held(int[] columns) {
+    int[] touched =
+        IntStream.of(columns)
+            .flatMap(
+                j ->
+                    Arrays.stream(
+                        stairs.matrix.row,
+                        stairs.matrix.columnStart[j],
+                        stairs.matrix.columnStart[j + 1]))
+            .distinct()
+            .toArray();
+    var held = stairs.new Piece(columns, touched, lp::cost);
+    held.hold(columns.length, values);
+    IntStream.range(columns.length, held.origin.size()).forEach(c -> held.program.setCost(c, 0));
+    return held;
+  }
+
+  private void keepPrices(int[] rows, int to, double[] duals) {
+    for (int r = 0; r < rows.length && stairs.lastStep[rows[r]] < to; r++) {
+      prices[rows[r]] =
+          Double.isFinite(duals[r] > 0 ? lp.rowLower(rows[r]) : lp.rowUpper(rows[r]))
+              ? duals[r]
+              : 0;
+    }
+  }
+
+  private void keepValues(int[] columns, double[] found) {
+    for (int c = 0; c < columns.length; c++) {
+      values[columns[c]] = lp.isInteger(columns[c]) ? Math.rint(found[c]) : found[c];
+    }
+  }
+
+  /**
+   * Solves a stretch of a lane that knows nothing before its origin, and returns false if it has no
+   * prices.
+   */
+  private boolean sweep(int origin, int from, int to, Deadline deadline) {
     int end = Math.min(stairs.steps, to + aheadSteps);
     int[] columns = stairs.columns(from, end);
     int[] rows = stairs.rows(from, end);
     var piece =
         stairs
         .new Piece(
-            columns, rows, j -> stairs.reducedCost(j, prices, i -> stairs.lastStep[i] < from));
+            columns,
+            rows,
+            j ->
+                stairs.reducedCost(
+                    j, prices, i -> stairs.lastStep[i] >= origin && stairs.lastStep[i] < from));
     try (LpSolver solver = LpSolver.highs(piece.program)) {
       LpOutcome relaxed = solver.solveLp(deadline);
       if (!relaxed.isOptimal()) {
         return false;
       }
-      for (int r = 0; r < rows.length && stairs.lastStep[rows[r]] < to; r++) {
-        double price = relaxed.duals()[r];
-        prices[rows[r]] =
-            Double.isFinite(price > 0 ? lp.rowLower(rows[r]) : lp.rowUpper(rows[r])) ? price : 0;
+      keepPrices(rows, to, relaxed.duals());
+      if (from > origin) {
+        piece.hold(columns.length, values);
       }
-      piece.hold(columns.length, values);
       double[] found = solved ? dive(piece, solver, to, deadline) : new double[0];
-      solved = found.length > 0;
-      for (int c = 0; c < columns.length && solved; c++) {
-        values[columns[c]] = lp.isInteger(columns[c]) ? Math.rint(found[c]) : found[c];
+      if (found.length == 0) {
+        solved = false;
+      } else {
+        keepValues(columns, found);
       }
     }
     return true;
@@ -226,28 +323,11 @@ public final class Stretches {
     shares[k] =
         Math.max(shares[k], priced + solve(free, columns.length, allowed, deadline).bound());
     if (excess(k) > allowed) {
-      int[] touched =
-          IntStream.of(columns)
-              .flatMap(
-                  j ->
-                      Arrays.stream(
-                          stairs.matrix.row,
-                          stairs.matrix.columnStart[j],
-                          stairs.matrix.columnStart[j + 1]))
-              .distinct()
-              .toArray();
-      var held =
-          stairs
-          .new Piece(
-              columns, touched, j -> lp.index(j) < from || lp.index(j) >= to ? 0 : lp.cost(j));
-      held.hold(columns.length, values);
+      Staircase.Piece held = held(columns);
       LpOutcome better = solve(held, columns.length, allowed, deadline);
       if (better.objective()
           < IntStream.of(columns).mapToDouble(j -> lp.cost(j) * values[j]).sum()) {
-        for (int c = 0; c < columns.length; c++) {
-          values[columns[c]] =
-              lp.isInteger(columns[c]) ? Math.rint(better.values()[c]) : better.values()[c];
-        }
+        keepValues(columns, better.values());
       }
     }
   }

@@ -46,13 +46,13 @@ final class Part {
     this.weight = weight;
     best = new Incumbent(new Verifier(alone)::appraise, 0, (bound, cost) -> {});
     best.offer(alone.cases().stream().map(Part::idle).toList());
-    recursion().ifPresent(sales::add);
+    recursion(plan.threads()).ifPresent(sales::add);
     Case first = alone.cases().get(0);
     long moves =
         first.combinedCyclePlants().stream().mapToLong(plant -> plant.transitions().size()).sum()
             * alone.horizon().nodes();
     if (moves <= MOST_MOVES && StretchSale.suits(alone.horizon())) {
-      sales.add(new StretchSale(alone, best));
+      sales.add(new StretchSale(alone, best, plan.threads()));
     }
     sales.add(
         (gap, deadline) -> {
@@ -125,7 +125,7 @@ final class Part {
     return schedule.build();
   }
 
-  private Optional<Sale> recursion() {
+  private Optional<Sale> recursion(int threads) {
     Case market = alone.cases().get(0);
     boolean tied =
         alone.cases().stream()
@@ -142,7 +142,7 @@ final class Part {
     if (!market.combinedCyclePlants().isEmpty()) {
       return Optional.of(new PlantGraph(alone, 0))
           .filter(PlantProgram::covers)
-          .map(graph -> new PlantSale(graph, best));
+          .map(graph -> new PlantSale(graph, best, threads));
     }
     return market.storageUnits().stream()
         .findFirst()

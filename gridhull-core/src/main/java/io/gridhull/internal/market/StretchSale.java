@@ -20,11 +20,13 @@ final class StretchSale implements Sale {
 
   private final Scenarios alone;
   private final Incumbent best;
+  private final int threads;
   private final LinearProgram lp = new LinearProgram();
   private @Nullable SystemModel system;
   private @Nullable Stretches stretches;
 
-  StretchSale(Scenarios alone, Incumbent best) {
+  StretchSale(Scenarios alone, Incumbent best, int threads) {
+    this.threads = threads;
     this.alone = alone;
     this.best = best;
   }
@@ -46,7 +48,7 @@ final class StretchSale implements Sale {
           new Stretches(
               lp, horizon.steps(), steps(STRETCH_HOURS, horizon), steps(AHEAD_HOURS, horizon));
       if (stretches.seesEveryRow()) {
-        stretches.sweep(deadline);
+        stretches.sweep(threads, deadline);
       }
       report(system, stretches);
     }

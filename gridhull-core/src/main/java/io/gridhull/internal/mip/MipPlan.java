@@ -60,6 +60,10 @@ public final class MipPlan {
     return this;
   }
 
+  public int threads() {
+    return threads;
+  }
+
   public MipPlan threads(int count) {
     threads = count;
     return this;

@@ -58,7 +58,8 @@ class LongSalesTest {
           .thermalUnits(List.of(unit()))
           .constraints(List.of(cap(TermQuantity.STARTS, ConstraintPeriod.DAY, 1)));
     }
-    assertBrackets(Scenarios.of(market.build()), StretchSale::new, 0.003);
+    assertBrackets(
+        Scenarios.of(market.build()), (alone, best) -> new StretchSale(alone, best, 2), 0.003);
   }
 
   @ParameterizedTest
