@@ -220,4 +220,12 @@ class UcjlReaderTest {
     assertThatThrownBy(() -> CaseReader.read(List.of(first, shorter)))
         .hasMessageContainingAll("c.json", "3 steps of 15 minutes", "3 steps of 60 minutes");
   }
+
+  @Test
+  void aBaseThatNothingUsesIsNamed() {
+    assertThat(samples.read("'Parameters': {'Base MVA': 50}").warnings())
+        .singleElement()
+        .asString()
+        .contains("Base MVA", "no effect");
+  }
 }

@@ -65,6 +65,10 @@ public final class UcjlReader {
     var read = new Sections();
     var network = new NetworkReader(root, timing, read);
     double baseMva = parameters.number("Base MVA", NumberRange.POSITIVE, 100);
+    if (parameters.has("Base MVA") && !root.has("Branches") && !root.has("Shunt devices")) {
+      parameters.warn(
+          "\"Base MVA\" has no effect, as the case has no branches or shunt devices in per-unit values");
+    }
     Series shedding =
         timing.penalty(parameters, "Power balance penalty ($/MW)", market == null ? 1000 : -1);
     system.sheddingPenalty(shedding);
