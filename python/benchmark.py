@@ -9,6 +9,7 @@ one marginal and one stand-by cost for each unit, one start-up cost, and no rese
 import argparse
 import json
 import logging
+import os
 import tempfile
 import time
 from pathlib import Path
@@ -101,6 +102,16 @@ def thermal(unit: dict[str, Any], case: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def clock() -> tuple[float, float]:
+    """Returns the wall time, and the processor time of this process and its children."""
+    return time.perf_counter(), sum(os.times()[:4])
+
+
+def since(began: tuple[float, float]) -> str:
+    wall, processor = (now - then for now, then in zip(clock(), began, strict=True))
+    return f"{wall:7.1f} s {processor:7.1f} CPU-s"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("case", type=Path)
@@ -120,18 +131,18 @@ def main() -> None:
             network = build(json.loads(file.read_bytes()))
     if given.only != "pypsa":
         ours = network.copy()
-        began = time.perf_counter()
+        began = clock()
         result = gridhull.optimize(ours, gap=given.gap, time_limit=given.limit).result
-        seconds = time.perf_counter() - began
-        print(f"Gridhull {seconds:7.1f} s  cost {result.cost:,.2f}  gap {result.gap}", flush=True)
+        took = since(began)
+        print(f"Gridhull {took}  cost {result.cost:,.2f}  gap {result.gap}", flush=True)
     if given.only != "gridhull":
-        began = time.perf_counter()
+        began = clock()
         _, condition = network.optimize(
             mip_rel_gap=given.gap, time_limit=given.limit, log_to_console=False, progress=False
         )
-        seconds = time.perf_counter() - began
+        took = since(began)
         gap = network.model.solver_model.getInfo().mip_gap
-        print(f"PyPSA    {seconds:7.1f} s  cost {network.objective:,.2f}  gap {gap}  {condition}")
+        print(f"PyPSA    {took}  cost {network.objective:,.2f}  gap {gap}  {condition}")
 
 
 if __name__ == "__main__":
