@@ -25,8 +25,12 @@ final class PlantReach {
     Arrays.fill(initial, OutputRange.EMPTY);
     initial[plant.initialConfiguration()] = new OutputRange(plant.initialMw(), plant.initialMw());
     OutputRange[][] reach = new OutputRange[horizon.nodes()][];
+    int steady = steadyFrom(graph);
     for (int n = 0; n < reach.length; n++) {
-      reach[n] = step(graph, n == 0 ? initial : reach[horizon.parent(n)], n);
+      OutputRange[] before = n == 0 ? initial : reach[horizon.parent(n)];
+      boolean settled =
+          horizon.step(n) > steady && Arrays.equals(before, reach[horizon.ancestor(n, 2)]);
+      reach[n] = settled ? before : step(graph, before, n);
       if (Arrays.stream(reach[n]).allMatch(OutputRange::isEmpty)) {
         return envelope.endingAt(
             n,
@@ -40,6 +44,23 @@ final class PlantReach {
       bound(envelope, plant, reach[n], n);
     }
     return envelope;
+  }
+
+  /** Returns a step from which every step has the same rules, or one beyond the horizon. */
+  private static int steadyFrom(PlantGraph graph) {
+    CombinedCyclePlant plant = graph.plant(0);
+    boolean varies =
+        plant.fixedStatuses().size() > 1
+            || plant.configurations().stream().anyMatch(each -> each.curves().size() > 1)
+            || plant.turbines().stream().anyMatch(each -> each.available().size() > 1)
+            || plant.transitions().stream()
+                .anyMatch(move -> move.startCapMw().size() + move.stopCapMw().size() > 2);
+    return varies
+        ? Integer.MAX_VALUE
+        : graph.turbines().stream()
+            .mapToInt(each -> Math.max(each.minUpSteps(), each.minDownSteps()))
+            .max()
+            .orElse(1);
   }
 
   private static String hindrance(CombinedCyclePlant plant, int node) {

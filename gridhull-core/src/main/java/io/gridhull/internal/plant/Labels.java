@@ -77,8 +77,14 @@ final class Labels {
    * returns that bound on the whole.
    */
   double lookAhead() {
+    // Twins have the same future, but the arcs' values, where they are kept, are needed for each.
+    boolean mirrors = viaArc.length < steps;
+    Arrays.fill(valuedAt, -1);
     for (int t = steps - 1; t >= 0; t--) {
       for (int k = 0; k < leaving.length; k++) {
+        if (mirrors && turbines.twins.standard(k) != k) {
+          continue;
+        }
         double[] values = valueArcs(k, t);
         double least = NONE;
         for (Arc arc : leaving[k]) {
@@ -87,6 +93,9 @@ final class Labels {
           }
         }
         future[t][k] = least;
+      }
+      for (int k = 0; k < leaving.length && mirrors; k++) {
+        future[t][k] = future[t][turbines.twins.standard(k)];
       }
     }
     return future[0][graph.initialConfiguration()];

@@ -129,6 +129,10 @@ final class Twins {
     return Objects.requireNonNull(configurationOf.get(turbines));
   }
 
+  int standard(int configuration) {
+    return standard[configuration];
+  }
+
   /** Sets the ages of a state's standard form, and returns its configuration. */
   int standardise(int configuration, int[] ages, int[] standardAges) {
     System.arraycopy(ages, 0, standardAges, 0, ages.length);

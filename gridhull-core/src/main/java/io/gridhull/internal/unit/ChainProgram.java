@@ -8,6 +8,7 @@ import io.gridhull.model.ThermalUnit;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The exact best response of a thermal unit on a horizon with one branch: the interval recursion of
@@ -90,7 +91,8 @@ public final class ChainProgram implements UnitProgram {
     lastShutdownDelay = shutdown.delaySteps(shutdown.entries() - 1);
     unramped = new Unramped(unit, scenarios, offSpells, extreme(shutdown, -1), steps);
     isUnramped =
-        shutdownSpread == 0 && Arrays.stream(scenarios).noneMatch(OutputRecursion::hasBindingRamp);
+        shutdownSpread == 0
+            && IntStream.range(0, scenarios.length).noneMatch(s -> data.limits(s).hasBindingRamp());
   }
 
   /** Returns whether the horizon is a chain, and the recursion knows the unit's traits. */

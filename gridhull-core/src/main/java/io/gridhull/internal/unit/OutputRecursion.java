@@ -12,9 +12,6 @@ import java.util.function.IntToDoubleFunction;
 abstract class OutputRecursion {
   static final double NO_CAP = Double.POSITIVE_INFINITY;
 
-  /** A ramp that falls this little short of the range was meant to equal it. */
-  private static final double ROUNDING_MW = 1e-11;
-
   final ThermalUnit unit;
 
   final int steps;
@@ -169,23 +166,6 @@ abstract class OutputRecursion {
   /** Returns the revenue of being on at t that depends on no output. */
   double capacityRevenue(int t, DevicePrices prices) {
     return prices.capacity[firstSlot + t] * maxMw(t);
-  }
-
-  /** Returns whether a ramp can limit the output or the reserve at some step. */
-  boolean hasBindingRamp() {
-    double low = unit.initialMw();
-    double high = low;
-    for (int t = 0; t < steps; t++) {
-      if ((t > 0 ? !unit.isOut(t - 1) : unit.initialStatus().isOn())
-          && !unit.isOut(t)
-          && (low + rampUp(t) < maxMw(t) - ROUNDING_MW
-              || high - rampDown(t) > minMw(t) + ROUNDING_MW)) {
-        return true;
-      }
-      low = minMw(t);
-      high = maxMw(t);
-    }
-    return false;
   }
 
   /** Returns the best value of step t alone, with no ramp. */

@@ -141,6 +141,24 @@ public final class Piecewise {
     end += STRIDE;
   }
 
+  /** Becomes a convex function. */
+  public void set(ConvexFunction f) {
+    clear();
+    double x = f.from();
+    double value = f.leftValue();
+    if (f.pieces() == 0) {
+      append(x, x, 0, 0, value, 0);
+    }
+    for (int i = 0; i < f.pieces(); i++) {
+      double a = f.curvature(i) / 2;
+      double b = f.derivative(i, x) - 2 * a * x;
+      double c = value - (a * x + b) * x;
+      append(x, f.end(i), a, b, c, 0);
+      x = f.end(i);
+      value = (a * x + b) * x + c;
+    }
+  }
+
   /** Adds {@code x -> f(x + shift)} on an interval, for one piece of f. */
   public void appendShifted(Piecewise f, int piece, double shift, double from, double to, int tag) {
     append(from, to, f.data[piece + A], f.slope(piece, shift), f.value(piece, shift), tag);

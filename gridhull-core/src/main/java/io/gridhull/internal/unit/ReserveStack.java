@@ -80,7 +80,7 @@ public final class ReserveStack {
   }
 
   /** Returns whether a spinning product earns anything at a step. */
-  boolean spinningPays(int t) {
+  public boolean spinningPays(int t) {
     for (int i = t * offers.length, end = i + count[t]; i < end && margin[i] > 0; i++) {
       if (offers[ranked[i]].type() == ReserveType.SPINNING) {
         return true;

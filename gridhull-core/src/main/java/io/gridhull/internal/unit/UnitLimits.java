@@ -12,6 +12,9 @@ import java.util.function.IntPredicate;
 public record UnitLimits(Horizon horizon, ThermalUnit unit) {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
+  /** A ramp that falls this little short of the range was meant to equal it. */
+  private static final double ROUNDING_MW = 1e-11;
+
   public double minMw(int node) {
     return unit.minMw(node);
   }
@@ -57,6 +60,22 @@ public record UnitLimits(Horizon horizon, ThermalUnit unit) {
   /** Returns the cap on that output plus its spinning reserve. */
   public double stopCapWithSpinningMw(int node) {
     return stopsFreely(node) ? NO_LIMIT : unit.stopCapWithSpinningMw().at(node);
+  }
+
+  /** Returns whether a ramp can limit the output or the reserve at some node. */
+  public boolean hasBindingRamp() {
+    for (int n = 0; n < horizon.nodes(); n++) {
+      int parent = horizon.parent(n);
+      double low = n == 0 ? unit.initialMw() : minMw(parent);
+      double high = n == 0 ? unit.initialMw() : maxMw(parent);
+      if ((n > 0 ? !unit.isOut(parent) : unit.initialStatus().isOn())
+          && !unit.isOut(n)
+          && (low + rampUpMw(n) < maxMw(n) - ROUNDING_MW
+              || high - rampDownMw(n) > minMw(n) + ROUNDING_MW)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the dictated status, which an outage overrules. */

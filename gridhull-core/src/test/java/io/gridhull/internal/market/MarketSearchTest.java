@@ -10,6 +10,7 @@ import io.gridhull.internal.results.Valuation;
 import io.gridhull.internal.results.Valuation.Item;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.unit.UnitData;
 import io.gridhull.internal.verify.CostKind;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
@@ -18,10 +19,15 @@ import io.gridhull.model.Configuration;
 import io.gridhull.model.CostCurve;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.InitialStatus;
+import io.gridhull.model.Reserve;
+import io.gridhull.model.ReserveOffer;
+import io.gridhull.model.ReserveType;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import io.gridhull.model.Series;
 import io.gridhull.model.StorageUnit;
+import io.gridhull.model.SwitchingCost;
+import io.gridhull.model.ThermalUnit;
 import io.gridhull.model.Transition;
 import io.gridhull.model.Turbine;
 import io.gridhull.testing.Feature;
@@ -29,7 +35,10 @@ import io.gridhull.testing.PlainModel;
 import io.gridhull.testing.RandomSystems;
 import io.gridhull.testing.RealSystems;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -52,6 +61,51 @@ class MarketSearchTest {
       assertThat(found.cost()).isCloseTo(optimum, within(2e-3));
       assertThat(found.bound()).isCloseTo(optimum, within(2e-3));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theTreeRecursionKeepsReserveLimitsWhereNoRampBinds(int seed) {
+    var random = new Random(seed * 0x9E3779B97F4A7C15L);
+    Horizon tree =
+        Horizon.tree(
+            new int[] {-1, 0, 0, 1, 1, 2, 3, 4, 5, 5},
+            new double[] {1, 0.3, 0.7, 0.5, 0.5, 1, 1, 1, 0.2, 0.8},
+            60);
+    IntFunction<Series> draw = most -> Series.of(random.doubles(tree.nodes(), 0, most).toArray());
+    List<Reserve> products =
+        Stream.of(ReserveType.SPINNING, ReserveType.REGULATION_UP, ReserveType.REGULATION_DOWN)
+            .map(
+                type ->
+                    Reserve.builder(type.name(), type)
+                        .pricePerMw(draw.apply(type == ReserveType.SPINNING ? 20 : 10))
+                        .build())
+            .toList();
+    var unit =
+        ThermalUnit.builder("g", "")
+            .curve(CostCurve.piecewise(new double[] {10, 30, 50}, new double[] {600, 1000, 1600}))
+            .minUpSteps(1 + seed % 2)
+            .startupCost(SwitchingCost.of(50))
+            .startCapMw(draw.apply(90))
+            .stopCapWithSpinningMw(draw.apply(70))
+            .initialStatus(seed % 3 == 0 ? InitialStatus.free() : InitialStatus.offFor(2))
+            .reserveOffers(
+                products.stream()
+                    .map(p -> ReserveOffer.of(p.name()).withLimitMw(3 + random.nextInt(25)))
+                    .toList());
+    Scenarios problem =
+        Scenarios.of(
+            Case.builder(tree)
+                .marketPrice(draw.apply(60))
+                .reserves(products)
+                .thermalUnits(List.of(unit.build()))
+                .build());
+    var data = new UnitData(problem, 0);
+    List<Schedule.Builder> schedules = Seller.blankSchedules(problem);
+    double value = new Seller(problem).sell(data, schedules);
+    assertThat(value).isCloseTo(PlainModel.solve(problem).cost(), within(1e-4));
+    assertThat(new Verifier(problem).appraise(List.of(schedules.get(0).build())))
+        .isCloseTo(value, within(1e-6));
   }
 
   @Test

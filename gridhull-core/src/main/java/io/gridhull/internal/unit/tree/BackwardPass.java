@@ -138,7 +138,9 @@ final class BackwardPass {
   }
 
   private void stayOn(Subtree subtree) {
-    stages.ownTerm(own);
+    if (!stages.isCapped()) {
+      stages.ownTerm(NONE, NONE, own);
+    }
     findCeilings();
     Ages on = plan.on;
     int last = unit.initialStatus().isOff() ? on.history() - 1 : on.history();
@@ -190,12 +192,15 @@ final class BackwardPass {
     Piecewise best = subtree.newFunction();
     for (int k = 0; k < ceilingCount && (k == 0 || someChildStops(state)); k++) {
       double ceiling = ceilings[k];
-      Piecewise total = own;
-      if (height > firstChild) {
-        value.setSum(own, sum(firstChild, height, 0, state, ceiling));
-        total = value;
+      if (mayBegin && stages.isCapped()) {
+        stages.ownTerm(startCapMw(), ceiling, own);
+        begin(withChildren(state, ceiling), ceiling);
       }
-      if (mayBegin) {
+      if (stages.isCapped()) {
+        stages.ownTerm(NONE, ceiling, own);
+      }
+      Piecewise total = withChildren(state, ceiling);
+      if (mayBegin && !stages.isCapped()) {
         begin(total, ceiling);
       }
       Piecewise reached = window.minimum(total, lowestPrevious, highestPrevious, ceiling);
@@ -210,6 +215,18 @@ final class BackwardPass {
       }
     }
     return best;
+  }
+
+  private Piecewise withChildren(int state, double ceiling) {
+    if (height == firstChild) {
+      return own;
+    }
+    value.setSum(own, sum(firstChild, height, 0, state, ceiling));
+    return value;
+  }
+
+  private double startCapMw() {
+    return isFreeRoot() ? NONE : limits.startCapMw(node);
   }
 
   private boolean someChildStops(int state) {
@@ -238,7 +255,7 @@ final class BackwardPass {
 
   /** Keeps the best way to begin a run at this node, where no ramp applies. */
   private void begin(Piecewise total, double ceiling) {
-    double cap = isFreeRoot() ? NONE : limits.startCapMw(node);
+    double cap = startCapMw();
     int piece = total.lowestPiece(cap);
     if (piece >= 0) {
       double output = total.argmin(piece, cap);

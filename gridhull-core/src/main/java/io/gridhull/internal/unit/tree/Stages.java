@@ -3,6 +3,7 @@ package io.gridhull.internal.unit.tree;
 import static io.gridhull.internal.unit.Piecewise.greater;
 import static io.gridhull.internal.unit.Piecewise.lesser;
 
+import io.gridhull.internal.unit.ConvexFunction;
 import io.gridhull.internal.unit.DevicePrices;
 import io.gridhull.internal.unit.Piecewise;
 import io.gridhull.internal.unit.Response;
@@ -13,6 +14,7 @@ import io.gridhull.model.CostCurve;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.ReserveType;
 import io.gridhull.model.ThermalUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a running unit pays and earns at one node, the <em>current</em> one.
@@ -20,7 +22,8 @@ import io.gridhull.model.ThermalUnit;
  * <p>After output q, the best reserves at output p are {@code top - p} upwards, with {@code top =
  * min(max, q + rampUp)}, and {@code p - max(min, q - rampDown)} downwards. Each is a term in q plus
  * a term in p, so reserves add no state. Spinning reserve ends at a ceiling if a child stops, and
- * regulation takes the rest.
+ * regulation takes the rest. Where limits on the reserves can bind, {@link CappedReserves} takes
+ * the place of all those terms.
  */
 final class Stages {
   private static final int NO_OFFER = -1;
@@ -33,6 +36,8 @@ final class Stages {
   private final Horizon horizon;
   private final Offer[] offers;
   private final double[] onValue;
+  private final @Nullable CappedReserves capped;
+  private final ConvexFunction cost = new ConvexFunction();
   private CostCurve curve;
   private double maxMw;
   private double rampUp;
@@ -57,7 +62,8 @@ final class Stages {
     isFuelled = data.isFuelled(0);
     unit = data.unit(0);
     horizon = data.horizon();
-    offers = data.runningOffers(0).toArray(new Offer[0]);
+    capped = data.hasBindingReserveLimit() ? new CappedReserves(data) : null;
+    offers = capped == null ? data.runningOffers(0).toArray(new Offer[0]) : new Offer[0];
     curve = unit.curve(0);
     highestMw = limits.highestMw();
   }
@@ -69,6 +75,18 @@ final class Stages {
 
   double rampDown(int to) {
     return lesser(limits.rampDownMw(to), highestMw);
+  }
+
+  /** Prepares the nodes' visits at these prices. */
+  void price(DevicePrices prices) {
+    if (capped != null) {
+      capped.price(prices);
+    }
+  }
+
+  /** Returns whether the {@link #ownTerm} depends on the top and the ceiling. */
+  boolean isCapped() {
+    return capped != null;
   }
 
   /** Makes a node the current one. Reserve that earns exactly its cost is held. */
@@ -107,12 +125,22 @@ final class Stages {
 
   /** Returns whether spinning reserve earns more than regulation could in its place. */
   boolean spinningPays() {
-    return premium > 0;
+    return capped == null ? premium > 0 : capped.spinningPays(node);
   }
 
   /** Sets the weighted cost less the revenue that depends on p alone. */
-  void ownTerm(Piecewise result) {
+  void ownTerm(double topMw, double spinningCeiling, Piecewise result) {
     double weight = horizon.probability(node);
+    if (capped != null) {
+      cost.setCost(curve, weight, linear);
+      cost.addFuel(curve, fuelCharge);
+      cost.cutAt(maxMw);
+      cost.setTilted(cost, constant, 0);
+      capped.subtractFrom(
+          cost, node, topMw, spinningCeiling < 0 ? Double.POSITIVE_INFINITY : spinningCeiling);
+      result.set(cost);
+      return;
+    }
     double a = weight * curve.quadraticCoefficient();
     int last = curve.points() - 1;
     result.clear();
@@ -120,13 +148,14 @@ final class Stages {
       double from = curve.pointMw(i);
       double to = curve.pointMw(Math.min(i + 1, last));
       double slope = last == 0 ? 0 : weight * curve.slope(i);
-      double cost = weight * curve.pointCost(i);
+      double atFrom = weight * curve.pointCost(i);
       if (fuelCharge != 0) {
         double fuel = curve.pointFuelMmbtu(i);
         slope += last == 0 ? 0 : fuelCharge * (curve.pointFuelMmbtu(i + 1) - fuel) / (to - from);
-        cost += fuelCharge * fuel;
+        atFrom += fuelCharge * fuel;
       }
-      result.append(from, lesser(to, maxMw), a, slope + linear, constant + cost - slope * from, 0);
+      result.append(
+          from, lesser(to, maxMw), a, slope + linear, constant + atFrom - slope * from, 0);
     }
   }
 
@@ -171,6 +200,9 @@ final class Stages {
   void hold(double topMw, double floorMw, double spinningCeiling, Response response) {
     double output = response.outputMw[node];
     double top = lesser(topMw, maxMw);
+    if (capped != null) {
+      capped.hold(node, top, spinningCeiling, response);
+    }
     boolean spins = premium > 0 || offer(ReserveType.REGULATION_UP) == NO_OFFER;
     double split = spins ? greater(output, lesser(top, spinningCeiling)) : output;
     hold(ReserveType.SPINNING, split - output, response);

@@ -57,7 +57,8 @@ public final class TreeProgram implements UnitProgram {
   /** Prepares the program of a unit that it {@link #covers}. */
   public TreeProgram(UnitData data) {
     if (!covers(data)) {
-      throw new IllegalArgumentException("Needs one scenario, and no binding reserve limit.");
+      throw new IllegalArgumentException(
+          "Needs one scenario, and reserve limits or ramps that cannot bind.");
     }
     unit = data.unit(0);
     horizon = data.horizon();
@@ -77,7 +78,7 @@ public final class TreeProgram implements UnitProgram {
   /** Several scenarios that share a commitment would need a function of several outputs. */
   public static boolean covers(UnitData data) {
     return data.scenarios() == 1
-        && !data.hasBindingReserveLimit()
+        && !(data.hasBindingReserveLimit() && data.limits(0).hasBindingRamp())
         && HANDLED.containsAll(data.traits());
   }
 
@@ -96,6 +97,7 @@ public final class TreeProgram implements UnitProgram {
 
   /** Fills in the statuses and what the unit does while on, and returns the value of that. */
   private double search(DevicePrices prices, FixedStatus[] forced, Response response) {
+    stages.price(prices);
     if (!markWhereRunsMayPay(prices, forced)) {
       return 0;
     }
@@ -170,7 +172,7 @@ public final class TreeProgram implements UnitProgram {
       return Double.NEGATIVE_INFINITY;
     }
     stages.moveTo(node, prices);
-    stages.ownTerm(own);
+    stages.ownTerm(NONE, NONE, own);
     int piece = own.lowestPiece(NONE);
     return own.value(piece, own.argmin(piece, NONE)) + stages.bandTerm(NONE, 0, NONE);
   }
