@@ -31,6 +31,7 @@ import picocli.CommandLine.Spec;
 public final class Bench implements Callable<Integer> {
   private static final String GENERATED = "generated/";
   private static final String DISTURBED = "disturbed/";
+  private static final String REAL = "real/";
 
   enum Way {
     DEFAULT,
@@ -165,7 +166,7 @@ public final class Bench implements Callable<Integer> {
     if (glob.startsWith(GENERATED)) {
       return List.of(glob);
     }
-    String prefix = glob.startsWith(DISTURBED) ? DISTURBED : "";
+    String prefix = Stream.of(DISTURBED, REAL).filter(glob::startsWith).findAny().orElse("");
     PathMatcher matcher =
         data.getFileSystem().getPathMatcher("glob:" + glob.substring(prefix.length()));
     Path root = data.toRealPath();
@@ -186,6 +187,8 @@ public final class Bench implements Callable<Integer> {
     if (name.startsWith(DISTURBED)) {
       return GeneratedCases.disturb(data.resolve(name.substring(DISTURBED.length())), work);
     }
-    return data.resolve(name);
+    return name.startsWith(REAL)
+        ? RealFleet.write(data.resolve(name.substring(REAL.length())), work)
+        : data.resolve(name);
   }
 }

@@ -25,6 +25,8 @@ record BenchRow(
 
   /** Returns whether the run ended short of its gap, so that it needs at least its time. */
   boolean wasStopped() {
-    return !status.equals("optimal") && !command.contains("--window");
+    return !status.equals("optimal")
+        && !command.contains("--window")
+        && !command.startsWith("simulate");
   }
 }

@@ -41,7 +41,7 @@ final class Runner {
     Path folder = Files.createTempDirectory(work, input.getFileName() + "-");
     Path usage = folder.resolve("time.txt");
     Path log = folder.resolve("output.log");
-    boolean study = Files.isDirectory(input);
+    boolean study = command.startsWith("study");
     List<Path> cases = study ? list(input) : List.of(input);
     List<String> words = new ArrayList<>();
     if (System.getProperty("os.name").equals("Linux") && Files.isExecutable(TIME)) {
@@ -110,7 +110,9 @@ final class Runner {
   }
 
   private static Path solutionOf(Path system, Path folder) {
-    return folder.resolve(system.getFileName().toString().replaceFirst("\\.gz$", ""));
+    return folder.resolve(
+        system.getFileName().toString().replaceFirst("\\.gz$", "")
+            + (Files.isDirectory(system) ? ".json" : ""));
   }
 
   private static double sum(List<JsonNode> summaries, String key) {

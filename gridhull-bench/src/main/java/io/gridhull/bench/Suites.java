@@ -9,6 +9,7 @@ import java.util.Map;
 final class Suites implements Iterable<String> {
   private static final String TIGHT = "solve --method mip --formulation tight";
   private static final String BASIC = "solve --method mip --formulation basic";
+  private static final String RTS = "systems/rts-gmlc";
   private static final String BY_DAY = "solve --window 24 --lookahead 24";
 
   private final Map<String, List<Group>> suites = new LinkedHashMap<>();
@@ -63,6 +64,17 @@ final class Suites implements Iterable<String> {
         Group.of("ucjl/tejada19/UC_168h_199g*", 1e-3, 600).by(BY_DAY).against("solve", 600),
         Group.of("generated/fleet-70x720", 1e-2, 1800).by(BY_DAY),
         Group.of("generated/fleet-70x8760", 1e-2, 3600).by(BY_DAY));
+    add(
+        "systems",
+        Group.of("hard/rts-gmlc/july-48h-full*", 5e-3, 120),
+        Group.of("hard/rts-gmlc/january-48h-full*", 1e-2, 120),
+        Group.of("pglib-uc/ferc/2015-01-01_lw*", 1e-3, 300),
+        Group.of("real/pglib-uc/ferc/2015-01-01_lw*", 1e-3, 300).against(TIGHT, 900));
+    add(
+        "year",
+        Group.of(RTS, 1e-2, 3600).against("solve --threads 1", 3600),
+        Group.of(RTS, 1e-2, 600).by("solve --from 2020-04-01 --hours 878"),
+        Group.of(RTS, 1e-3, 600).by("simulate --from 2020-07-05 --to 2020-07-11"));
     // The baseline is the same solve without prices: a speed-up of 0.5 is twice its time.
     add(
         "prices",

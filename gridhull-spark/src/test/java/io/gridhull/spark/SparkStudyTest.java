@@ -79,7 +79,46 @@ class SparkStudyTest {
     victims.get(0).destroyForcibly();
   }
 
+  @Test
+  @Timeout(300)
+  void piecesAndSamplesOnSparkGiveTheLocalResult() throws Exception {
+    Path examples = Path.of("../examples").toAbsolutePath();
+    List<String> simulate =
+        List.of(
+            "simulate",
+            examples.resolve("day-ahead.json").toString(),
+            "--with",
+            examples.resolve("changes/failures.json").toString(),
+            "--window",
+            "4",
+            "--pieces",
+            "2",
+            "--samples",
+            "3",
+            "--gap",
+            "0.02",
+            "-o",
+            "out.json");
+    List<String> solutions = new ArrayList<>();
+    for (List<String> where : List.of(List.<String>of(), List.of("--master", "local[2]"))) {
+      Process run =
+          start(
+              "run",
+              Stream.concat(simulate.stream(), where.stream()).toList(),
+              "io.gridhull.cli.Main");
+      assertThat(run.waitFor()).as(log("run")).isZero();
+      solutions.add(
+          Files.readString(folder.resolve("out.json")).replaceAll("\"Time \\(s\\)\".*", ""));
+    }
+    assertThat(log("run")).contains("Starting task").doesNotContain("could not be joined");
+    assertThat(solutions.get(1)).contains("Loss of load (h)").isEqualTo(solutions.get(0));
+  }
+
   private Process start(String name, String... main) throws IOException {
+    return start(name, List.of("study", "cases", "--gap", "0", "--out", name), main);
+  }
+
+  private Process start(String name, List<String> arguments, String... main) throws IOException {
     String classPath = SPARK_HOME.resolve("jars") + "/*";
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -87,7 +126,7 @@ class SparkStudyTest {
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Dspark.ui.enabled=false", "-cp"));
     command.add(main.length == 1 ? classPath + File.pathSeparator + APPLICATION : classPath);
     command.addAll(List.of(main));
-    command.addAll(List.of("study", "cases", "--gap", "0", "--out", name));
+    command.addAll(arguments);
     var process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
     process.environment().put("SPARK_HOME", SPARK_HOME.toString());
     process.environment().put("SPARK_SCALA_VERSION", "2.13");

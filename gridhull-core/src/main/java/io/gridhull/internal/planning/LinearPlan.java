@@ -1,5 +1,6 @@
 package io.gridhull.internal.planning;
 
+import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.device.storage.StorageDevice;
 import io.gridhull.internal.formulation.SystemModel;
@@ -81,7 +82,7 @@ public final class LinearPlan implements AutoCloseable {
     int[] integers = lp.integerColumns();
     double[] lower = IntStream.of(integers).mapToDouble(lp::lower).toArray();
     double[] upper = IntStream.of(integers).mapToDouble(lp::upper).toArray();
-    while (relax(deadline)) {
+    for (boolean solved = values.length > 0 || relax(deadline); solved; solved = relax(deadline)) {
       double[] whole = values;
       boolean isIntegral = lp.isIntegral(whole, 1e-9);
       if (!isIntegral) {
@@ -135,7 +136,22 @@ public final class LinearPlan implements AutoCloseable {
     return multipliers;
   }
 
-  /** Returns a storage unit's level after each step, and the value of a further MWh then. */
+  /** Returns what a further MW of load costs for one step, by slot and bus. */
+public double[][] busPrices() {
+ Roster roster = model.rules.roster;
+ double[][] prices = new double[roster.slots][];
+ Arrays.setAll(prices, slot -> new double[roster.system(slot / roster.nodes).buses().size()]);
+ rows.forEach((row, index) -> {
+  for (SystemRow.Injection term : row.injections) {
+   double[] byBus = prices[term.slot()];
+   double weight = duals[index] * term.weight() / roster.weight(term.slot());
+   Arrays.setAll(byBus, bus -> byBus[bus] + weight * term.byBus()[bus]);
+  }
+ });
+ return prices;
+}
+
+/** Returns a storage unit's level after each step, and the value of a further MWh then. */
   public Course.Route storage(int scenario, int position) {
     List<Member> members = model.rules.roster.members;
     int device =

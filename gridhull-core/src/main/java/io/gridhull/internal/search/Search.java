@@ -66,10 +66,6 @@ public final class Search {
         LineFolding.of(problem).folded(), threads, effort, incumbent, deadline);
   }
 
-  public static void dive(Scenarios problem, int threads, Incumbent incumbent, Deadline deadline) {
-    dive(problem, threads, 1, incumbent, deadline);
-  }
-
   private static boolean decomposes(SearchSettings settings) {
     boolean choseMip = settings.formulation() != null || settings.solver() != null;
     return switch (settings.method()) {

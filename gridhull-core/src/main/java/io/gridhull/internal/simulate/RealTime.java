@@ -1,5 +1,6 @@
 package io.gridhull.internal.simulate;
 
+import io.gridhull.internal.network.Grid;
 import io.gridhull.internal.lp.MipOptions;
 import io.gridhull.internal.planning.LinearPlan;
 import io.gridhull.internal.rolling.Course;
@@ -32,6 +33,9 @@ final class RealTime {
   private static final double MIP_GAP = 2e-3;
   private static final long MIP_NODES = 200;
 
+/** The format's way to write that there is no limit. */
+private static final double NO_LIMIT_MW = 1e8;
+
   /** The prices of the kept steps. */
   final Map<RowKey, Double> multipliers = new HashMap<>();
 
@@ -53,8 +57,8 @@ final class RealTime {
   private final int intervalSteps;
   private final int foresightSteps;
 
-  /** The lazy rows that bound in the last dispatch, each at step 0. */
-  private Set<RowKey> binding = Set.of();
+  /** The line limits that bound in the last dispatch, each at step 0. */
+private List<RowKey> binding = List.of();
 
   /** The case has no cyclic level. */
   RealTime(Case actual, Orders orders, DispatchRules rules, Breakdowns breakdowns) {
@@ -111,38 +115,32 @@ final class RealTime {
   }
 
   private boolean solve(Window window, Case system, int from, int end, Deadline deadline) {
-    Scenarios problem = Scenarios.of(system);
-    try (var plan = new LinearPlan(problem)) {
-      plan.expect(
-          binding.stream()
-              .filter(
-                  key ->
-                      key.kind() == RowKind.LINE
-                          && system.lines().get(key.object()).normalLimitMw().size() == 1
-                          && system.lines().get(key.object()).emergencyLimitMw().size() == 1)
-              .sorted(RowKey.ORDER)
-              .flatMap(key -> IntStream.range(0, system.horizon().steps()).mapToObj(key::at))
-              .toList());
-      if (!plan.commit(new MipOptions().gap(MIP_GAP).nodeLimit(MIP_NODES), deadline)) {
-        return false;
-      }
-      List<Schedule> schedules = plan.schedules();
-      Audit audit = new Verifier(problem).check(schedules);
-      if (!audit.violations().isEmpty()) {
-        return false;
-      }
-      kept.keep(kept.pack(schedules, audit, 0, end - from), from, end - from);
-      Map<RowKey, Double> found = plan.multipliers();
-      binding =
-          found.keySet().stream()
-              .filter(key -> key.kind().isLazy())
-              .map(key -> key.at(0))
-              .collect(Collectors.toSet());
-      if (from < reached) {
-        multipliers.keySet().removeIf(key -> key.node() >= from && key.node() < end);
-      }
-      Multipliers.add(multipliers, found, window, kept.whole, from, from, end);
-      return true;
-    }
+ var idle = new IdleUnits(system);
+ while (true) {
+  Scenarios problem = Scenarios.of(idle.restricted());
+  try (var plan = new LinearPlan(problem)) {
+   plan.expect(binding.stream().flatMap(key -> IntStream.range(0, system.horizon().steps()).mapToObj(key::at)).toList());
+   boolean isRelaxed = plan.relax(deadline);
+   if (!(isRelaxed ? idle.release(plan) : idle.release())) {
+    return isRelaxed && plan.commit(new MipOptions().gap(MIP_GAP).nodeLimit(MIP_NODES), deadline) && keep(plan, problem, window, from, end);
+   }
   }
+ }
+}
+
+private boolean keep(LinearPlan plan, Scenarios problem, Window window, int from, int end) {
+ List<Schedule> schedules = plan.schedules();
+ Audit audit = new Verifier(problem).check(schedules);
+ if (!audit.violations().isEmpty()) { return false; }
+ kept.keep(kept.pack(schedules, audit, 0, end - from), from, end - from);
+ Map<RowKey, Double> found = plan.multipliers();
+ binding = found.keySet().stream().filter(this::isSteadyLimit).map(key -> key.at(0)).distinct().sorted(RowKey.ORDER).toList();
+ if (from < reached) { multipliers.keySet().removeIf(key -> key.node() >= from && key.node() < end); }
+ Multipliers.add(multipliers, found, window, kept.whole, from, from, end);
+ return true;
+}
+
+private boolean isSteadyLimit(RowKey key) {
+ return key.kind() == RowKind.LINE && !(key.detail() == Grid.INTACT ? actual.lines().get(key.object()).normalLimitMw() : actual.lines().get(key.object()).emergencyLimitMw()).anyMatch(mw -> mw >= NO_LIMIT_MW);
+}
 }

@@ -7,6 +7,7 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.run.StageReport;
 import io.gridhull.internal.search.Search;
+import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.verify.Audit;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.internal.verify.Wording;
@@ -14,6 +15,7 @@ import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Queue;
@@ -45,6 +47,7 @@ public final class Solve {
   private volatile boolean cancelled;
   private volatile double trustedFromSeconds;
   private boolean isWindow;
+  private volatile Map<RowKey, Double> multipliers = Map.of();
   private double giveUpSeconds = Double.POSITIVE_INFINITY;
   private @Nullable Verifier verifier;
 
@@ -109,9 +112,14 @@ public final class Solve {
           if (!start.isEmpty()) {
             incumbent.offer(start);
           }
-          Search.dive(problem, settings.threads(), incumbent, deadline);
+          multipliers = Search.dive(problem, settings.threads(), effort, incumbent, deadline);
           return List.of();
         });
+  }
+
+  /** Returns the multipliers of the relaxation that a dive has solved. */
+  Map<RowKey, Double> multipliers() {
+    return multipliers;
   }
 
   /** Returns the audit of schedules that were appraised, whole or in parts. */

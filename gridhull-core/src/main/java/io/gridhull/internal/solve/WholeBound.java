@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * priced from the problem's own initial state, with no window's target, so the bound is valid.
  */
 final class WholeBound implements AutoCloseable {
-  private static final int ROUNDS = Integer.getInteger("rounds", 20);
+  private static final int ROUNDS = 20;
 
   /** How far a round moves a price, from the merit order and from the windows' multipliers. */
   private static final double COLD_STEP = 0.03;
 
-  private static final double WARM_STEP = Double.parseDouble(System.getProperty("warm", "0.004"));
+  private static final double WARM_STEP = 0.004;
   private static final double LEAST_STEP = 1e-4;
 
   /** The step shrinks after a batch that gains less than this share of what the step risks. */

@@ -42,7 +42,7 @@ record WindowSolver(Settings settings, int effort, boolean insists) implements S
               deadline::hasPassed);
       Outcome outcome = dive.dive(start, effort);
       if (outcome.status() != Status.UNKNOWN || !insists) {
-        return new Part(outcome, Map.of());
+        return new Part(outcome, dive.multipliers());
       }
     }
     var share = new Deadline(shareSeconds, () -> false);

@@ -64,7 +64,8 @@ class SchemaTest {
     files.add(
         Files.writeString(
             folder.resolve("manual.json"), Files.readString(MANUAL).split("```(json)?", -1)[1]));
-    for (String name : List.of("day-ahead", "network", "combined-cycle", "scenario-tree")) {
+    for (String name :
+        List.of("day-ahead", "network", "combined-cycle", "scenario-tree", "valley")) {
       files.add(Path.of("../examples", name + ".json"));
     }
     for (Path file : files) {
