@@ -1,6 +1,5 @@
 package io.gridhull.internal.planning;
 
-import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.device.plant.PlantFormulation;
 import io.gridhull.internal.device.storage.StorageDevice;
 import io.gridhull.internal.formulation.SystemModel;
@@ -14,6 +13,7 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.system.Activity;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Member;
+import io.gridhull.internal.system.Roster;
 import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.system.SystemRow;
@@ -137,21 +137,22 @@ public final class LinearPlan implements AutoCloseable {
   }
 
   /** Returns what a further MW of load costs for one step, by slot and bus. */
-public double[][] busPrices() {
- Roster roster = model.rules.roster;
- double[][] prices = new double[roster.slots][];
- Arrays.setAll(prices, slot -> new double[roster.system(slot / roster.nodes).buses().size()]);
- rows.forEach((row, index) -> {
-  for (SystemRow.Injection term : row.injections) {
-   double[] byBus = prices[term.slot()];
-   double weight = duals[index] * term.weight() / roster.weight(term.slot());
-   Arrays.setAll(byBus, bus -> byBus[bus] + weight * term.byBus()[bus]);
+  public double[][] busPrices() {
+    Roster roster = model.rules.roster;
+    double[][] prices = new double[roster.slots][];
+    Arrays.setAll(prices, slot -> new double[roster.system(slot / roster.nodes).buses().size()]);
+    rows.forEach(
+        (row, index) -> {
+          for (SystemRow.Injection term : row.injections) {
+            double[] byBus = prices[term.slot()];
+            double weight = duals[index] * term.weight() / roster.weight(term.slot());
+            Arrays.setAll(byBus, bus -> byBus[bus] + weight * term.byBus()[bus]);
+          }
+        });
+    return prices;
   }
- });
- return prices;
-}
 
-/** Returns a storage unit's level after each step, and the value of a further MWh then. */
+  /** Returns a storage unit's level after each step, and the value of a further MWh then. */
   public Course.Route storage(int scenario, int position) {
     List<Member> members = model.rules.roster.members;
     int device =

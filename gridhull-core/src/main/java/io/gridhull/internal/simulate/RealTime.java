@@ -1,7 +1,7 @@
 package io.gridhull.internal.simulate;
 
-import io.gridhull.internal.network.Grid;
 import io.gridhull.internal.lp.MipOptions;
+import io.gridhull.internal.network.Grid;
 import io.gridhull.internal.planning.LinearPlan;
 import io.gridhull.internal.rolling.Course;
 import io.gridhull.internal.rolling.KeptSteps;
@@ -19,9 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -33,8 +31,8 @@ final class RealTime {
   private static final double MIP_GAP = 2e-3;
   private static final long MIP_NODES = 200;
 
-/** The format's way to write that there is no limit. */
-private static final double NO_LIMIT_MW = 1e8;
+  /** The format's way to write that there is no limit. */
+  private static final double NO_LIMIT_MW = 1e8;
 
   /** The prices of the kept steps. */
   final Map<RowKey, Double> multipliers = new HashMap<>();
@@ -58,7 +56,7 @@ private static final double NO_LIMIT_MW = 1e8;
   private final int foresightSteps;
 
   /** The line limits that bound in the last dispatch, each at step 0. */
-private List<RowKey> binding = List.of();
+  private List<RowKey> binding = List.of();
 
   /** The case has no cyclic level. */
   RealTime(Case actual, Orders orders, DispatchRules rules, Breakdowns breakdowns) {
@@ -115,32 +113,51 @@ private List<RowKey> binding = List.of();
   }
 
   private boolean solve(Window window, Case system, int from, int end, Deadline deadline) {
- var idle = new IdleUnits(system);
- while (true) {
-  Scenarios problem = Scenarios.of(idle.restricted());
-  try (var plan = new LinearPlan(problem)) {
-   plan.expect(binding.stream().flatMap(key -> IntStream.range(0, system.horizon().steps()).mapToObj(key::at)).toList());
-   boolean isRelaxed = plan.relax(deadline);
-   if (!(isRelaxed ? idle.release(plan) : idle.release())) {
-    return isRelaxed && plan.commit(new MipOptions().gap(MIP_GAP).nodeLimit(MIP_NODES), deadline) && keep(plan, problem, window, from, end);
-   }
+    var idle = new IdleUnits(system);
+    while (true) {
+      Scenarios problem = Scenarios.of(idle.restricted());
+      try (var plan = new LinearPlan(problem)) {
+        plan.expect(
+            binding.stream()
+                .flatMap(key -> IntStream.range(0, system.horizon().steps()).mapToObj(key::at))
+                .toList());
+        boolean isRelaxed = plan.relax(deadline);
+        if (!(isRelaxed ? idle.release(plan) : idle.release())) {
+          return isRelaxed
+              && plan.commit(new MipOptions().gap(MIP_GAP).nodeLimit(MIP_NODES), deadline)
+              && keep(plan, problem, window, from, end);
+        }
+      }
+    }
   }
- }
-}
 
-private boolean keep(LinearPlan plan, Scenarios problem, Window window, int from, int end) {
- List<Schedule> schedules = plan.schedules();
- Audit audit = new Verifier(problem).check(schedules);
- if (!audit.violations().isEmpty()) { return false; }
- kept.keep(kept.pack(schedules, audit, 0, end - from), from, end - from);
- Map<RowKey, Double> found = plan.multipliers();
- binding = found.keySet().stream().filter(this::isSteadyLimit).map(key -> key.at(0)).distinct().sorted(RowKey.ORDER).toList();
- if (from < reached) { multipliers.keySet().removeIf(key -> key.node() >= from && key.node() < end); }
- Multipliers.add(multipliers, found, window, kept.whole, from, from, end);
- return true;
-}
+  private boolean keep(LinearPlan plan, Scenarios problem, Window window, int from, int end) {
+    List<Schedule> schedules = plan.schedules();
+    Audit audit = new Verifier(problem).check(schedules);
+    if (!audit.violations().isEmpty()) {
+      return false;
+    }
+    kept.keep(kept.pack(schedules, audit, 0, end - from), from, end - from);
+    Map<RowKey, Double> found = plan.multipliers();
+    binding =
+        found.keySet().stream()
+            .filter(this::isSteadyLimit)
+            .map(key -> key.at(0))
+            .distinct()
+            .sorted(RowKey.ORDER)
+            .toList();
+    if (from < reached) {
+      multipliers.keySet().removeIf(key -> key.node() >= from && key.node() < end);
+    }
+    Multipliers.add(multipliers, found, window, kept.whole, from, from, end);
+    return true;
+  }
 
-private boolean isSteadyLimit(RowKey key) {
- return key.kind() == RowKind.LINE && !(key.detail() == Grid.INTACT ? actual.lines().get(key.object()).normalLimitMw() : actual.lines().get(key.object()).emergencyLimitMw()).anyMatch(mw -> mw >= NO_LIMIT_MW);
-}
+  private boolean isSteadyLimit(RowKey key) {
+    return key.kind() == RowKind.LINE
+        && !(key.detail() == Grid.INTACT
+                ? actual.lines().get(key.object()).normalLimitMw()
+                : actual.lines().get(key.object()).emergencyLimitMw())
+            .anyMatch(mw -> mw >= NO_LIMIT_MW);
+  }
 }
