@@ -49,7 +49,7 @@ final class Runner {
     }
     words.add(launcher);
     words.addAll(List.of(command.split(" ")));
-    words.add(input.toString());
+    words.addAll(scenarios(input));
     words.addAll(
         study
             ? List.of("--out", folder.toString())
@@ -72,7 +72,9 @@ final class Runner {
     for (Path system : cases) {
       Path solution = solutionOf(system, folder);
       summaries.add(summary(solution));
-      var verify = List.of(launcher, "verify", system.toString(), solution.toString());
+      List<String> verify = new ArrayList<>(List.of(launcher, "verify"));
+ verify.addAll(scenarios(system));
+ verify.add(solution.toString());
       if (exit == 0 && execute(verify, log, 0) != 0) {
         faults.add("rejected by verify");
       } else {
@@ -103,7 +105,13 @@ final class Runner {
         faults);
   }
 
-  private static List<Path> list(Path folder) throws IOException {
+  /** A folder whose name says so holds the scenarios of one problem. */
+private static List<String> scenarios(Path input) throws IOException {
+ boolean several = Files.isDirectory(input) && input.getFileName().toString().contains("scenarios");
+ return (several ? list(input) : List.of(input)).stream().map(Path::toString).toList();
+}
+
+private static List<Path> list(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.sorted().toList();
     }

@@ -28,13 +28,23 @@ final class Suites implements Iterable<String> {
     add(
         "networks",
         Group.of("ucjl/matpower/case{1354,1888,2383,3375}*", 1e-3, 600).against(TIGHT, 600),
-        Group.of("ucjl/matpower/case6468*", 2e-3, 600),
+        Group.of("ucjl/matpower/case6468*", 1e-3, 600),
         Group.of("ucjl/matpower/case13659*", 1e-2, 1800),
         Group.of("generated/grid-8000", 1e-3, 600));
     add(
         "ucjl",
         Group.of("ucjl/matpower/case{14-,89,118,300}*", 1e-3, 600).against(TIGHT, 600),
         Group.of("ucjl/{or-lib,tejada19}/*", 1e-3, 600).against(TIGHT, 600));
+    add(
+        "hard",
+        Group.of("hard/rts-gmlc/july-48h*", 5e-3, 60).against(TIGHT, 60),
+        Group.of("hard/rts-gmlc/january-48h*", 1e-2, 60).against(TIGHT, 60),
+        Group.of("hard/rts-gmlc/plexos-14-days*", 2e-3, 60).against(TIGHT, 60),
+        Group.of("hard/generated/{ca,ferc}-*", 1e-3, 60).against(TIGHT, 60),
+        Group.of("hard/generated/case118-*", 5e-3, 60).against(TIGHT, 60),
+        Group.of("faults/solve/{two-units-month,small-congested}.json", 1e-3, 60)
+            .against(TIGHT, 60));
+    add("rts-fine", Group.of("pglib-uc/rts_gmlc/*", 1e-4, 120));
     add("classic", Group.of("cases/classic/*", 5e-4, 60).against(TIGHT, 60));
     add("classic-disturbed", Group.of("disturbed/cases/classic/*", 5e-4, 60));
     add("regulation", Group.of("cases/ieee118/regulation-*", 1e-4, 120).against(TIGHT, 600));
@@ -49,7 +59,7 @@ final class Suites implements Iterable<String> {
     add(
         "trees",
         Group.of("cases/ieee118/tree-g{15,25,30,40}*", 5e-4, 120).against(BASIC, 600),
-        Group.of("cases/ieee118/tree-g54*", 5e-3, 600));
+        Group.of("cases/ieee118/tree-g54*", 5e-4, 600));
     add(
         "combined-cycle",
         Group.of("cases/ieee118/combined-cycle-*", 1e-3, 600).against(BASIC, 900));

@@ -81,6 +81,32 @@ public final class Incumbent {
             work);
   }
 
+  /** Returns whether a share of the time limit has gone by without a schedule. */
+  public boolean isLate(Deadline deadline, double share) {
+    return deadline.usedShare() > share && schedules().isEmpty();
+  }
+
+  /** Returns an incumbent that knows as much as this one, and tells nobody. */
+  public Incumbent fork() {
+    var copy = new Incumbent(appraiser, targetGap, (lower, upper) -> {});
+    copy.absorb(this);
+    return copy;
+  }
+
+  /** Takes the schedule and the bound of a fork, or of its origin, where they are better. */
+  public void absorb(Incumbent other) {
+    Optional<List<Schedule>> found = other.schedules();
+    double appraised = other.cost();
+    synchronized (this) {
+      if (appraised < cost) {
+        cost = appraised;
+        schedules = found.orElseThrow();
+        listener.improved(Math.min(bound, cost), cost);
+      }
+    }
+    raiseBound(other.bound());
+  }
+
   /** Keeps the schedules if they are the best so far. Returns their cost, infinite if invalid. */
   public double offer(List<Schedule> candidate) {
     double appraised = appraiser.applyAsDouble(candidate);

@@ -20,9 +20,11 @@ import io.gridhull.internal.search.master.ColumnGeneration;
 import io.gridhull.internal.search.master.PriceLoop;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.prices.HullPricing;
+import io.gridhull.internal.system.Member;
 import io.gridhull.internal.system.RowKey;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -126,6 +128,25 @@ public final class Decomposition implements AutoCloseable {
                 (search, unused) -> search.findSchedule(effort)));
   }
 
+  /** See {@link Search#redispatch}. */
+  static void redispatch(
+      Scenarios problem, List<Schedule> committed, Incumbent incumbent, Deadline deadline) {
+    with(
+        problem,
+        1,
+        incumbent,
+        deadline,
+        it -> {
+          for (int b = 0; b < it.lagrangian.blocks.size(); b++) {
+            Block block = it.lagrangian.blocks.get(b);
+            if (it.coupling.roster.members.get(b).kind() != Member.Kind.STORAGE) {
+              Block.hold(block.switches(committed), block.forced());
+            }
+          }
+          it.solveLinear();
+        });
+  }
+
   /**
    * Returns the convex-hull bound: infinite if not even that relaxation is feasible. It is the best
    * bound so far if time runs out, and a little lower unless the problem {@link #hasExactHull}.
@@ -181,12 +202,14 @@ public final class Decomposition implements AutoCloseable {
     List<FixedStatus[]> own =
         lagrangian.blocks.stream().map(block -> block.forced().clone()).toList();
     var loop = new ColumnGeneration(lagrangian, start, deadline);
+    var search = new MasterSearch(loop, incumbent, deadline);
     loop.giveUpWhen(
         (rounds, spent) ->
             spent > Tuning.PLAN_WORK + Tuning.PLAN_WORK_PER_ROUND * rounds
-                || (rounds > Tuning.PLAN_ROUNDS_WITHOUT_SCHEDULE
-                    && incumbent.schedules().isEmpty()));
-    var search = new MasterSearch(loop, incumbent, deadline);
+                || (rounds > Tuning.PLAN_ROUNDS_WITHOUT_SCHEDULE && incumbent.schedules().isEmpty())
+                || (search.multipliers().isEmpty()
+                    && incumbent.isLate(deadline, Tuning.LATE_SHARE)));
+    loop.hurryWhen(() -> incumbent.isLate(deadline, Tuning.HURRY_SHARE));
     work.accept(search, Strategy.branches(lagrangian, Strategy.Route.PLANS));
     multipliers = search.multipliers();
     if (!loop.isExhausted()) {
@@ -208,7 +231,9 @@ public final class Decomposition implements AutoCloseable {
         && incumbent.stage(
             "ascent",
             why,
-            () -> ascent.approach(Tuning.ASCENT_RUNS, Tuning.ASCENT_ROUNDS, incumbent),
+            () ->
+                ascent.approach(
+                    Tuning.ASCENT_RUNS, Tuning.ASCENT_ROUNDS, incumbent, Tuning.LATE_SHARE),
             () -> "")) {
       var loop =
           new CoreLoop(
@@ -216,6 +241,7 @@ public final class Decomposition implements AutoCloseable {
               ascent.centerOnBest(),
               b -> List.of(ascent.latest(b), ascent.mean(b)),
               deadline);
+      loop.hurryWhen(() -> incumbent.isLate(deadline, Tuning.HURRY_SHARE));
       var search = new MasterSearch(loop, incumbent, deadline);
       work.accept(search, Strategy.branches(lagrangian, Strategy.Route.CORE));
       multipliers = search.multipliers();
@@ -226,7 +252,11 @@ public final class Decomposition implements AutoCloseable {
     var start = new StartingPrices(lagrangian, incumbent::raiseBound, deadline);
     if (isOpen(incumbent, deadline)) {
       var loop = new CoreLoop(lagrangian, start.bound(), b -> List.of(), deadline);
-      loop.solveWhole(incumbent);
+      var search = new MasterSearch(loop, incumbent, deadline);
+      for (boolean exact : List.of(false, true)) {
+        loop.perturb(!exact);
+        search.solveWhole();
+      }
       multipliers = coupling.byKey(coupling.centers());
     }
   }

@@ -9,6 +9,8 @@ import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.SearchSettings.Method;
 import io.gridhull.internal.system.RowKey;
 import io.gridhull.model.Scenarios;
+import io.gridhull.model.Schedule;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -64,6 +66,17 @@ public final class Search {
       Scenarios problem, int threads, int effort, Incumbent incumbent, Deadline deadline) {
     return Decomposition.dive(
         LineFolding.of(problem).folded(), threads, effort, incumbent, deadline);
+  }
+
+
+
+  /**
+   * Offers the best dispatch of the units and plants that some schedules commit. The incumbent's
+   * bound is then one for that commitment alone.
+   */
+  public static void redispatch(
+      Scenarios problem, List<Schedule> committed, Incumbent incumbent, Deadline deadline) {
+    Decomposition.redispatch(problem, committed, incumbent, deadline);
   }
 
   private static boolean decomposes(SearchSettings settings) {

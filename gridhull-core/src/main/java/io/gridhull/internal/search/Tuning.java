@@ -47,5 +47,14 @@ final class Tuning {
   /** From this share of units that repeat another, the MIP first counts them by class. */
   static final double REDUNDANT = 0.5;
 
+  /**
+   * The clock steers only while there is no schedule. Past the first share of the time limit, a
+   * search with no solved relaxation goes to the core LP at once; past the second, dives round
+   * everything up.
+   */
+  static final double LATE_SHARE = 0.25;
+
+  static final double HURRY_SHARE = 0.5;
+
   private Tuning() {}
 }

@@ -5,6 +5,7 @@ import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.mip.MipSearch;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.search.Search;
 import io.gridhull.internal.verify.Verifier;
 import io.gridhull.model.Case;
 import io.gridhull.model.FixedStatus;
@@ -57,25 +58,37 @@ final class StorageTies {
       return Optional.empty();
     }
     var nudged = Scenarios.of(cases.stream().map(this::nudged).toList());
-    FixedStatus[][] statuses =
-        cases.get(0).thermalUnits().stream()
-            .map(
-                unit ->
-                    IntStream.range(0, nodes)
-                        .mapToObj(
-                            n ->
-                                schedules.get(0).isOn(unit.name(), n)
-                                    ? FixedStatus.ON
-                                    : FixedStatus.OFF)
-                        .toArray(FixedStatus[]::new))
-            .toArray(FixedStatus[][]::new);
+
     var found = new Incumbent(new Verifier(nudged)::appraise, 0, (bound, cost) -> {});
-    MipSearch.solve(
-        nudged,
-        new MipPlan().fixed(statuses, MipPlan.Fixings.HEURISTIC).nodeLimit(MOST_NODES).gap(1e-8),
-        found,
-        new Deadline(Math.max(LEAST_SECONDS, deadline.elapsedSeconds()), deadline::hasPassed));
+    var limit =
+        new Deadline(Math.max(LEAST_SECONDS, deadline.elapsedSeconds()), deadline::hasPassed);
+    if (cases.get(0).marketPrice().isEmpty()) {
+      Search.redispatch(nudged, schedules, found, limit);
+    } else {
+      MipSearch.solve(
+          nudged,
+          new MipPlan()
+              .fixed(statuses(schedules), MipPlan.Fixings.HEURISTIC)
+              .nodeLimit(MOST_NODES)
+              .gap(1e-8),
+          found,
+          limit);
+    }
     return found.schedules();
+  }
+
+  private FixedStatus[][] statuses(List<Schedule> schedules) {
+    return problem.cases().get(0).thermalUnits().stream()
+        .map(
+            unit ->
+                IntStream.range(0, nodes)
+                    .mapToObj(
+                        n ->
+                            schedules.get(0).isOn(unit.name(), n)
+                                ? FixedStatus.ON
+                                : FixedStatus.OFF)
+                    .toArray(FixedStatus[]::new))
+        .toArray(FixedStatus[][]::new);
   }
 
   /** Moving energy can be free in a store without losses, or while energy itself is free. */

@@ -10,6 +10,7 @@ import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.run.Workers;
 import io.gridhull.internal.search.SearchSettings.Method;
 import io.gridhull.internal.search.branch.BranchAndPrice;
+import io.gridhull.internal.search.branch.BranchNode;
 import io.gridhull.internal.search.branch.Dive;
 import io.gridhull.internal.search.branch.Effort;
 import io.gridhull.internal.search.branch.Neighbourhoods;
@@ -121,7 +122,14 @@ class BranchingTest {
         new Neighbourhoods(effort, root.get()).search(100);
         improvedByNeighbourhoods += incumbent.cost() < dived - 1 ? 1 : 0;
         double cut = incumbent.bound();
-        new BranchAndPrice(effort, root.get()).search(1000);
+        var branching = new BranchAndPrice(effort, root.get());
+        List<BranchNode> open = new ArrayList<>(List.of(branching.root()));
+        branching.search(open, 1000);
+        incumbent.raiseBound(
+            open.stream()
+                .mapToDouble(BranchNode::bound)
+                .reduce(Math.min(incumbent.cost(), branching.closedBound()), Math::min));
+        root.get().restore();
         raisedByBranches += incumbent.bound() > cut + 1 ? 1 : 0;
         columns.priceAtCenters();
         Fixing.prove(lagrangian, incumbent, plan, deadline);

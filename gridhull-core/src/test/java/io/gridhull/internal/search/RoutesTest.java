@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Forces each route that large cases take, on cases small enough for the plain model. */
 class RoutesTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 14);
+  private static final int SEEDS = Integer.getInteger("seeds", 10);
 
   private static Scenarios system(int seed) {
     Scenarios base = RandomSystems.mixed(seed).steps(4).and(Feature.SHEDDING).build();

@@ -16,6 +16,7 @@ final class DualSimplex {
   /** With more broken bounds than this, a pivot looks at only so many. */
   private static final int MOST_SCANNED = 1500;
 
+  private static final double LONGEST_REACH = 1e7;
   private static final int PIVOTS_BETWEEN_CLOCKS = 64;
 
   final SimplexState state;
@@ -53,19 +54,24 @@ final class DualSimplex {
    * objective has passed a cutoff.
    */
   LpOutcome.Status solve(double cutoff, Deadline deadline) {
+    state.reach = SimplexState.FIRST_REACH;
     refresh(false);
     long limit = pivots + 20L * (state.rows + state.structurals) + 1000;
     for (boolean recomputed = true; pivots < limit; ) {
-      if (objective > cutoff || (pivots % PIVOTS_BETWEEN_CLOCKS == 0 && deadline.hasPassed())) {
+      if ((objective > cutoff && !state.hasReached)
+          || (pivots % PIVOTS_BETWEEN_CLOCKS == 0 && deadline.hasPassed())) {
         return LpOutcome.Status.STOPPED;
       }
       int leaving = chooseLeaving();
-      if (leaving < 0 && recomputed) {
-        return LpOutcome.Status.OPTIMAL;
-      }
       boolean sound = leaving < 0 || pivot(leaving);
-      if (!sound && recomputed && state.factors.isFresh()) {
-        return LpOutcome.Status.INFEASIBLE;
+      if (recomputed && (leaving < 0 || (!sound && state.factors.isFresh()))) {
+        if (!state.hasReached) {
+          return sound ? LpOutcome.Status.OPTIMAL : LpOutcome.Status.INFEASIBLE;
+        }
+        if (state.reach > LONGEST_REACH) {
+          return LpOutcome.Status.UNBOUNDED;
+        }
+        state.reach *= 8;
       }
       recomputed = leaving < 0 || !sound || state.factors.isWorn();
       if (recomputed) {

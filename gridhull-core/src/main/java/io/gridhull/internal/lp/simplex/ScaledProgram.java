@@ -17,11 +17,13 @@ final class ScaledProgram {
   /** The size of a cost that is 0, for its perturbation. */
   private static final double LEAST_COST = 0.1;
 
+  /** The share by which costs are raised, at random, to break ties. */
+  static final double PERTURBATION = 1e-6;
+
   final LinearProgram lp;
   final double costScale;
 
-  /** The share by which costs are raised, at random, to break ties. */
-  double perturbation = 1e-6;
+  double perturbation = PERTURBATION;
 
   double[] columnScale = {};
   double[] rowScale = {};

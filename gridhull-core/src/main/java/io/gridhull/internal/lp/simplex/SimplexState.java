@@ -11,8 +11,10 @@ import java.util.Arrays;
  * start.
  */
 final class SimplexState {
-  /** Stands in for an infinite bound where a reduced cost points that way. */
-  static final double FAR = 1e5;
+  /**
+   * The first {@link #reach} of a solve. A long one would make the next pivots flip every bound.
+   */
+  static final double FIRST_REACH = 0.25;
 
   /** A reduced cost that is wrong by less is mended by shifting the cost. */
   private static final double SHIFTED = 1e-6;
@@ -45,6 +47,12 @@ final class SimplexState {
 
   final int[] basic;
   final Factors factors;
+
+  /** Where a reduced cost points to an infinite bound, a variable rests this far that way. */
+  double reach = FIRST_REACH;
+
+  /** Whether one did so when the solution was last worked out. */
+  boolean hasReached;
 
   private final Elimination elimination;
   private final int nonzeros;
@@ -102,6 +110,7 @@ final class SimplexState {
 
   /** Works out the duals, puts each other variable at the bound that they ask for, and solves. */
   void recompute() {
+    hasReached = false;
     work.clear();
     for (int i = 0; i < rows; i++) {
       double own = cost[basic[i]] + shift[basic[i]];
@@ -158,7 +167,12 @@ final class SimplexState {
 
   double bound(int j, boolean up) {
     double limit = up ? upper[j] : lower[j];
-    return Double.isInfinite(limit) ? Math.copySign(FAR, limit) : limit;
+    if (Double.isFinite(limit)) {
+      return limit;
+    }
+    hasReached = true;
+    double other = up ? lower[j] : upper[j];
+    return (Double.isFinite(other) ? other : 0) + Math.copySign(reach, limit);
   }
 
   void addColumn(int j, double multiple, SparseVector target) {

@@ -43,9 +43,9 @@ public final class WarmSimplex {
     hints.put(row, dual);
   }
 
-  /** Sets the share by which costs are perturbed. Less is more exact, but takes more pivots. */
-  public void perturb(double share) {
-    program.perturbation = share;
+  /** Chooses whether costs are perturbed. Without that a solve is exact, but may take long. */
+  public void perturb(boolean perturbed) {
+    program.perturbation = perturbed ? ScaledProgram.PERTURBATION : 0;
   }
 
   public SavedBasis save() {

@@ -24,11 +24,15 @@ final class BatchDive {
   private static final double WHOLE = 1e-9;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
-  /** The least distance between two fractions of one step. It halves every so many steps. */
+  /**
+   * The least distance between two fractions of one step. It halves every so many steps, and after
+   * each step that costs next to nothing.
+   */
   private static final double APART_HOURS = 4;
 
   private static final int STEPS_PER_HALVING = 10;
   private static final int STEPS_BETWEEN_CUTS = 3;
+  private static final int MOST_SCREENS = 3;
   private static final int MOST_STEPS = 300;
 
   /** Too few units cost more than too many, so only a fraction below this is rounded down. */
@@ -37,6 +41,9 @@ final class BatchDive {
   /** The share of the allowance above which a step's rise in cost is dear. */
   private static final double DEAR = 0.5;
 
+  /** The share of the allowance below which it is next to nothing. */
+  private static final double FREE = 0.1;
+
   private final Effort effort;
   private final Relaxation relaxation;
   private final PriceLoop loop;
@@ -44,6 +51,13 @@ final class BatchDive {
   private final Horizon horizon;
   private final double tolerance;
   private final double noise;
+  private final boolean cuts;
+
+  /** In steps. */
+  private int apart;
+
+  /** Whether the present step has rounded something down. */
+  private boolean lowers;
 
   private record Fraction(int block, int index, double value, double weight) {}
 
@@ -51,8 +65,10 @@ final class BatchDive {
    * Prepares a dive.
    *
    * @param noise the spread, in natural logarithm, of the noise on weights and on the threshold
+   * @param cuts whether to add cover cuts on the way
    */
-  BatchDive(Effort effort, double noise) {
+  BatchDive(Effort effort, double noise, boolean cuts) {
+    this.cuts = cuts;
     this.effort = effort;
     this.noise = noise;
     relaxation = effort.relaxation;
@@ -60,6 +76,7 @@ final class BatchDive {
     blocks = loop.lagrangian.blocks;
     horizon = loop.lagrangian.coupling.problem.horizon();
     tolerance = 2 * effort.diveTolerance();
+    apart = (int) (APART_HOURS * 60 / horizon.stepMinutes());
   }
 
   /**
@@ -69,7 +86,7 @@ final class BatchDive {
   void run() {
     List<PricedRow> before = relaxation.local();
     boolean alive = true;
-    for (int step = 0; alive && step < MOST_STEPS && !effort.isOver(); step++) {
+    for (int step = 0; alive && step < MOST_STEPS && (step == 0 || !effort.isOver()); step++) {
       boolean screened = relaxation.addViolatedLimits();
       List<Fraction> fractions = fractions();
       if (fractions.isEmpty() && !screened) {
@@ -78,11 +95,17 @@ final class BatchDive {
           break;
         }
         alive = loop.meetRows(tolerance, NONE);
-      } else if (step % STEPS_BETWEEN_CUTS == STEPS_BETWEEN_CUTS - 1 && relaxation.addCuts()) {
-        alive = converge(NONE);
+      } else if (cuts
+          && !loop.isHurried()
+          && step % STEPS_BETWEEN_CUTS == STEPS_BETWEEN_CUTS - 1
+          && relaxation.addCuts()) {
+        alive = converge(effort.incumbent.cost());
       } else {
-        int apart = (int) (APART_HOURS * 60 / horizon.stepMinutes()) >> (step / STEPS_PER_HALVING);
-        alive = step(fractions, apart);
+        double base = loop.cost();
+        apart = loop.isHurried() ? 0 : apart;
+        alive = step(fractions);
+        boolean isFree = loop.cost() - base < FREE * effort.allowance() && !cuts;
+        apart /= isFree || step % STEPS_PER_HALVING == STEPS_PER_HALVING - 1 ? 2 : 1;
       }
       alive &= loop.cost() < effort.incumbent.cost();
     }
@@ -90,7 +113,12 @@ final class BatchDive {
   }
 
   private boolean converge(double cutoff) {
-    return loop.converge(PriceLoop.Scope.MARGINAL, tolerance, cutoff, unused -> {});
+    boolean alive = loop.converge(PriceLoop.Scope.MARGINAL, tolerance, cutoff, unused -> {});
+    // What a unit that is held off costs shows only once the lines that it relieved have entered.
+    for (int i = 0; alive && lowers && i < MOST_SCREENS && relaxation.addViolatedLimits(); i++) {
+      alive = loop.converge(PriceLoop.Scope.MARGINAL, tolerance, cutoff, unused -> {});
+    }
+    return alive;
   }
 
   private double jitter() {
@@ -118,11 +146,12 @@ final class BatchDive {
     return blocks.get(block).forced()[index] == FixedStatus.FREE;
   }
 
-  private boolean step(List<Fraction> fractions, int apart) {
+  private boolean step(List<Fraction> fractions) {
     PriceLoop.Mark before = loop.mark();
     double base = loop.cost();
-    List<Fraction> lowered = round(fractions, apart);
-    boolean alive = converge(NONE);
+    List<Fraction> lowered = round(fractions);
+    lowers = !lowered.isEmpty();
+    boolean alive = converge(lowers ? NONE : effort.incumbent.cost());
     for (int attempt = 0;
         attempt < 3
             && !lowered.isEmpty()
@@ -173,7 +202,7 @@ final class BatchDive {
   }
 
   /** Rounds fractions that are more than some steps from each other. Returns those rounded down. */
-  private List<Fraction> round(List<Fraction> fractions, int apart) {
+  private List<Fraction> round(List<Fraction> fractions) {
     loop.priceAtCenters();
     List<Fraction> lowered = new ArrayList<>();
     var taken = new BitSet();
@@ -182,7 +211,7 @@ final class BatchDive {
       if (taken.get(horizon.step(fraction.index % horizon.nodes())) || !isFree(b, fraction.index)) {
         continue;
       }
-      boolean up = fraction.value >= SLIGHT * jitter();
+      boolean up = fraction.value >= (loop.isHurried() ? 0 : SLIGHT * jitter());
       int[] run = up ? raiseRun(fraction) : new int[0];
       if (run.length == 0) {
         run = new int[] {fraction.index};

@@ -44,21 +44,21 @@ public final class BranchAndPrice {
   private final Effort effort;
   private double tolerance;
   private final Counts counts;
-  private final PriorityQueue<Node> open =
-      new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(Node::order));
+  private final PriorityQueue<Queued> open =
+      new PriorityQueue<>(
+          Comparator.comparingDouble((Queued queued) -> queued.node.bound())
+              .thenComparingLong(Queued::order));
 
   /** The least bound of the nodes that are done with. */
   private double closedBound = NONE;
 
   private long created;
-  private long solved;
 
-  private record Node(List<PricedRow> rows, int depth, double bound, Mark prices, long order) {}
+  private record Queued(BranchNode node, long order) {}
 
   /** One side of a branch, as far as it was solved. */
   private record Trial(PricedRow row, double gain, Mark prices) {}
 
-  /** Starts at the root, whose bound is the incumbent's. */
   public BranchAndPrice(Effort effort, Root root) {
     counts = effort.counts;
     this.effort = effort;
@@ -66,40 +66,66 @@ public final class BranchAndPrice {
     relaxation = effort.relaxation;
     incumbent = effort.incumbent;
     loop = relaxation.loop;
+  }
+
+  /** Returns the node that holds the whole problem. */
+  public BranchNode root() {
     root.restore();
-    tolerance = effort.boundTolerance();
-    open.add(new Node(List.of(), 0, loop.value(), loop.mark(), created++));
+    return new BranchNode(loop, List.of(), 0, loop.prove(effort.boundTolerance()), loop.mark());
+  }
+
+  /** Returns the least bound of the nodes that it has done with. */
+  public double closedBound() {
+    return closedBound;
   }
 
   /**
-   * Branches for that many rounds of pricing. Returns whether any is left that could move the
-   * bound.
+   * Branches for that many rounds of pricing, and replaces some nodes by those that are then open.
    */
-  public boolean search(long rounds) {
+  public void search(List<BranchNode> nodes, long rounds) {
     tolerance = effort.boundTolerance();
-    for (long last = loop.rounds() + solved + rounds;
-        loop.rounds() + solved < last && isOpen();
-        solved++) {
-      expand(open.remove());
-      incumbent.raiseBound(
-          Math.min(
-              incumbent.cost(), Math.min(closedBound, open.isEmpty() ? NONE : open.peek().bound)));
+    nodes.forEach(this::push);
+    long last = loop.rounds() + rounds;
+    for (long solved = 0; loop.rounds() + solved < last && isOpen(); solved++) {
+      expand(open.remove().node.movedTo(loop));
     }
     relaxation.activate(List.of());
-    root.restore();
-    return isOpen();
+    nodes.clear();
+    while (!open.isEmpty()) {
+      nodes.add(open.remove().node);
+    }
+  }
+
+  private void push(BranchNode node) {
+    open.add(new Queued(node, created++));
   }
 
   private boolean isOpen() {
-    return !open.isEmpty() && open.peek().bound < closedBound && !effort.isOver();
+    return !open.isEmpty()
+        && open.peek().node.bound() < Math.min(closedBound, cutoff())
+        && !effort.isOver();
   }
 
-  private void expand(Node node) {
+  /** Dives from a node, whose branches have settled the counts that matter most. */
+  void dive(BranchNode node) {
+    enter(node.movedTo(loop));
+    double close = effort.diveTolerance();
+    if (relaxation.solve(Scope.MARGINAL, close, incumbent.cost() - close, unused -> {})) {
+      Neighbourhoods.dive(effort);
+    }
+    relaxation.activate(List.of());
+  }
+
+  private void enter(BranchNode node) {
     root.restore();
-    relaxation.activate(node.rows);
-    node.rows.forEach(row -> row.dormant = false);
-    loop.restore(node.prices);
-    double[] bound = {node.bound};
+    relaxation.activate(node.rows());
+    node.rows().forEach(row -> row.dormant = false);
+    loop.restore(node.prices());
+  }
+
+  private void expand(BranchNode node) {
+    enter(node);
+    double[] bound = {node.bound()};
     DoubleConsumer bounds = proven -> bound[0] = Math.max(bound[0], proven);
     boolean converged = relaxation.solveNearby(tolerance, cutoff(), bounds);
     for (int round = 0; converged && round < CUT_ROUNDS && relaxation.addCuts(); round++) {
@@ -116,10 +142,10 @@ public final class BranchAndPrice {
       closedBound = Math.min(closedBound, bound[0]);
       return;
     }
-    for (Trial side : choose(candidates, rows, node.depth, prices, bound[0])) {
+    for (Trial side : choose(candidates, rows, node.depth(), prices, bound[0])) {
       List<PricedRow> longer = Stream.concat(rows.stream(), Stream.of(side.row)).toList();
       double proven = Math.max(bound[0], prove(side, longer));
-      open.add(new Node(longer, node.depth + 1, proven, side.prices, created++));
+      push(new BranchNode(loop, longer, node.depth() + 1, proven, side.prices));
     }
   }
 
@@ -145,12 +171,13 @@ public final class BranchAndPrice {
    */
   private List<Trial> choose(
       List<Candidate> candidates, List<PricedRow> rows, int depth, Mark prices, double bound) {
-    int batch = Math.max(LEAST_BATCH, MOST_TRIALS >> Math.min(30, depth / 2));
+    int mostTrials = loop.hasQuickRounds() ? MOST_TRIALS : LEAST_BATCH;
+    int batch = Math.max(LEAST_BATCH, mostTrials >> Math.min(30, depth / 2));
     List<Trial> best = List.of();
     double most = -1;
     double least = 0;
     int tried = 0;
-    while (tried < Math.min(candidates.size(), MOST_TRIALS) && least < GOOD_GAIN * tolerance) {
+    while (tried < Math.min(candidates.size(), mostTrials) && least < GOOD_GAIN * tolerance) {
       List<Candidate> next = candidates.subList(tried, Math.min(tried + batch, candidates.size()));
       tried += next.size();
       List<PricedRow> all = new ArrayList<>(rows);

@@ -22,7 +22,7 @@ final class CountDive {
 
   private static final int STEPS_BETWEEN_CUTS = 2;
 
-  /** Each step draws one of so many best candidates, so that no two plunges go the same way. */
+  /** Each step draws one of so many best candidates, so that no two dives go the same way. */
   private static final int SHORTLIST = 2;
 
   /** The spread, in natural logarithm, of the noise on the comparison of a count's two sides. */
@@ -60,7 +60,7 @@ final class CountDive {
   /** Returns whether a schedule that beats the incumbent may be left. */
   private boolean settleCounts() {
     int free = 0;
-    for (int step = 0; step < MOST_STEPS && free < MOST_FREE_STEPS; step++) {
+    for (int step = 0; step < MOST_STEPS && free < MOST_FREE_STEPS && !loop.isHurried(); step++) {
       if (step % STEPS_BETWEEN_CUTS == 0 && relaxation.addCuts() && !converge(cutoff)) {
         return false;
       }

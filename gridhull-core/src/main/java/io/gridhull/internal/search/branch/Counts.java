@@ -42,7 +42,7 @@ final class Counts {
 
   private record Count(Fleet fleet, int node) {}
 
-  /** A count that the master's mix leaves fractional. */
+  /** A count that the master's solution leaves fractional. */
   record Candidate(Fleet fleet, int node, double value) {
     double fraction() {
       return value - Math.floor(value);

@@ -83,6 +83,10 @@ public final class Dive {
   public void run(int backtracks) {
     int left = backtracks;
     for (int step = 1; ; step++) {
+      if (loop.isHurried()) {
+        new BatchDive(effort, 0, false).run();
+        return;
+      }
       Fraction fraction = weightiest();
       boolean alive;
       if (addRows(step, fraction == null)) {
@@ -126,8 +130,8 @@ public final class Dive {
   }
 
   /**
-   * Holds the mix's whole switches and offers their best dispatch. Returns whether it beats the
-   * incumbent. Either way, the switches are let go again.
+   * Holds the solution's whole switches and offers their best dispatch. Returns whether it beats
+   * the incumbent. Either way, the switches are let go again.
    */
   private boolean dispatch() {
     double before = incumbent.cost();

@@ -41,7 +41,7 @@ public final class Effort {
   final Counts counts;
 
   /** Seeded, so that a solve can be repeated. */
-  final Random random = new Random(1);
+  final Random random = new Random((long) 1);
 
   public Effort(Relaxation relaxation, Incumbent incumbent, Deadline deadline) {
     this.relaxation = relaxation;
@@ -92,9 +92,9 @@ public final class Effort {
         !isOver()
             && relaxation.solve(
                 Scope.ALL, boundTolerance(), incumbent.sufficientBound(), incumbent::raiseBound);
-    for (int weakRounds = 0; solved && withCuts && weakRounds < 2; ) {
+    for (int weakRounds = 0; solved && withCuts && weakRounds < 2 && !loop.isHurried(); ) {
       double before = loop.value();
-      if (!relaxation.addCuts()) {
+      if (!relaxation.addCuts(true)) {
         break;
       }
       solved =

@@ -5,13 +5,20 @@ import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.mip.MipPlan;
 import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.run.Incumbent;
+import io.gridhull.internal.run.Workers;
+import io.gridhull.internal.search.dual.Blocks;
+import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.Fixing;
+import io.gridhull.internal.search.dual.Lagrangian;
+import io.gridhull.internal.search.dual.PricedRow;
 import io.gridhull.internal.search.master.PriceLoop;
 import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.search.master.Root;
 import io.gridhull.internal.system.RowKey;
 import io.gridhull.internal.system.RowKind;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,13 +33,13 @@ public final class MasterSearch {
    */
   private static final double LOSS_PER_SHARE = 0.0125;
 
-  private static final long FIRST_TURN_ROUNDS = 250;
+  private static final long FIRST_SPELL_ROUNDS = 300;
 
-  /** A turn is slow if it leaves this share of what the bound lacked. */
+  /** A spell is slow if it leaves this share of what the bound lacked. */
   private static final double SLOW = 0.85;
 
-  /** The MIP takes over after this many slow turns in a row. */
-  private static final int SLOW_TURNS = 3;
+  /** The MIP takes over after this many slow spells in a row. */
+  private static final int SLOW_SPELLS = 3;
 
   /**
    * The MIP's first relaxation grows with the switches: it waits for a round to so many of them.
@@ -57,6 +64,16 @@ public final class MasterSearch {
     return multipliers;
   }
 
+  /** Solves the relaxation closely and offers it, after a dive if a few switches are split. */
+  public void solveWhole() {
+    double tolerance = Math.min(1e-7, incumbent.targetGap() / 10) * loop.scale();
+    if (effort.relaxation.solve(PriceLoop.Scope.ALL, tolerance, NONE, incumbent::raiseBound)) {
+      var root = new Root(loop);
+      new BatchDive(effort, 0, false).run();
+      root.restore();
+    }
+  }
+
   /** Dives, and then improves the schedule for one turn less than the effort. */
   public void findSchedule(int turns) {
     Optional<Root> root = dive(effort.allowance() / 2);
@@ -65,7 +82,7 @@ public final class MasterSearch {
       run(
           "neighbourhoods",
           "more effort was asked for",
-          () -> neighbourhoods.search((turns - 1) * FIRST_TURN_ROUNDS));
+          () -> neighbourhoods.search((turns - 1) * FIRST_SPELL_ROUNDS));
     }
   }
 
@@ -99,11 +116,15 @@ public final class MasterSearch {
       return root;
     }
     multipliers = loop.lagrangian.coupling.byKey(loop.lagrangian.coupling.centers());
-    if (loop.hasQuickRounds() && !hasLargeSplitUnit()) {
-      run(
-          "dive",
-          "the split units are small against the gap",
-          () -> Dive.quick(effort).run(Dive.FIRST_BACKTRACKS));
+    if (loop.hasQuickRounds() ? !hasLargeSplitUnit() : loop.hasSlowRounds() || loop.isHurried()) {
+      if (loop.hasQuickRounds()) {
+        run(
+            "dive",
+            "the split units are small against the gap",
+            () -> Dive.quick(effort).run(Dive.FIRST_BACKTRACKS));
+      } else {
+        run("batch dive", "cuts would take long", () -> new BatchDive(effort, 0, false).run());
+      }
       root.get().restore();
       if (effort.lacking() <= bearable) {
         return Optional.empty();
@@ -118,7 +139,7 @@ public final class MasterSearch {
       run(
           "batch dive",
           "each solve of the LP should settle much",
-          () -> new BatchDive(effort, 0).run());
+          () -> new BatchDive(effort, 0, true).run());
     }
     if (root.isPresent() && incumbent.schedules().isEmpty() && !effort.isOver()) {
       root.get().restore();
@@ -158,30 +179,62 @@ public final class MasterSearch {
   }
 
   /**
-   * Works on the gap from both sides, in turns of doubling length, for as long as its course
-   * promises to end sooner than a MIP would. Neighbourhoods that gain little get half a turn.
+   * Runs the lanes in spells of doubling length, for as long as their course promises to end sooner
+   * than a MIP would.
    */
   private void takeTurns(Root root) {
     int switches = blocks.stream().mapToInt(block -> block.forced().length).sum();
-    var neighbourhoods = new Neighbourhoods(effort, root);
-    var branching = new BranchAndPrice(effort, root);
-    boolean gaining = true;
-    int slowTurns = 0;
-    for (long rounds = FIRST_TURN_ROUNDS; slowTurns < SLOW_TURNS && !effort.isOver(); rounds *= 2) {
-      long turn = rounds;
-      long share = gaining ? rounds : rounds / 2;
-      double lacked = effort.lacking();
-      double cost = incumbent.cost();
-      run("neighbourhoods", "the schedule may improve", () -> neighbourhoods.search(share));
-      gaining = cost - incumbent.cost() > 0.05 * lacked;
-      if (effort.isOver()
-          || !incumbent.stage(
-              "branching", "the bound may rise", () -> branching.search(turn), loop::work)) {
-        return;
+    Lagrangian lagrangian = loop.lagrangian;
+    root.restore();
+    List<Block> twins = new ArrayList<>();
+    var lanes = new Lanes(new Lanes.Lane(effort, root), secondLane(root, twins));
+    lagrangian.isOnOneThread = lagrangian.workers.threads() <= 2;
+    try (var workers = new Workers(lagrangian.workers.threads())) {
+      int slowSpells = 0;
+      for (long rounds = FIRST_SPELL_ROUNDS;
+          slowSpells < SLOW_SPELLS && !effort.isOver();
+          rounds *= 2) {
+        long spell = rounds;
+        double lacked = effort.lacking();
+        if (!incumbent.stage(
+            "branch and improve",
+            "the gap is open",
+            () -> lanes.search(spell, workers),
+            loop::work)) {
+          return;
+        }
+        if (rounds >= switches / SWITCHES_PER_ROUND || incumbent.schedules().isEmpty()) {
+          slowSpells = effort.lacking() < SLOW * lacked ? 0 : slowSpells + 1;
+        }
       }
-      if (rounds >= switches / SWITCHES_PER_ROUND || incumbent.schedules().isEmpty()) {
-        slowTurns = effort.lacking() < SLOW * lacked ? 0 : slowTurns + 1;
-      }
+    } finally {
+      lagrangian.isOnOneThread = false;
+      twins.forEach(Block::close);
     }
+  }
+
+  /** Notes the present rows and prices, from which a second lane can start on any thread. */
+  private Supplier<Optional<Lanes.Lane>> secondLane(Root root, List<Block> twins) {
+    Coupling own = loop.lagrangian.coupling;
+    Map<RowKey, Double> prices = own.byKey(own.centers());
+    Map<PricedRow, Double> cuts = new LinkedHashMap<>();
+    own.rows.stream()
+        .filter(row -> row.kind() == RowKind.CUT)
+        .forEach(row -> cuts.put(row, row.center));
+    Incumbent fork = incumbent.fork();
+    return () -> {
+      var coupling = new Coupling(own.problem);
+      coupling.setCenters(prices);
+      cuts.forEach(
+          (cut, center) -> {
+            PricedRow copy = coupling.copyOf(cut);
+            copy.center = center;
+            coupling.add(copy);
+          });
+      twins.addAll(Blocks.of(coupling, effort.deadline));
+      PriceLoop twin = loop.twin(new Lagrangian(coupling, twins, new Workers(1)), root.means);
+      var second = new Effort(new Relaxation(twin), fork, effort.deadline);
+      return second.solveRoot(false).map(solved -> new Lanes.Lane(second, solved));
+    };
   }
 }

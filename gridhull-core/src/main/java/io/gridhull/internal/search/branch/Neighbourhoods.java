@@ -12,10 +12,9 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Improves the incumbent by plunging again in a window of steps, outside which it keeps its
- * switches. The window lies round a switch on which the incumbent leaves the root, and now and then
- * that switch is reversed. Effort is counted in rounds, so the outcome is the same on every
- * machine.
+ * Improves the incumbent by diving again in a window of steps, outside which it keeps its switches.
+ * The window lies round a switch on which the incumbent leaves the root, and now and then that
+ * switch is reversed. Effort is counted in rounds, so the outcome is the same on every machine.
  */
 public final class Neighbourhoods {
   private static final int BACKTRACKS = 4;
@@ -23,7 +22,7 @@ public final class Neighbourhoods {
   /** In steps. The shortest is a quarter of it, and each doubling between is as likely. */
   private static final int LONGEST_WINDOW = 48;
 
-  /** The share of plunges that begin by reversing the switch. */
+  /** The share of dives that begin by reversing the switch. */
   private static final double REVERSING = 0.25;
 
   /** Keeps a dive in the core LP from going the same way twice. */
@@ -47,11 +46,11 @@ public final class Neighbourhoods {
     horizon = loop.lagrangian.coupling.problem.horizon();
   }
 
-  /** Plunges until that many more rounds of pricing have passed. */
+  /** Dives until that many more rounds of pricing have passed. */
   public void search(long rounds) {
     long last = loop.rounds() + rounds;
-    for (long plunges = 0; loop.rounds() + plunges < last && !effort.isOver(); plunges++) {
-      incumbent.schedules().ifPresent(this::plungeAround);
+    for (long dives = 0; loop.rounds() + dives < last && !effort.isOver(); dives++) {
+      incumbent.schedules().ifPresent(this::diveAround);
     }
   }
 
@@ -74,14 +73,14 @@ public final class Neighbourhoods {
     return drawn;
   }
 
-  private void plungeAround(List<Schedule> best) {
+  private void diveAround(List<Schedule> best) {
     double[][] held = blocks.stream().map(block -> block.switches(best)).toArray(double[][]::new);
     Dispute dispute = drawDispute(held);
     double length = Math.min(horizon.steps(), LONGEST_WINDOW) / Math.pow(4, random.nextDouble());
     int reach = (int) (length / 2) + 1;
     int middle = horizon.step(dispute.index % horizon.nodes());
     boolean reverses = random.nextDouble() < REVERSING;
-    root.restore();
+    root.release();
     loop.priceAtCenters();
     boolean possible =
         loop.forceAll(
@@ -101,11 +100,16 @@ public final class Neighbourhoods {
     if (possible
         && effort.relaxation.solve(
             Scope.MARGINAL, tolerance, incumbent.cost() - tolerance, unused -> {})) {
-      if (loop.hasQuickRounds()) {
-        new CountDive(effort).run(BACKTRACKS);
-      } else {
-        new BatchDive(effort, NOISE).run();
-      }
+      dive(effort);
+    }
+  }
+
+  /** Dives from a solved relaxation, by a way that is drawn at random. */
+  static void dive(Effort effort) {
+    if (effort.loop.hasQuickRounds()) {
+      new CountDive(effort).run(BACKTRACKS);
+    } else {
+      new BatchDive(effort, NOISE, true).run();
     }
   }
 }

@@ -6,15 +6,14 @@ import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.lp.simplex.SavedBasis;
 import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.run.Incumbent;
 import io.gridhull.internal.search.dual.Blocks;
 import io.gridhull.internal.search.dual.Lagrangian;
 import io.gridhull.internal.search.master.PriceLoop;
-import io.gridhull.internal.search.master.Relaxation;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Roster;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +22,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Scope;
 
 /**
  * Solves the relaxation with the core LP as its master. A response that beats a block's part of the
@@ -36,6 +36,15 @@ public final class CoreLoop extends PriceLoop {
 
   /** So many simplex iterations count as one round of pricing. */
   private static final int ITERATIONS_PER_ROUND = 10;
+
+  /** With more rows than this, a solve takes long even if it needs few pivots. */
+  private static final int LARGE_ROWS = 25_000;
+
+  /** The share by which the LP goes past a cutoff, as its perturbed costs are a little high. */
+  private static final double EARLY_MARGIN = 1e-5;
+
+  /** The share of the cost to which a hurried loop converges. */
+  private static final double HURRIED_GAP = 0.005;
 
   /** Caps beyond this multiple of the typical price, and beyond any penalty, have diverged. */
   private static final double HIGHEST_CAP = 1e5;
@@ -70,6 +79,10 @@ public final class CoreLoop extends PriceLoop {
   private final boolean[] split;
   private double cost = Double.POSITIVE_INFINITY;
   private boolean diverged;
+
+  /** Whether the last solve found the solution as it was. */
+  private boolean idle;
+
   private long solves;
   private long iterations;
 
@@ -174,13 +187,31 @@ public final class CoreLoop extends PriceLoop {
   }
 
   @Override
-  public boolean converge(Scope scope, double goal, double cutoff, DoubleConsumer bounds) {
+  public boolean converge(Scope scope, double asked, double cutoff, DoubleConsumer bounds) {
     int quota = FIRST_QUOTA;
+    boolean stopsEarly = true;
     for (int round = 0; round < MOST_ROUNDS && value < cutoff; round++) {
-      if (!solve()) {
+      double goal = isHurried() ? Math.max(asked, HURRIED_GAP * scale()) : asked;
+      LpOutcome.Status status = solve(stopsEarly ? cutoff : Double.POSITIVE_INFINITY);
+      if (status == LpOutcome.Status.STOPPED && stopsEarly && !deadline.hasPassed()) {
+        // The LP has passed the cutoff. So has the relaxation, if the blocks agree at these duals.
+        stopsEarly = false;
+        takeDuals(scope, bounds);
+        continue;
+      }
+      if (status != LpOutcome.Status.OPTIMAL) {
         return false;
       }
       double[] duals = coupling.rows.stream().mapToDouble(program::dual).toArray();
+      boolean isClose = cost - value <= goal && (scope == Scope.MARGINAL || idle || isHurried());
+      if (isClose && meetsRows()) {
+        coupling.rows.forEach(
+            row -> row.center = scope == Scope.MARGINAL ? duals[row.index] : row.center);
+        if (!refine(goal)) {
+          return value < cutoff;
+        }
+        continue;
+      }
       int resources = coupling.resources.size();
       var better = new Gain[blocks.size()];
       double bound = price(duals, scope, 0.1 * goal / (blocks.size() + 1), better);
@@ -197,7 +228,7 @@ public final class CoreLoop extends PriceLoop {
       if (cost - value > goal && value < cutoff) {
         boolean spiking = cost - bound > SPIKE * scale();
         grew |= admit(better, spiking ? quota : better.length);
-        quota *= spiking ? 2 : 1;
+        quota = spiking ? Math.min(2 * quota, better.length + 1) : quota;
       }
       if (!grew && meetsRows()) {
         return value < cutoff;
@@ -210,16 +241,30 @@ public final class CoreLoop extends PriceLoop {
     return false;
   }
 
-  private boolean solve() {
+  private void takeDuals(Scope scope, DoubleConsumer bounds) {
+    double[] duals = coupling.rows.stream().mapToDouble(program::dual).toArray();
+    lagrangian.setDuals(duals);
+    double bound = lagrangian.bound();
+    if (scope == Scope.ALL) {
+      bounds.accept(bound);
+    }
+    if (bound > value) {
+      value = bound;
+      coupling.rows.forEach(row -> row.center = duals[row.index]);
+    }
+  }
+
+  private LpOutcome.Status solve(double cutoff) {
     for (int b = 0; b < blocks.size(); b++) {
       program.seat(b).follow(blocks.get(b).forced());
     }
-    LpOutcome outcome = program.solve(Double.POSITIVE_INFINITY, deadline);
+    LpOutcome outcome = program.solve(cutoff + EARLY_MARGIN * scale(), deadline);
     solves++;
+    idle = outcome.nodes() == 0 && solves > 1;
     iterations += outcome.nodes();
     rounds += 1 + outcome.nodes() / ITERATIONS_PER_ROUND;
     if (!outcome.isOptimal()) {
-      return false;
+      return outcome.status();
     }
     cost = outcome.objective();
     for (int b = 0; b < plans.length; b++) {
@@ -233,7 +278,7 @@ public final class CoreLoop extends PriceLoop {
     }
     coupling.rows.forEach(
         row -> row.surplus = program.dual(row) == 0 ? Double.POSITIVE_INFINITY : 0);
-    return true;
+    return outcome.status();
   }
 
   private boolean refine(double goal) {
@@ -328,6 +373,13 @@ public final class CoreLoop extends PriceLoop {
   }
 
   @Override
+  public PriceLoop twin(Lagrangian other, List<Plan> means) {
+    List<Plan> responses = new ArrayList<>();
+    double bound = respond(other, responses);
+    return new CoreLoop(other, bound, b -> List.of(responses.get(b), means.get(b)), deadline);
+  }
+
+  @Override
   public String name() {
     return "core LP";
   }
@@ -337,16 +389,16 @@ public final class CoreLoop extends PriceLoop {
     return false;
   }
 
-  /** Solves a problem that has no switch, with next to no perturbation, and offers its optimum. */
-  public void solveWhole(Incumbent incumbent) {
-    var relaxation = new Relaxation(this);
-    double tolerance = Math.min(1e-7, incumbent.targetGap() / 10) * scale();
-    for (double perturbation : new double[] {1e-6, 0}) {
-      program.solver.perturb(perturbation);
-      if (relaxation.solve(Scope.ALL, tolerance, Double.POSITIVE_INFINITY, incumbent::raiseBound)) {
-        incumbent.offer(schedules());
-      }
-    }
+  @Override
+  public boolean hasSlowRounds() {
+    return program.lp.rows() > LARGE_ROWS;
+  }
+
+  /**
+   * Chooses whether ties between costs are broken, which saves pivots but costs a little accuracy.
+   */
+  public void perturb(boolean breaksTies) {
+    program.solver.perturb(breaksTies);
   }
 
   @Override

@@ -12,8 +12,10 @@ import io.gridhull.internal.search.dual.Resource;
 import io.gridhull.internal.system.DeviceSum;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Roster;
+import io.gridhull.internal.system.RowKind;
 import io.gridhull.internal.system.SystemRow;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -207,19 +209,25 @@ final class CoreProgram {
   }
 
   /**
-   * Raises the caps of the rows that the last solution misses. Returns the highest of them, in
-   * $/MW.
+   * Raises the caps of the rows that the last solution misses, and returns the highest, in $/MW.
+   * The other rows of their kinds follow a step behind, or a store would only pass the miss on to
+   * them.
    */
   double raiseCaps() {
-    double highest = 0;
-    for (var entry : written.entrySet()) {
-      Written own = entry.getValue();
-      if (isMissed(own)) {
-        own.cap *= CAP_GROWTH;
-        IntStream.of(own.misses).forEach(j -> lp.setCost(j, own.cap));
-        highest = Math.max(highest, own.cap / (entry.getKey().weight * entry.getKey().priceScale));
-      }
-    }
-    return highest;
+    Map<RowKind, Double> needed = new EnumMap<>(RowKind.class);
+    written.forEach(
+        (row, own) -> {
+          if (isMissed(own)) {
+            needed.merge(
+                row.kind(), CAP_GROWTH * own.cap / (row.weight * row.priceScale), Math::max);
+          }
+        });
+    written.forEach(
+        (row, own) -> {
+          double level = needed.getOrDefault(row.kind(), 0.0) * row.weight * row.priceScale;
+          own.cap = isMissed(own) ? level : Math.max(own.cap, level / CAP_GROWTH);
+          IntStream.of(own.misses).forEach(j -> lp.setCost(j, own.cap));
+        });
+    return needed.values().stream().reduce(0.0, Math::max);
   }
 }

@@ -34,6 +34,7 @@ public final class CoverCuts {
           Trait.NON_SPINNING,
           Trait.RESPONSE_TIME);
 
+  private final Lagrangian lagrangian;
   private final Coupling coupling;
   private final List<UnitData> units = new ArrayList<>();
   private final int[] others;
@@ -41,6 +42,7 @@ public final class CoverCuts {
   private final Map<Demand.Sum, UnitStates> known = new HashMap<>();
 
   public CoverCuts(Lagrangian lagrangian) {
+    this.lagrangian = lagrangian;
     coupling = lagrangian.coupling;
     for (int g = 0; g < coupling.system(0).thermalUnits().size(); g++) {
       units.add(
@@ -56,14 +58,21 @@ public final class CoverCuts {
    * Returns cuts that a point violates.
    *
    * @param plans the mean plan of each block, of which only the units' statuses and starts are read
+   * @param seeksPockets whether to try {@link Pockets} too, which takes a small LP for each split
+   *     status
    */
-  public List<PricedRow> violated(List<Plan> plans, IntToDoubleFunction byResource) {
+  public List<PricedRow> violated(
+      List<Plan> plans, IntToDoubleFunction byResource, boolean seeksPockets) {
     Tally point = Tally.of(coupling, plans, byResource);
     List<PricedRow> found = new ArrayList<>();
     for (int slot = 0; slot < coupling.slots && applies; slot++) {
       if (isSplitAt(plans, slot % coupling.nodes)) {
         for (Demand.Sum sum : Demand.sums(coupling, slot)) {
           separate(known.computeIfAbsent(sum, this::states), plans, point).ifPresent(found::add);
+        }
+        for (Demand.Sum sum :
+            seeksPockets ? Pockets.sums(lagrangian, slot, plans) : List.<Demand.Sum>of()) {
+          separate(states(sum), plans, point).ifPresent(found::add);
         }
       }
     }

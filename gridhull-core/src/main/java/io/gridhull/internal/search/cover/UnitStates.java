@@ -51,9 +51,7 @@ final class UnitStates {
     this.demand = demand;
     scenario = demand.slot / horizon.nodes();
     members =
-        IntStream.range(0, units.size())
-            .filter(g -> demand.concerns(units.get(g), scenario))
-            .toArray();
+        IntStream.range(0, units.size()).filter(g -> demand.concerns(g, units.get(g))).toArray();
     givesMw = new double[members.length][];
     weights = new double[members.length][];
     starts = new int[members.length];
@@ -71,6 +69,7 @@ final class UnitStates {
   private void describe(int g, UnitData data) {
     ThermalUnit unit = data.unit(scenario);
     UnitLimits limits = data.limits(scenario);
+    double perMw = demand.perMw(members[g]);
     List<ReserveType> offered = new ArrayList<>();
     double[] offeredMw = new double[2];
     for (UnitData.Offer offer : data.offers(scenario)) {
@@ -81,24 +80,26 @@ final class UnitStates {
         offered.add(offer.type());
       }
     }
-    double full = whileOn(limits, offeredMw[ON], Double.POSITIVE_INFINITY);
+    double full = whileOn(limits, perMw, offeredMw[ON], Double.POSITIVE_INFINITY);
     List<Double> afterStart = new ArrayList<>();
     List<Double> beforeStop = new ArrayList<>();
     // An outage ends a run early, and derating steepens a descent.
     int window = unit.availableCapacityMw().isPresent() ? 0 : unit.minUpSteps();
     for (int k = 0; k < REACH; k++) {
       if (k <= here && afterStart.size() == k && k + beforeStop.size() < window) {
-        keepIfLess(afterStart, whileOn(limits, offeredMw[ON], afterStartMw(unit, k)), full);
+        keepIfLess(afterStart, whileOn(limits, perMw, offeredMw[ON], afterStartMw(unit, k)), full);
       }
       if (here + k + 1 < path.length && beforeStop.size() == k && k + afterStart.size() < window) {
         keepIfLess(
-            beforeStop, whileOn(limits, offeredMw[ON], beforeStopMw(unit, offered, k)), full);
+            beforeStop,
+            whileOn(limits, perMw, offeredMw[ON], beforeStopMw(unit, offered, k)),
+            full);
       }
     }
     starts[g] = afterStart.size();
     givesMw[g] = new double[2 + afterStart.size() + beforeStop.size()];
     weights[g] = new double[givesMw[g].length];
-    givesMw[g][OFF] = whileOff(unit, offeredMw[OFF]);
+    givesMw[g][OFF] = whileOff(unit, perMw, offeredMw[OFF]);
     givesMw[g][ON] = full;
     for (int state = 2; state < weights[g].length; state++) {
       int at = position(g, state);
@@ -149,19 +150,19 @@ final class UnitStates {
   }
 
   /** Returns the most that a running unit gives with output and upward reserve under a cap. */
-  private double whileOn(UnitLimits limits, double offeredMw, double capMw) {
+  private double whileOn(UnitLimits limits, double perMw, double offeredMw, double capMw) {
     int node = path[here];
     double minMw = limits.minMw(node);
     double top = Math.max(minMw, Math.min(capMw, limits.maxMw(node)));
     if (demand.isOfCapacity) {
       return limits.maxMw(node);
     }
-    return demand.energy > 0 ? top : demand.energy < 0 ? -minMw : Math.min(offeredMw, top - minMw);
+    return perMw == 0 ? Math.min(offeredMw, top - minMw) : perMw * (perMw > 0 ? top : minMw);
   }
 
-  private double whileOff(ThermalUnit unit, double offeredMw) {
+  private double whileOff(ThermalUnit unit, double perMw, double offeredMw) {
     double standbyMw = Math.min(offeredMw, unit.nonSpinningMw(path[here]));
-    return standbyMw + (demand.energy > 0 ? ThermalKind.offMw(unit) : 0);
+    return standbyMw + Math.max(0, perMw) * ThermalKind.offMw(unit);
   }
 
   /** Returns a cut as a row on the units, which are the first devices. */
@@ -183,8 +184,8 @@ final class UnitStates {
       }
     }
     // The margin keeps rounding from cutting off a schedule that meets the row exactly.
-    return row.slacks(demand.shortfalls)
-        .easedByShedding(demand.energy > 0)
+    return row.slacks(demand.slacks)
+        .easedByShedding(demand.easedByShedding)
         .atLeast(rightSide - 1e-9);
   }
 }

@@ -76,9 +76,12 @@ public final class Ascent {
     prices = coupling.centers();
   }
 
-  /** Makes runs with a shrinking step. Returns false if they end the solve, or time is up. */
-  public boolean approach(int runs, int rounds, Incumbent incumbent) {
-    for (int i = 0; i < runs; i++) {
+  /**
+   * Makes runs with a shrinking step, and only one if it is late. Returns false if they end the
+   * solve, or time is up.
+   */
+  public boolean approach(int runs, int rounds, Incumbent incumbent, double lateShare) {
+    for (int i = 0; i < runs && (i == 0 || !incumbent.isLate(deadline, lateShare)); i++) {
       if (!run(rounds, FIRST_STEP * Math.pow(0.1, i / (runs - 1.0)), incumbent::raiseBound)
           || incumbent.isSettled()) {
         return false;

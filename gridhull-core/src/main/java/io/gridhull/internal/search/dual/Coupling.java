@@ -110,6 +110,13 @@ public final class Coupling {
         own.isEmpty() ? Map.of() : own);
   }
 
+  /** Returns a row of another coupling of the same problem, ready to be added to this one. */
+  public PricedRow copyOf(PricedRow other) {
+    PricedRow row = price(other.rule);
+    row.priceScale = other.priceScale;
+    return row;
+  }
+
   public void add(PricedRow row) {
     row.index = rows.size();
     rows.add(row);

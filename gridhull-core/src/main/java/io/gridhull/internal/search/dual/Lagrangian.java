@@ -45,6 +45,9 @@ public final class Lagrangian {
 
   private double[] duals = {};
 
+  /** Whether the other threads have other work. */
+  public boolean isOnOneThread;
+
   /** What to do with one block at its own prices, on any thread. */
   public interface Visit {
     void accept(int block, Tariff tariff);
@@ -188,7 +191,7 @@ public final class Lagrangian {
   /** Visits some blocks likewise. */
   public void forBlocks(int[] some, Visit visit) {
     Workers.Task task = (worker, i) -> visit.accept(some[i], fill(byWorker[worker], some[i]));
-    if (allAreUnits && (long) some.length * coupling.slots < FEW_UNIT_SLOTS) {
+    if (isOnOneThread || (allAreUnits && (long) some.length * coupling.slots < FEW_UNIT_SLOTS)) {
       for (int i = 0; i < some.length; i++) {
         task.run(0, i);
       }

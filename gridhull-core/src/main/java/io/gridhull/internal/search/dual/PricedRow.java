@@ -84,7 +84,7 @@ public final class PricedRow {
     return rule.isEquality;
   }
 
-  /** Returns by how much the master's mix breaks the row. */
+  /** Returns by how much the master's solution breaks the row. */
   public double miss() {
     return admissible(box.shortage());
   }
@@ -94,7 +94,7 @@ public final class PricedRow {
     return Math.abs(center > width ? box.shortage() : miss()) > MET_MW;
   }
 
-  /** Returns whether the row has room in the master's mix, and no price. */
+  /** Returns whether the row has room in the master's solution, and no price. */
   public boolean isSlack() {
     return center == 0 && surplus > 1;
   }

@@ -8,10 +8,12 @@ import io.gridhull.internal.search.dual.PricedRow;
 import io.gridhull.internal.search.dual.StartingPrices;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Scope;
 
 /**
  * Solves the convex-hull relaxation under the blocks' forced switches. Each round solves the master
@@ -28,6 +30,7 @@ public final class ColumnGeneration extends PriceLoop {
 
   public final Master master;
   private final TrustRegion boxes;
+  private final double typicalPrice;
   private final long[] lastChange;
 
   private Patience patience = (rounds, spent) -> false;
@@ -42,12 +45,18 @@ public final class ColumnGeneration extends PriceLoop {
   }
 
   public ColumnGeneration(Lagrangian lagrangian, StartingPrices start, Deadline deadline) {
-    super(lagrangian, start.bound(), start.typicalPrice(), deadline);
-    master = start.master();
+    this(lagrangian, start.bound(), start.typicalPrice(), start.master(), deadline);
+  }
+
+  private ColumnGeneration(
+      Lagrangian lagrangian, double bound, double typicalPrice, Master master, Deadline deadline) {
+    super(lagrangian, bound, typicalPrice, deadline);
+    this.master = master;
+    this.typicalPrice = typicalPrice;
     lastChange = new long[lagrangian.blocks.size()];
     Arrays.fill(lastChange, -MARGINAL_ROUNDS);
 
-    boxes = new TrustRegion(coupling, start.typicalPrice());
+    boxes = new TrustRegion(coupling, typicalPrice);
   }
 
   @Override
@@ -173,8 +182,8 @@ public final class ColumnGeneration extends PriceLoop {
   }
 
   @Override
-  public void restore(Mark mark) {
-    super.restore(mark);
+  public void restorePrices(Mark mark) {
+    super.restorePrices(mark);
     coupling.rows.forEach(row -> row.width = 0);
     boxes.reopen();
   }
@@ -204,6 +213,14 @@ public final class ColumnGeneration extends PriceLoop {
 
   public void giveUpWhen(Patience limit) {
     patience = limit;
+  }
+
+  @Override
+  public PriceLoop twin(Lagrangian other, List<Plan> means) {
+    List<Plan> responses = new ArrayList<>();
+    double bound = respond(other, responses);
+    return new ColumnGeneration(
+        other, bound, typicalPrice, new Master(other.coupling, other.blocks, responses), deadline);
   }
 
   @Override

@@ -18,8 +18,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The cheapest mix of the plans known so far that meets the system rows. Each plan enters the
- * linear program as its difference from one plan of the same block, which is sparse.
+ * The cheapest weighted mean of the plans known so far that meets the system rows. Each plan enters
+ * the linear program as its difference from one plan of the same block, which is sparse.
  */
 public final class Master {
   /** A plan that stays out of the basis for this many solves is dropped. */
@@ -255,20 +255,22 @@ public final class Master {
           .map(entry -> entry.plan)
           .orElseGet(() -> keyPlan(block));
     }
-    Plan mix = references[block].blank();
+    Plan mean = references[block].blank();
     for (Entry entry : entries.get(block)) {
       if (entry.column.value() != 0) {
-        mix.add(entry.column.value(), entry.plan);
+        mean.add(entry.column.value(), entry.plan);
       }
     }
-    return mix;
+    return mean;
   }
 
   public double amountMw(int resource) {
     return resource < resourceColumns.size() ? resourceColumns.get(resource).value() : 0;
   }
 
-  /** Returns the cost of the mix, with what the rows miss valued at the edges of their boxes. */
+  /**
+   * Returns the cost of the solution, with what the rows miss valued at the edges of their boxes.
+   */
   public double cost() {
     double cost = coupling.fixedCost();
     for (List<Entry> ofBlock : entries) {
@@ -285,7 +287,7 @@ public final class Master {
     return cost;
   }
 
-  /** Returns the most by which the mix violates a row. */
+  /** Returns the most by which the solution violates a row. */
   double violationMw() {
     double worst = 0;
     for (PricedRow row : coupling.rows) {
@@ -294,7 +296,7 @@ public final class Master {
     return worst;
   }
 
-  /** Returns the mix as one schedule for each scenario; its switches must be whole. */
+  /** Returns the solution as one schedule for each scenario; its switches must be whole. */
   public List<Schedule> schedules() {
     var builders = Stream.generate(Schedule::builder).limit(coupling.roster.scenarios()).toList();
     for (int b = 0; b < blocks.size(); b++) {

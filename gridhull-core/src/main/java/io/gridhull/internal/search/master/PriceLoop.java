@@ -6,12 +6,19 @@ import io.gridhull.internal.run.Deadline;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.Lagrangian;
 import io.gridhull.internal.search.dual.PricedRow;
+import io.gridhull.internal.system.SystemRow;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Solves a relaxation under the blocks' forced switches, in rounds. Each round solves a master
@@ -36,6 +43,7 @@ public abstract class PriceLoop {
 
   protected long rounds;
   private final double scale;
+  private BooleanSupplier hurry = () -> false;
 
   /** Starts from the centers of the rows, whose bound is given. */
   protected PriceLoop(Lagrangian lagrangian, double bound, double typicalPrice, Deadline deadline) {
@@ -111,6 +119,20 @@ public abstract class PriceLoop {
   /** Returns whether a round is so quick that a dive can afford several for each switch. */
   public abstract boolean hasQuickRounds();
 
+  /** Returns whether a round is so slow that cuts should wait until they are known to be needed. */
+  public boolean hasSlowRounds() {
+    return false;
+  }
+
+  /** Returns whether time is short, and any decent schedule will do. */
+  public final boolean isHurried() {
+    return hurry.getAsBoolean();
+  }
+
+  public final void hurryWhen(BooleanSupplier late) {
+    hurry = late;
+  }
+
   /** Describes the work so far, for the log. */
   public abstract String work();
 
@@ -129,11 +151,11 @@ public abstract class PriceLoop {
 
     private final Runnable rest;
 
-    private Mark(double value, Coupling coupling, Runnable rest) {
-      this.rest = rest;
+    private Mark(double value, PricedRow[] rows, double[] centers, Runnable rest) {
       this.value = value;
-      rows = coupling.rows.toArray(new PricedRow[0]);
-      centers = coupling.centers();
+      this.rows = rows;
+      this.centers = centers;
+      this.rest = rest;
     }
   }
 
@@ -143,12 +165,59 @@ public abstract class PriceLoop {
 
   /** Takes what else to do on the way back. */
   protected final Mark mark(Runnable rest) {
-    return new Mark(value, coupling, rest);
+    return new Mark(value, coupling.rows.toArray(new PricedRow[0]), coupling.centers(), rest);
+  }
+
+  /**
+   * Returns the prices of another loop over the same problem, and adds the lazy rows that have one.
+   *
+   * @param further rows that are not priced at present, but may be in the mark
+   */
+  public final Mark adopt(Mark other, List<PricedRow> further) {
+    Map<SystemRow, PricedRow> byRule = new HashMap<>();
+    Stream.concat(coupling.rows.stream(), further.stream())
+        .forEach(row -> byRule.put(row.rule, row));
+    int standing = coupling.rules.standing().size();
+    int before = coupling.rows.size();
+    List<PricedRow> rows = new ArrayList<>();
+    DoubleStream.Builder centers = DoubleStream.builder();
+    for (int i = 0; i < other.rows.length; i++) {
+      SystemRow rule = other.rows[i].rule;
+      if (other.centers[i] != 0) {
+        PricedRow own =
+            i < standing
+                ? coupling.rows.get(i)
+                : rule.key.kind().isLazy() ? coupling.lazy.add(rule) : byRule.get(rule);
+        if (own != null) {
+          rows.add(own);
+          centers.add(other.centers[i]);
+        }
+      }
+    }
+    if (coupling.rows.size() > before) {
+      rebuild();
+    }
+    return new Mark(
+        other.value, rows.toArray(new PricedRow[0]), centers.build().toArray(), () -> {});
+  }
+
+  /** Returns a loop of this kind on another Lagrangian, from its centers and from mean plans. */
+  public abstract PriceLoop twin(Lagrangian other, List<Plan> means);
+
+  /** Prices a Lagrangian at its centers, and returns the bound. */
+  protected static double respond(Lagrangian other, List<Plan> responses) {
+    other.setDuals(other.coupling.centers());
+    return other.evaluate(responses);
   }
 
   public void restore(Mark mark) {
-    value = mark.value;
     mark.rest.run();
+    restorePrices(mark);
+  }
+
+  /** Leaves the master where it is, which is better if what comes next is near that. */
+  public void restorePrices(Mark mark) {
+    value = mark.value;
     coupling.rows.forEach(row -> row.center = 0);
     for (int i = 0; i < mark.rows.length; i++) {
       mark.rows[i].center = mark.centers[i];

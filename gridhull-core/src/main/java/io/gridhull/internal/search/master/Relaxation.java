@@ -19,10 +19,16 @@ public final class Relaxation {
   /** After this many estimates that the other blocks undercut, every round prices them all. */
   private static final int MOST_ESTIMATES = 4;
 
+  /** An idle row costs the core LP little, so it keeps those within this share of their limits. */
+  private static final double KEPT_ROOM = 0.1;
+
   public final PriceLoop loop;
   public final LazyRows lines;
   private final CoverCuts covers;
   private List<PricedRow> local = List.of();
+
+  /** From the first root on the core LP keeps every row, as a saved basis may rest on any. */
+  private boolean hasRoot;
 
   public Relaxation(PriceLoop loop) {
     this.loop = loop;
@@ -30,7 +36,7 @@ public final class Relaxation {
     lines = loop.lagrangian.coupling.lazy;
   }
 
-  /** Like {@link PriceLoop#converge}, until the mix breaks no limit without paying for it. */
+  /** Like {@link PriceLoop#converge}, until the solution breaks no limit without paying for it. */
   public boolean solve(Scope scope, double tolerance, double cutoff, DoubleConsumer bounds) {
     double rough = lines.exist() ? SCREENING_GAP * loop.scale() : 0;
     for (double goal = Math.max(rough, tolerance); ; ) {
@@ -66,7 +72,7 @@ public final class Relaxation {
     return solve(Scope.ALL, tolerance, cutoff, bounds);
   }
 
-  /** Solves until the mix meets every row and limit exactly, as a schedule must. */
+  /** Solves until the solution meets every row and limit exactly, as a schedule must. */
   public boolean solveExactly(double tolerance, double cutoff) {
     while (loop.converge(Scope.MARGINAL, tolerance, cutoff, unused -> {})
         && loop.meetRows(tolerance, cutoff)) {
@@ -95,15 +101,21 @@ public final class Relaxation {
 
   /** Keeps the local rows, which must all be cuts, for good. */
   public void keepCuts() {
+    hasRoot = true;
     local = List.of();
   }
 
   /**
-   * Adds the cuts across units that the master's mix violates to the local rows, in place of the
-   * slack ones. Returns whether there were any.
+   * Adds the cuts across units that the master's solution violates to the local rows, in place of
+   * the slack ones. Returns whether there were any.
    */
   public boolean addCuts() {
-    List<PricedRow> found = covers.violated(loop.meanPlans(), loop::amountMw);
+    return addCuts(false);
+  }
+
+  /** Does the same, with or without the cuts for load pockets, which take longer to find. */
+  public boolean addCuts(boolean seeksPockets) {
+    List<PricedRow> found = covers.violated(loop.meanPlans(), loop::amountMw, seeksPockets);
     if (!found.isEmpty()) {
       Stream<PricedRow> kept =
           local.stream().filter(row -> !(row.kind() == RowKind.CUT && row.isSlack()));
@@ -112,16 +124,25 @@ public final class Relaxation {
     return !found.isEmpty();
   }
 
-  /** Screens the master's mix. Returns whether that changed the rows. */
+  /** Screens the master's solution. Returns whether that changed the rows. */
   public boolean addViolatedLimits() {
     if (!lines.exist()) {
       return false;
     }
 
-    List<PricedRow> added =
-        lines.addViolated(Tally.of(loop.lagrangian.coupling, loop.meanPlans(), loop::amountMw));
+    Tally point = Tally.of(loop.lagrangian.coupling, loop.meanPlans(), loop::amountMw);
+    List<PricedRow> added = lines.addViolated(point);
     if (!added.isEmpty()) {
-      lines.drop(PricedRow::isSlack);
+
+      if (loop.hasQuickRounds()) {
+        lines.drop(PricedRow::isSlack);
+      } else if (!hasRoot) {
+        lines.drop(
+            row ->
+                row.isSlack()
+                    && row.rule.valueAt(point) - row.rule.rightSide
+                        > KEPT_ROOM * Math.abs(row.rule.rightSide));
+      }
       loop.rebuild();
     }
     return !added.isEmpty();

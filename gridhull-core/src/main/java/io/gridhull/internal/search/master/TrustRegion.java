@@ -50,7 +50,7 @@ final class TrustRegion {
     }
   }
 
-  /** Widens the boxes of the rows that the master's mix breaks. */
+  /** Widens the boxes of the rows that the master's solution breaks. */
   void widenMissed() {
     for (PricedRow row : rows) {
       row.width *= Math.abs(row.miss()) > PricedRow.MET_MW ? GROWTH * GROWTH : 1;
@@ -96,7 +96,7 @@ final class TrustRegion {
     return worth;
   }
 
-  /** Returns whether the prices have run off, as they do when no mix can meet the rows. */
+  /** Returns whether the prices have run off, as they do when nothing can meet the rows. */
   boolean hasDiverged() {
     for (PricedRow row : rows) {
       if (row.width * row.rule.unitsPerMw > row.priceScale * widest) {

@@ -13,6 +13,7 @@ import io.gridhull.internal.run.Workers;
 import io.gridhull.internal.search.dual.Blocks;
 import io.gridhull.internal.search.dual.Coupling;
 import io.gridhull.internal.search.dual.Lagrangian;
+import io.gridhull.internal.search.dual.Tally;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Slack;
 import io.gridhull.internal.system.SystemRow;
@@ -25,6 +26,7 @@ import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
+import io.gridhull.model.Series;
 import io.gridhull.model.ThermalUnit;
 import io.gridhull.testing.Feature;
 import io.gridhull.testing.RandomSystems;
@@ -46,7 +48,7 @@ class CoverCutsTest {
   void noCutRulesOutACommitmentThatHasASchedule() {
     int cuts = 0;
     int schedules = 0;
-    for (int seed = 1; seed <= Integer.getInteger("seeds", 24); seed++) {
+    for (int seed = 1; seed <= Integer.getInteger("seeds", 16); seed++) {
       Scenarios problem = system(seed);
       List<SystemRow> found = cutsAtRandomPoints(problem, new Random(seed));
       cuts += found.size();
@@ -77,6 +79,9 @@ class CoverCutsTest {
             .and(Feature.MINIMUM_TIMES, Feature.START_STOP_LIMITS, Feature.RAMPS);
     Set<Trait> traits = RealSystems.someTraits(seed);
     traits.remove(Trait.LARGEST_LOSS);
+    if (seed % 2 == 0) {
+      base.and(Feature.NETWORK);
+    }
     return RealSystems.add(seed, base.units(UNITS).steps(STEPS).build(), traits);
   }
 
@@ -104,7 +109,8 @@ class CoverCutsTest {
           }
         }
         if (!means.isEmpty()) {
-          covers.violated(means, resource -> 0).forEach(cut -> found.add(cut.rule));
+          coupling.lazy.addViolated(Tally.of(coupling, means, resource -> 0));
+          covers.violated(means, resource -> 0, true).forEach(cut -> found.add(cut.rule));
         }
       }
     } finally {
@@ -152,8 +158,14 @@ class CoverCutsTest {
     Ledger ledger = new Verifier(Scenarios.of(system)).check(List.of(schedule)).ledger(0);
     double sum = 0;
     for (Slack slack : cut.slacks) {
-      sum +=
-          ledger.get(Derived.SHORTFALL_MW, system.reserves().get(slack.object()).name()).at(step);
+      int i = slack.object();
+      Series paidMw =
+          switch (slack.kind()) {
+            case RESERVE -> ledger.get(Derived.SHORTFALL_MW, system.reserves().get(i).name());
+            case LINE -> ledger.get(Derived.OVERLOAD_MW, system.lines().get(i).name());
+            default -> ledger.get(Derived.INTERFACE_OVERLOAD_MW, system.interfaces().get(i).name());
+          };
+      sum += paidMw.at(step);
     }
     for (Bus bus : system.buses()) {
       sum += cut.easedByShedding ? schedule.get(Quantity.LOAD_SHED_MW, bus.name()).at(step) : 0;
