@@ -73,8 +73,8 @@ final class Runner {
       Path solution = solutionOf(system, folder);
       summaries.add(summary(solution));
       List<String> verify = new ArrayList<>(List.of(launcher, "verify"));
- verify.addAll(scenarios(system));
- verify.add(solution.toString());
+      verify.addAll(scenarios(system));
+      verify.add(solution.toString());
       if (exit == 0 && execute(verify, log, 0) != 0) {
         faults.add("rejected by verify");
       } else {
@@ -106,12 +106,13 @@ final class Runner {
   }
 
   /** A folder whose name says so holds the scenarios of one problem. */
-private static List<String> scenarios(Path input) throws IOException {
- boolean several = Files.isDirectory(input) && input.getFileName().toString().contains("scenarios");
- return (several ? list(input) : List.of(input)).stream().map(Path::toString).toList();
-}
+  private static List<String> scenarios(Path input) throws IOException {
+    boolean several =
+        Files.isDirectory(input) && input.getFileName().toString().contains("scenarios");
+    return (several ? list(input) : List.of(input)).stream().map(Path::toString).toList();
+  }
 
-private static List<Path> list(Path folder) throws IOException {
+  private static List<Path> list(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.sorted().toList();
     }

@@ -68,8 +68,6 @@ public final class Search {
         LineFolding.of(problem).folded(), threads, effort, incumbent, deadline);
   }
 
-
-
   /**
    * Offers the best dispatch of the units and plants that some schedules commit. The incumbent's
    * bound is then one for that commitment alone.
