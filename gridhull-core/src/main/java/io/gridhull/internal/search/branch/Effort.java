@@ -41,7 +41,7 @@ public final class Effort {
   final Counts counts;
 
   /** Seeded, so that a solve can be repeated. */
-  final Random random = new Random((long) 1);
+  final Random random = new Random(1);
 
   public Effort(Relaxation relaxation, Incumbent incumbent, Deadline deadline) {
     this.relaxation = relaxation;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * before they swap results. So they may run at once or in turn, and the outcome is the same.
  */
 final class Lanes {
-  private static final long TURN_ROUNDS = (long) 300;
+  private static final long TURN_ROUNDS = 300;
 
   /** The most turns that the second lane branches between two in which it improves the schedule. */
   private static final int LONGEST_PAUSE = 2;
