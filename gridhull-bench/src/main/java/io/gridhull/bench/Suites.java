@@ -78,8 +78,8 @@ final class Suites implements Iterable<String> {
         "systems",
         Group.of("hard/rts-gmlc/july-48h-full*", 5e-3, 120),
         Group.of("hard/rts-gmlc/january-48h-full*", 1e-2, 120),
-        Group.of("pglib-uc/ferc/2015-01-01_lw*", 1e-3, 300),
-        Group.of("real/pglib-uc/ferc/2015-01-01_lw*", 1e-3, 300).against(TIGHT, 900));
+        Group.of("pglib-uc/ferc/2015-01-01_hw*", 1e-3, 300),
+        Group.of("real/pglib-uc/ferc/2015-01-01_hw*", 1e-3, 300).against(TIGHT, 900));
     add(
         "year",
         Group.of(RTS, 1e-2, 3600).against("solve --threads 1", 3600),

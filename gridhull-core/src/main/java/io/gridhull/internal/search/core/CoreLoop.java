@@ -22,7 +22,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.Scope;
 
 /**
  * Solves the relaxation with the core LP as its master. A response that beats a block's part of the

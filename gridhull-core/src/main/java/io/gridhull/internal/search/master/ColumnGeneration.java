@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import org.openjdk.jmh.annotations.Scope;
 
 /**
  * Solves the convex-hull relaxation under the blocks' forced switches. Each round solves the master
