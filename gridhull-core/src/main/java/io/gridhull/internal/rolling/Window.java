@@ -5,7 +5,6 @@ import io.gridhull.model.CombinedCyclePlant;
 import io.gridhull.model.Constraint;
 import io.gridhull.model.ConstraintPeriod;
 import io.gridhull.model.ConstraintTerm;
-import io.gridhull.model.Downstream;
 import io.gridhull.model.InitialStatus;
 import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Quantity;
@@ -33,20 +32,12 @@ import java.util.stream.Stream;
  * Every schedule of it continues those steps validly.
  */
 public final class Window {
-  private static final double NONE = Double.POSITIVE_INFINITY;
-
-  /** The last level's value, as a multiple of the plan's, far below the planned level. */
-  private static final double HIGHEST_VALUE = 1.4;
-
-  /**
-   * From so many widths above the planned level, its value is lower by so many times the plan's.
-   */
-  private static final double[][] FALLS = {{-0.15, 0.37}, {0, 0.06}, {0.15, 0.37}};
 
   private final KeptSteps kept;
   private final int from;
   private final int to;
   private final Span span;
+  private final LastLevels levels;
   private final List<WindowCase> drafts = new ArrayList<>();
 
   /** One scenario, as far as it is built. */
@@ -77,6 +68,7 @@ public final class Window {
     this.from = from;
     this.to = to;
     span = Span.of(kept.whole.horizon(), from, to);
+    levels = new LastLevels(span, to);
     kept.whole
         .cases()
         .forEach(whole -> drafts.add(new WindowCase(drafts.size(), whole, span.cut(whole))));
@@ -93,7 +85,7 @@ public final class Window {
     }
     var window = new Window(kept, from, to);
     for (WindowCase draft : window.drafts) {
-      window.resume(draft, window::reachableMwh);
+      window.resume(draft, window.levels::reachableMwh);
       List<Budget> budgets = window.budgets(draft);
       budgets.forEach(budget -> draft.rules.add(budget.remainder()));
       if (to < kept.whole.horizon().steps()) {
@@ -115,7 +107,7 @@ public final class Window {
           draft,
           (unit, whole) ->
               to == whole.horizon().steps()
-                  ? window.reachableMwh(unit, whole)
+                  ? window.levels.reachableMwh(unit, whole)
                   : new double[] {end.levelMwh(unit), end.levelMwh(unit)});
       if (to < kept.whole.horizon().steps()) {
         draft.stores.replaceAll(unit -> unit.toBuilder().finalValuePerMwh(0).build());
@@ -149,7 +141,7 @@ public final class Window {
       for (int i = 0; i < draft.stores.size(); i++) {
         StorageUnit unit = draft.whole.storageUnits().get(i);
         Course.Route route = course.of(draft.scenario, unit).orElse(null);
-        double[] range = window.reachableMwh(unit, draft.whole);
+        double[] range = window.levels.reachableMwh(unit, draft.whole);
         boolean steered = route != null && to < draft.whole.horizon().steps();
         double initialMwh =
             from == 0
@@ -244,51 +236,6 @@ public final class Window {
     }
   }
 
-  /**
-   * Returns the least and the greatest last level from which the unit's rates can meet every later
-   * limit. Any schedule of the whole problem ends the window between them.
-   */
-  private double[] reachableMwh(StorageUnit unit, Case whole) {
-    double hours = whole.horizon().stepMinutes() / 60;
-    double arrivalMw = mostArrivalMw(unit, whole);
-    double least = unit.finalMinLevelMwh();
-    double most = unit.finalMaxLevelMwh();
-    for (int t = whole.horizon().steps() - 1; t >= to; t--) {
-      double share = 1 - unit.lossFactor().at(t);
-      double rise =
-          hours
-              * (unit.maxChargeMw().at(t) * unit.chargeEfficiency().at(t)
-                  + unit.inflowMw().at(t)
-                  + arrivalMw);
-      double fall = hours * unit.maxDischargeMw().at(t) / unit.dischargeEfficiency().at(t);
-      least = share == 0 ? 0 : (Math.max(least, unit.minLevelMwh().at(t)) - rise) / share;
-      most = share == 0 ? NONE : (Math.min(most, unit.maxLevelMwh().at(t)) + fall) / share;
-    }
-    return new double[] {least, most};
-  }
-
-  private static double mostArrivalMw(StorageUnit unit, Case whole) {
-    double mw = 0;
-    for (StorageUnit above : whole.storageUnits()) {
-      Downstream route =
-          above.downstream().filter(down -> down.storageUnit().equals(unit.name())).orElse(null);
-      if (route != null) {
-        mw +=
-            route.energyRatio()
-                * (mostArrivalMw(above, whole)
-                    + IntStream.range(0, whole.horizon().steps())
-                        .mapToDouble(
-                            t ->
-                                above.inflowMw().at(t)
-                                    + above.maxDischargeMw().at(t)
-                                        / above.dischargeEfficiency().at(t))
-                        .max()
-                        .orElse(0));
-      }
-    }
-    return mw;
-  }
-
   private List<Budget> budgets(WindowCase draft) {
     return draft.whole.constraints().stream()
         .map(
@@ -331,28 +278,10 @@ public final class Window {
     }
     draft.stores.replaceAll(
         unit ->
-            course.of(draft.scenario, unit).map(route -> steered(unit, route, draft)).orElse(unit));
-  }
-
-  /** Gives the last level a value that falls as the level rises past the plan's. */
-  private StorageUnit steered(StorageUnit unit, Course.Route route, WindowCase draft) {
-    int last = to - from - 1;
-    double value = route.price().applyAsDouble(to - 1);
-    double width =
-        Math.min(
-            unit.maxLevelMwh().at(last),
-            Math.max(unit.maxDischargeMw().at(last), unit.maxChargeMw().at(last))
-                * (to - from)
-                * span.horizon().stepMinutes()
-                / 60);
-    for (int k = 0; k < FALLS.length && value != 0; k++) {
-      draft.rules.add(
-          atEnd(span, unit.name() + " level on course " + k, TermQuantity.LEVEL, unit.name())
-              .maximum(Series.of(route.amount().applyAsDouble(to - 1) + FALLS[k][0] * width))
-              .penalty(FALLS[k][1] * Math.abs(value))
-              .build());
-    }
-    return unit.toBuilder().finalValuePerMwh(value + (HIGHEST_VALUE - 1) * Math.abs(value)).build();
+            course
+                .of(draft.scenario, unit)
+                .map(route -> levels.steered(unit, route, draft.rules))
+                .orElse(unit));
   }
 
   /** Starts a rule on an object's quantity in the last step, in MW or MWh. */

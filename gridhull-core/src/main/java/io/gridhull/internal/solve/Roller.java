@@ -6,7 +6,6 @@ import io.gridhull.internal.rolling.Course;
 import io.gridhull.internal.rolling.KeptSteps;
 import io.gridhull.internal.rolling.Window;
 import io.gridhull.internal.run.Deadline;
-import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
@@ -136,15 +135,14 @@ final class Roller {
    * Plans all that is left after some kept steps, while the calling thread watches the deadline.
    */
   static Course plan(KeptSteps kept, int from, WindowLayout layout, Deadline deadline) {
-    Horizon horizon = kept.whole.horizon();
-    return Window.open(kept, from, horizon.steps(), Course.NONE)
+    return Window.open(kept, from, kept.whole.horizon().steps(), Course.NONE)
         .flatMap(
             rest ->
                 Attempt.within(
                     deadline,
                     own ->
                         CoarsePass.plan(
-                            rest.problem(), from, unit -> layout.isLong(unit, horizon), own)))
+                            rest.problem(), from, unit -> layout.steers(unit, kept.whole), own)))
         .orElse(Course.NONE);
   }
 

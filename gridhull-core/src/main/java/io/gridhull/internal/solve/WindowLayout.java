@@ -157,15 +157,19 @@ public record WindowLayout(int windowSteps, int lookaheadSteps, int pieces, bool
     return false;
   }
 
-  /** Returns whether the lookahead is too short to tell what a unit's stored energy is worth. */
-  boolean isLong(StorageUnit unit, Horizon horizon) {
-    return CoarsePass.outlasts(unit, horizon, lookaheadSteps);
+  /**
+   * Returns whether the lookahead is too short to tell what a unit's stored energy is worth. In a
+   * market, windows stand for not knowing later prices, so no plan may use them.
+   */
+  boolean steers(StorageUnit unit, Scenarios problem) {
+    return problem.cases().get(0).marketPrice().isEmpty()
+        && CoarsePass.outlasts(unit, problem.horizon(), lookaheadSteps);
   }
 
   boolean needsCourse(Scenarios problem) {
     return hasLongBudget(problem)
         || problem.cases().stream()
             .flatMap(c -> c.storageUnits().stream())
-            .anyMatch(unit -> isLong(unit, problem.horizon()));
+            .anyMatch(unit -> steers(unit, problem));
   }
 }

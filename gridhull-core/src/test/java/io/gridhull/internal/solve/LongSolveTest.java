@@ -154,6 +154,27 @@ class LongSolveTest {
   }
 
   @Test
+  void aStoreInAMarketDoesNotSeeThePricesBeyondItsWindow() {
+    Case market =
+        Case.builder(Horizon.chain(6, 720))
+            .buses(List.of(Bus.builder("b").build()))
+            .marketPrice(Series.of(12, 11, 10, 10, 90, 90))
+            .storageUnits(
+                List.of(
+                    StorageUnit.builder("lake", "b")
+                        .maxLevelMwh(Series.of(360))
+                        .initialLevelMwh(360)
+                        .maxDischargeMw(Series.of(10))
+                        .build()))
+            .build();
+
+    Outcome rolled = solve(Scenarios.of(market), 0, 24, 1, 1);
+
+    assertThat(rolled.cost()).isCloseTo(-10 * (12 + 11 + 90), within(0.01));
+    assertThat(rolled.bound()).isCloseTo(-10 * (12 + 90 + 90), within(0.01));
+  }
+
+  @Test
   void aLongHorizonChoosesItsPiecesAndGivesOneScheduleOnAnyThreads() {
     Scenarios problem = Scenarios.of(seasons(64, 0).build());
     Outcome alone = solve(problem, 0.01, NONE, 0, 1);
