@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -35,6 +36,12 @@ final class OfferModel {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private static final int NEAR_NODES = 200;
+
+  /**
+   * Curves that are proven within this share of the best are good. A dive that loses more is given
+   * up.
+   */
+  private static final double GOOD = 0.03;
 
   private final PricePaths paths;
   private final LinearProgram lp = new LinearProgram();
@@ -120,7 +127,11 @@ final class OfferModel {
     }
   }
 
-  /** Returns a schedule for each path, or none if no schedule was found. */
+  /**
+   * Returns a schedule for each path, or none if no schedule was found.
+   *
+   * @param proofSeconds the most time to spend once the curves are good
+   */
   List<Schedule> solve(double gap, double proofSeconds, Deadline deadline) {
     tolerance = Math.max(1e-8, gap / 50);
     try (LpSolver solver = LpSolver.highs(lp)) {
@@ -129,21 +140,25 @@ final class OfferModel {
       if (root.isOptimal()) {
         searchNear(root, solver, gap, deadline);
       }
-      Deadline proof =
-          best.length == 0
-              ? deadline
-              : new Deadline(
-                  Math.min(proofSeconds, deadline.remainingSeconds()), deadline::hasPassed);
-      for (int rows = -1; rows < lp.rows() && !isWithin(gap) && !proof.hasPassed(); ) {
-        rows = lp.rows();
-        LpOutcome whole = solver.solveMip(new MipOptions().gap(0.9 * gap).start(best), proof);
-        bound = Math.min(bound, -whole.bound());
-        dispatch(whole, solver, deadline);
-      }
+      branch(solver, Math.max(gap, GOOD), deadline);
+      branch(
+          solver,
+          gap,
+          new Deadline(Math.min(proofSeconds, deadline.remainingSeconds()), deadline::hasPassed));
     }
     return IntStream.range(0, best.length == 0 ? 0 : paths.count())
         .mapToObj(s -> copy(s).schedules(best).get(0))
         .toList();
+  }
+
+  /** Solves the whole MIP, and again while new tangents keep the gap open. */
+  private void branch(LpSolver solver, double gap, Deadline deadline) {
+    for (int rows = -1; rows < lp.rows() && !isWithin(gap) && !deadline.hasPassed(); ) {
+      rows = lp.rows();
+      LpOutcome whole = solver.solveMip(new MipOptions().gap(0.9 * gap).start(best), deadline);
+      bound = Math.min(bound, -whole.bound());
+      dispatch(whole, solver, deadline);
+    }
   }
 
   private boolean isWithin(double gap) {
@@ -156,7 +171,7 @@ final class OfferModel {
    * the LP agree.
    */
   private void searchNear(LpOutcome root, LpSolver solver, double gap, Deadline deadline) {
-    dispatch(dive(root, solver, deadline), solver, deadline);
+    dive(root, solver, deadline).ifPresent(found -> dispatch(found, solver, deadline));
     if (best.length > 0 && !isWithin(gap)) {
       hold(best);
       IntStream.of(lp.integerColumns())
@@ -174,15 +189,16 @@ final class OfferModel {
    * Forces on the highest fractions, one at a time. Being on is the choice that seldom leads to a
    * dead end.
    */
-  private LpOutcome dive(LpOutcome root, LpSolver solver, Deadline deadline) {
+  private Optional<LpOutcome> dive(LpOutcome root, LpSolver solver, Deadline deadline) {
     var rounding = new Rounding(lp);
     var isStatus = new BitSet();
     copies.forEach(
         copy ->
             copy.devices.forEach(
                 device -> IntStream.of(device.statusColumns()).forEach(isStatus::set)));
+    double worst = root.objective() + GOOD * Math.abs(root.objective());
     LpOutcome outcome = root;
-    while (outcome.isOptimal()) {
+    while (outcome.objective() <= worst) {
       double[] values = outcome.values();
       List<Integer> open =
           IntStream.of(rounding.round(values))
@@ -201,7 +217,7 @@ final class OfferModel {
       }
     }
     release();
-    return outcome;
+    return Optional.of(outcome).filter(last -> last.objective() <= worst);
   }
 
   /**
