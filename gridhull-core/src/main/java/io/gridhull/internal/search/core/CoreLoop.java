@@ -1,7 +1,5 @@
 package io.gridhull.internal.search.core;
 
-import java.util.stream.IntStream;
-import java.util.Random;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.lp.LinearProgram;
@@ -19,9 +17,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,9 +48,9 @@ public final class CoreLoop extends PriceLoop {
   private static final double HURRIED_GAP = 0.005;
 
   /** The responses, at prices drawn round the centers, with which a mean of plans begins. */
- private static final int SAMPLES = 30;
+  private static final int SAMPLES = 30;
 
- /** Caps beyond this multiple of the typical price, and beyond any penalty, have diverged. */
+  /** Caps beyond this multiple of the typical price, and beyond any penalty, have diverged. */
   private static final double HIGHEST_CAP = 1e5;
 
   /** A status that is freed takes so many hours each side with it. */
@@ -171,8 +171,12 @@ public final class CoreLoop extends PriceLoop {
     if (seat.allows(plan)) {
       return false;
     }
-    if (seat instanceof MeanSeat mean) { program.reseat(b, new MeanSeat(program.lp, mean.with(plan, program.values()))); return true; }
- FixedStatus[] held = new FixedStatus[plan.switches.length]; if (seat instanceof RowsSeat rows) {
+    if (seat instanceof MeanSeat mean) {
+      program.reseat(b, new MeanSeat(program.lp, mean.with(plan, program.values())));
+      return true;
+    }
+    FixedStatus[] held = new FixedStatus[plan.switches.length];
+    if (seat instanceof RowsSeat rows) {
       held = rows.held;
     } else {
       Block.hold(((PlanSeat) seat).plan.switches, held);
@@ -384,23 +388,36 @@ public final class CoreLoop extends PriceLoop {
   }
 
   /**
- * Holds each split block as a mean of plans from now on, so that nothing may be forced any more.
- * Returns how many there were; with none, the solution lies in every block's convex hull.
- */
-public int holdSplitBlocksAsMeans() {
- int[] chosen = IntStream.range(0, split.length).filter(b -> split[b]).toArray();
- List<List<Plan>> found = Stream.<List<Plan>>generate(ArrayList::new).limit(split.length).toList();
- var random = new Random(1);
- for (int sample = 0; sample < SAMPLES && chosen.length > 0; sample++) {
-  double spread = 0.002 * sample / SAMPLES;
-  lagrangian.setDuals(Arrays.stream(coupling.centers()).map(price -> price * (1 + spread * random.nextGaussian())).toArray());
-  lagrangian.forBlocks(chosen, (b, tariff) -> { blocks.get(b).respond(tariff); Plan plan = blocks.get(b).plan(); if (found.get(b).stream().noneMatch(plan::isSameAs)) { found.get(b).add(plan); } });
- }
- IntStream.of(chosen).forEach(b -> program.reseat(b, new MeanSeat(program.lp, found.get(b))));
- return chosen.length;
-}
+   * Holds each split block as a mean of plans from now on, so that nothing may be forced any more.
+   * Returns how many there were; with none, the solution lies in every block's convex hull.
+   */
+  public int holdSplitBlocksAsMeans() {
+    int[] chosen = IntStream.range(0, split.length).filter(b -> split[b]).toArray();
+    List<List<Plan>> found =
+        Stream.<List<Plan>>generate(ArrayList::new).limit(split.length).toList();
+    var random = new Random(1);
+    for (int sample = 0; sample < SAMPLES && chosen.length > 0; sample++) {
+      double spread = 0.002 * sample / SAMPLES;
+      lagrangian.setDuals(
+          Arrays.stream(coupling.centers())
+              .map(price -> price * (1 + spread * random.nextGaussian()))
+              .toArray());
+      lagrangian.forBlocks(
+          chosen,
+          (b, tariff) -> {
+            blocks.get(b).respond(tariff);
+            Plan plan = blocks.get(b).plan();
+            if (found.get(b).stream().noneMatch(plan::isSameAs)) {
+              found.get(b).add(plan);
+            }
+          });
+    }
+    IntStream.of(chosen).forEach(b -> program.reseat(b, new MeanSeat(program.lp, found.get(b))));
+    return chosen.length;
+  }
 
-@Override public String name() {
+  @Override
+  public String name() {
     return "core LP";
   }
 

@@ -1,13 +1,14 @@
 package io.gridhull.internal.search.core;
 
-import io.gridhull.model.Schedule;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.gridhull.model.FixedStatus;
-import java.util.stream.Stream;
-import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.device.Plan;
+import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.model.FixedStatus;
+import io.gridhull.model.Schedule;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A block that the core LP holds as a weighted mean of plans, and so within its convex hull, which
  * its rows do not quite describe. Each plan is a column of its difference from the first.
@@ -36,7 +37,9 @@ final class MeanSeat implements Seat {
   /** Returns the plans to keep beside a new one, given the last solution. */
   List<Plan> with(Plan plan, double[] values) {
     Stream<Plan> kept =
-        IntStream.range(0, plans.size()).filter(k -> k >= plans.size() - SPARE || values[firstColumn + k] > 0).mapToObj(plans::get);
+        IntStream.range(0, plans.size())
+            .filter(k -> k >= plans.size() - SPARE || values[firstColumn + k] > 0)
+            .mapToObj(plans::get);
     return Stream.concat(kept, Stream.of(plan)).toList();
   }
 

@@ -1,6 +1,5 @@
 package io.gridhull.internal.search.prices;
 
-import io.gridhull.internal.search.core.CoreLoop;
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
 import io.gridhull.internal.run.Deadline;
@@ -48,13 +47,11 @@ public final class HullPricing implements AutoCloseable {
   private static final int MOST_TREE_NODES = 50;
 
   /** From this many rows on the core LP is tried first, on one branch of up to so many steps. */
- private static final int PLAN_ROWS = 300;
+  private static final int PLAN_ROWS = 300;
 
- private static final int MOST_CORE_NODES = 200;
+  private static final int MOST_CORE_NODES = 200;
 
- 
-
- /** The ascent's runs, over which its step shrinks evenly in ratio. */
+  /** The ascent's runs, over which its step shrinks evenly in ratio. */
   private static final int RUNS = 16;
 
   private static final int ROUNDS_PER_RUN = 40;
@@ -89,10 +86,16 @@ public final class HullPricing implements AutoCloseable {
       var start = new StartingPrices(pricing.lagrangian, unused -> {}, deadline);
 
       Coupling coupling = pricing.coupling;
-boolean fitsCore = coupling.rows.size() > PLAN_ROWS && problem.horizon().isChain();
-if (fitsCore && coupling.nodes <= MOST_CORE_NODES && CoreHull.converge(pricing.lagrangian, start.typicalPrice(), deadline)) { return pricing.atCenters(Accuracy.EXACT); }
-if (deadline.hasPassed() && fitsCore) { return pricing.atCenters(Accuracy.OUT_OF_TIME); }
- return isTooLarge(coupling) ? pricing.ascend(start) : pricing.converge(start);
+      boolean fitsCore = coupling.rows.size() > PLAN_ROWS && problem.horizon().isChain();
+      if (fitsCore
+          && coupling.nodes <= MOST_CORE_NODES
+          && CoreHull.converge(pricing.lagrangian, start.typicalPrice(), deadline)) {
+        return pricing.atCenters(Accuracy.EXACT);
+      }
+      if (deadline.hasPassed() && fitsCore) {
+        return pricing.atCenters(Accuracy.OUT_OF_TIME);
+      }
+      return isTooLarge(coupling) ? pricing.ascend(start) : pricing.converge(start);
     }
   }
 
@@ -120,9 +123,7 @@ if (deadline.hasPassed() && fitsCore) { return pricing.atCenters(Accuracy.OUT_OF
     return failure();
   }
 
-
-
-private HullPrices converge(StartingPrices start) {
+  private HullPrices converge(StartingPrices start) {
     var columns = new ColumnGeneration(lagrangian, start, deadline);
     double tolerance = CONVERGED * columns.scale();
     if (!new Relaxation(columns)
