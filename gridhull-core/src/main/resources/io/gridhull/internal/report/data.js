@@ -3,10 +3,26 @@
 export const data = JSON.parse(document.getElementById("data").textContent);
 
 export const range = (length, first = 0) => Array.from({ length }, (_, i) => first + i);
-export const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+// A year has millions of values, over which loops are several times as fast as callbacks.
+export function sum(values) {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** Returns the greatest of some values times a sign, passing over those that are unknown. */
+function extreme(values, sign) {
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (sign * values[i] > most) most = sign * values[i];
+  }
+  return most;
+}
+
 export const mean = (values) => sum(values) / values.length;
-export const largest = (values) => values.reduce((a, b) => (Number.isNaN(b) ? a : Math.max(a, b)), -Infinity);
-export const smallest = (values) => values.reduce((a, b) => (Number.isNaN(b) ? a : Math.min(a, b)), Infinity);
+export const largest = (values) => extreme(values, 1);
+export const smallest = (values) => -extreme(values, -1);
 export const isUsed = (values) => values.some((value) => Math.abs(value) > 0.005);
 
 /** Returns the item with the highest score. */
@@ -16,7 +32,7 @@ export const best = (items, score) => items.reduce((a, b) => (score(b) > score(a
 export function addUp(all) {
   const total = new Float64Array(data.steps);
   for (const values of all) {
-    for (let t = 0; t < data.steps; t++) total[t] += values[t];
+    for (let t = 0; t < total.length; t++) total[t] += values[t];
   }
   return total;
 }
@@ -30,7 +46,7 @@ export function memo(compute) {
   };
 }
 
-const DIGITS = [];
+const DIGITS = new Uint8Array(127);
 range(92, 35)
   .filter((code) => code !== 60 && code !== 92)
   .forEach((code, digit) => {

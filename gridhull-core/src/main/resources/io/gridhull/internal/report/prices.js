@@ -14,9 +14,13 @@ export const priceExtremes = memo(({ system, along }) => {
     const values = new Float64Array(data.steps).fill(-sign * Infinity);
     const names = [];
     for (const bus of system.buses) {
-      along(bus.price).forEach((price, t) => {
-        if (sign * price > sign * values[t]) [values[t], names[t]] = [price, bus.name];
-      });
+      const prices = along(bus.price);
+      for (let t = 0; t < prices.length; t++) {
+        if (sign * prices[t] > sign * values[t]) {
+          values[t] = prices[t];
+          names[t] = bus.name;
+        }
+      }
     }
     return { values, names };
   });
