@@ -69,7 +69,7 @@ final class Summary {
   }
 
   static String figure(String label, String value) {
-    return format("%-24s%18s", label, value);
+    return label + " ".repeat(Math.max(1, 42 - label.length() - value.length())) + value;
   }
 
   private static List<String> commitment(Case system, Schedule schedule, Audit audit) {

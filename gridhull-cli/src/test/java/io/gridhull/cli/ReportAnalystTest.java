@@ -255,8 +255,16 @@ class ReportAnalystTest {
 
   @Test
   void aSimulationShowsBothMarketsAndTheAccounts() throws IOException {
-    open("simulate", Triangle.text(4, 100), "--actual", "../examples/actual.json");
+    open("simulate", Triangle.text(4, 100), "--actual", "../examples/changes/actual.json");
     assertThat(browser.texts("h2")).contains("Dispatch", "Mean price", "Two-settlement accounts");
     assertThat(browser.pointAt("plot-3")).contains("Day-ahead50", "Real time52.1");
+  }
+
+  @Test
+  void importsThatAreNotTakenAreNotShownAsCurtailment() throws IOException {
+    String imports =
+        "\"imports\": {\"Type\": \"Profiled\", \"Bus\": \"east\", \"Cost ($/MW)\": 99, \"Maximum power (MW)\": 50}, ";
+    open("solve", Triangle.text(4, 100).replace("\"coal\":", imports + "\"coal\":"));
+    assertThat(browser.texts("#figures div")).contains("Curtailment30 MWh");
   }
 }

@@ -19,6 +19,7 @@ import io.gridhull.model.Contingency;
 import io.gridhull.model.FlowInterface;
 import io.gridhull.model.Line;
 import io.gridhull.model.Link;
+import io.gridhull.model.ProfiledUnit;
 import io.gridhull.model.Quantity;
 import io.gridhull.model.Reserve;
 import io.gridhull.model.Series;
@@ -64,7 +65,7 @@ final class CaseData {
     series("flexible", solved.flexibleLoadMw());
     series("shed", solved.shedMw());
     series("profiled", solved.profiledMw());
-    series("curtailed", solved.ofUnits(unit -> unit.curtailedMw));
+    series("curtailed", solved.ofUnits(unit -> isBought(unit) ? n -> 0 : unit.curtailedMw));
     series("committed", solved::committedMw);
     series("price", solved.prices.mean());
     var margins = new Margins(solved);
@@ -94,6 +95,16 @@ final class CaseData {
     List<Stance> stances = solved.nodes().mapToObj(margins.of(unit)).toList();
     series("offer", n -> stances.get(n).offer());
     whole("hold", n -> stances.get(n).hold().ordinal());
+  }
+
+  /** What is not taken of a steady supply at a price, such as imports, is not spilled. */
+  private boolean isBought(Unit unit) {
+    if (unit.kind != Unit.Kind.PROFILED) {
+      return false;
+    }
+    ProfiledUnit supply = system.profiledUnits().get(unit.index);
+    return !supply.costPerMw().anyMatch(cost -> cost <= 0)
+        && !supply.maxMw().anyMatch(mw -> mw != supply.maxMw().at(0));
   }
 
   private void bus(Bus bus) throws IOException {

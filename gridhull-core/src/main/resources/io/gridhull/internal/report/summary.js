@@ -1,7 +1,7 @@
 // The headline, and the panels that sum up the whole horizon.
 
 import { curveChart, timeChart } from "./charts.js";
-import { data, isCommitted, isUncertain, isUsed, largest, smallest, sum, unpack } from "./data.js";
+import { data, isCommitted, isUncertain, isUsed, largest, scenarios, smallest, sum, unpack } from "./data.js";
 import { byId, element, figureCard, Panel } from "./dom.js";
 import { count, inMoney, money, number } from "./format.js";
 import { COLOUR } from "./paint.js";
@@ -13,6 +13,8 @@ function solutionFigures() {
     units.some((unit) => unit[key] !== null) ? sum(units.map((unit) => unit[key])) : null;
   const expected = (label) => (isUncertain ? `Expected ${label.toLowerCase()}` : label);
   const peak = largest(data.cases.map((system) => largest(unpack(system.load))));
+  const curtailed =
+    data.stepHours * sum(scenarios.map(({ system, along, probability }) => probability * sum(along(system.curtailed))));
   const mwh = (value) => `${number(value)} MWh`;
   return [
     [expected(data.market ? "Profit" : "Cost"), sign * data.cost, money],
@@ -26,7 +28,7 @@ function solutionFigures() {
       ),
       mwh,
     ],
-    [expected("Curtailment"), total("curtailment") > 0.005 ? total("curtailment") : null, mwh],
+    [expected("Curtailment"), curtailed > 0.005 ? curtailed : null, mwh],
     ["Peak load", data.market ? null : peak, (mw) => `${number(mw)} MW`],
     [expected("Starts"), total("starts", data.units.filter(isCommitted)), number],
     ["Make-whole payments", total("makeWhole"), money],
