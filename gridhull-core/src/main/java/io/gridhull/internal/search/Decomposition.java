@@ -205,7 +205,9 @@ public final class Decomposition implements AutoCloseable {
     var search = new MasterSearch(loop, incumbent, deadline);
     loop.giveUpWhen(
         (rounds, spent) ->
-            spent > Tuning.PLAN_WORK + Tuning.PLAN_WORK_PER_ROUND * rounds
+            spent
+                    > (Tuning.PLAN_WORK + Tuning.PLAN_WORK_PER_ROUND * rounds)
+                        * (incumbent.schedules().isEmpty() ? 1 : Tuning.PLAN_WORK_WITH_SCHEDULE)
                 || (rounds > Tuning.PLAN_ROUNDS_WITHOUT_SCHEDULE && incumbent.schedules().isEmpty())
                 || (search.multipliers().isEmpty()
                     && incumbent.isLate(deadline, Tuning.LATE_SHARE)));

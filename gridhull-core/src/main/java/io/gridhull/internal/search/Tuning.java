@@ -20,6 +20,9 @@ final class Tuning {
 
   static final double PLAN_WORK_PER_ROUND = 4e6;
 
+  /** With a schedule in hand it gets so many times more, as the core LP would start all over. */
+  static final double PLAN_WORK_WITH_SCHEDULE = 3;
+
   /** It also gives way after so many rounds with no schedule. */
   static final int PLAN_ROUNDS_WITHOUT_SCHEDULE = 1500;
 
