@@ -212,7 +212,7 @@ public final class Decomposition implements AutoCloseable {
                 || (search.multipliers().isEmpty()
                     && incumbent.isLate(deadline, Tuning.LATE_SHARE)));
     loop.hurryWhen(() -> incumbent.isLate(deadline, Tuning.HURRY_SHARE));
-    work.accept(search, Strategy.branches(lagrangian, Strategy.Route.PLANS));
+    work.accept(search, Strategy.branches(lagrangian, Strategy.Route.PLANS, incumbent.targetGap()));
     multipliers = search.multipliers();
     if (!loop.isExhausted()) {
       return true;
@@ -245,7 +245,8 @@ public final class Decomposition implements AutoCloseable {
               deadline);
       loop.hurryWhen(() -> incumbent.isLate(deadline, Tuning.HURRY_SHARE));
       var search = new MasterSearch(loop, incumbent, deadline);
-      work.accept(search, Strategy.branches(lagrangian, Strategy.Route.CORE));
+      work.accept(
+          search, Strategy.branches(lagrangian, Strategy.Route.CORE, incumbent.targetGap()));
       multipliers = search.multipliers();
     }
   }

@@ -53,9 +53,9 @@ final class Strategy {
   }
 
   /** Returns whether branching by prices is worth a try before the MIP. */
-  static boolean branches(Lagrangian lagrangian, Route route) {
-    return switches(lagrangian)
-        > (route == Route.PLANS ? Tuning.FEW_SWITCHES / 3 : Tuning.FEW_SWITCHES);
+  static boolean branches(Lagrangian lagrangian, Route route, double gap) {
+    boolean mayEndIt = route == Route.PLANS && gap >= Tuning.FINEST_BY_PRICES;
+    return switches(lagrangian) > (mayEndIt ? Tuning.VERY_FEW_SWITCHES : Tuning.FEW_SWITCHES);
   }
 
   static boolean isLong(Scenarios problem) {

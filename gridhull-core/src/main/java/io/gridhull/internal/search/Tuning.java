@@ -47,6 +47,14 @@ final class Tuning {
   /** With no more switches than this, the MIP closes the gap sooner than branching by prices. */
   static final int FEW_SWITCHES = 500;
 
+  /**
+   * The master of plans branches faster, so its limit is lower, unless the gap needs the MIP
+   * anyway.
+   */
+  static final int VERY_FEW_SWITCHES = 150;
+
+  static final double FINEST_BY_PRICES = 1e-5;
+
   /** From this share of units that repeat another, the MIP first counts them by class. */
   static final double REDUNDANT = 0.5;
 
