@@ -183,10 +183,8 @@ public final class Result {
     Explanation.check(known, question.topic);
     SolutionPrices stated = outcome.prices();
     if (known.isMarket()
-        || (stated != null
-            && stated.rule().equals("fixed")
-            && stated.exact()
-            && stated.limits().get(0).known())) {
+        || (stated != null && stated.rule().equals("fixed") && stated.limits().get(0).known())) {
+
       return Explanation.of(known, question.topic);
     }
     Result fixed = priced(PricingRule.FIXED, SolveOptions.builder().build());

@@ -51,6 +51,10 @@ public final class Explanation {
   public static List<String> of(Solved solution, Topic topic) {
     var answer = new Explanation(solution, scenario(solution, topic));
     answer.tell(topic);
+    if (solution.prices != null && !solution.prices.exact()) {
+      answer.lines.add("");
+      answer.lines.addAll(solution.prices.notes());
+    }
     return answer.lines.stream().map(Text::printable).toList();
   }
 
