@@ -2,23 +2,16 @@ package io.gridhull.internal.search.core;
 
 import io.gridhull.internal.device.Block;
 import io.gridhull.internal.device.Plan;
-import io.gridhull.internal.lp.LinearProgram;
 import io.gridhull.internal.lp.LpOutcome;
 import io.gridhull.internal.lp.simplex.SavedBasis;
 import io.gridhull.internal.run.Deadline;
-import io.gridhull.internal.search.dual.Blocks;
 import io.gridhull.internal.search.dual.Lagrangian;
 import io.gridhull.internal.search.master.PriceLoop;
-import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Roster;
-import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Schedule;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -47,14 +40,8 @@ public final class CoreLoop extends PriceLoop {
   /** The share of the cost to which a hurried loop converges. */
   private static final double HURRIED_GAP = 0.005;
 
-  /** The responses, at prices drawn round the centers, with which a mean of plans begins. */
-  private static final int SAMPLES = 30;
-
   /** Caps beyond this multiple of the typical price, and beyond any penalty, have diverged. */
   private static final double HIGHEST_CAP = 1e5;
-
-  /** A status that is freed takes so many hours each side with it. */
-  private static final double MARGIN_HOURS = 2;
 
   /**
    * Prices spike where the LP lacks a few units, and then all idle ones would start. So when the
@@ -66,14 +53,10 @@ public final class CoreLoop extends PriceLoop {
 
   private final List<Block> blocks;
   private final Roster roster;
-  private final List<Set<Measure>> counted;
-
-  /** By block: its forced switches in the whole problem. */
-  private final List<FixedStatus[]> own;
+  private final Seating seating;
 
   private final CoreProgram program;
   private final double highestCap;
-  private final int marginSteps;
 
   /** By block, in the last solution. */
   private final Seat[] solved;
@@ -90,8 +73,6 @@ public final class CoreLoop extends PriceLoop {
   private long solves;
   private long iterations;
 
-  private record Gain(int block, Plan plan, double perMw) {}
-
   /**
    * Starts from the centers of the rows, with nothing forced.
    *
@@ -102,95 +83,20 @@ public final class CoreLoop extends PriceLoop {
     super(lagrangian, bound, lagrangian.coupling.typicalPrice(), deadline);
     blocks = lagrangian.blocks;
     roster = coupling.roster;
-    counted = Blocks.counted(coupling);
-    own = blocks.stream().map(block -> block.forced().clone()).toList();
-    marginSteps = (int) Math.ceil(MARGIN_HOURS * 60 / roster.problem.horizon().stepMinutes());
+
     highestCap = Math.max(HIGHEST_CAP * coupling.typicalPrice(), 100 * coupling.highestPenalty());
-    program = new CoreProgram(lagrangian, (lp, b) -> firstSeat(lp, b, samples.apply(b)));
+    seating = new Seating(lagrangian, samples);
+    program = seating.program;
     plans = new Plan[blocks.size()];
     solved = new Seat[blocks.size()];
     split = new boolean[blocks.size()];
-  }
-
-  private Seat firstSeat(LinearProgram lp, int b, List<Plan> samples) {
-    if (samples.isEmpty()) {
-      return rows(lp, b, own.get(b));
-    }
-    Plan first = samples.get(0);
-    if (samples.stream().allMatch(first::isNear)) {
-      return new PlanSeat(lp, blocks.get(b), first);
-    }
-    var held = new FixedStatus[first.switches.length];
-    Block.hold(first.switches, held);
-    for (Plan sample : samples) {
-      held = freed(b, held, sample, 0);
-    }
-    return rows(lp, b, held);
-  }
-
-  private RowsSeat rows(LinearProgram lp, int b, FixedStatus[] held) {
-    return new RowsSeat(
-        lp, roster, roster.members.get(b), blocks.get(b), counted.get(b), held, own.get(b));
-  }
-
-  /** Frees the switches on which a plan differs, and those within some steps of them. */
-  private FixedStatus[] freed(int b, FixedStatus[] held, Plan plan, int steps) {
-    FixedStatus[] wider = held.clone();
-    boolean chain = roster.problem.horizon().isChain();
-    for (int j = 0; j < held.length; j++) {
-      if (held[j] != FixedStatus.FREE
-          && Math.abs(plan.switches[j] - (held[j] == FixedStatus.ON ? 1 : 0)) > 1e-9) {
-        int reach = chain ? steps : 0;
-        for (int near = Math.max(0, j - reach);
-            near <= Math.min(held.length - 1, j + reach);
-            near++) {
-          wider[near] = own.get(b)[near];
-        }
-      }
-    }
-    return wider;
-  }
-
-  /**
-   * Admits at most so many responses, those that gain most per MW first. Returns whether it did.
-   */
-  private boolean admit(Gain[] better, int most) {
-    List<Gain> chosen =
-        Stream.of(better)
-            .filter(gain -> gain != null && !program.seat(gain.block).allows(gain.plan))
-            .sorted(Comparator.comparingDouble(gain -> -gain.perMw))
-            .limit(most)
-            .toList();
-    chosen.forEach(gain -> admit(gain.block, gain.plan));
-    return !chosen.isEmpty();
-  }
-
-  /** Lets the LP choose a plan of a block. Returns false if it could already. */
-  private boolean admit(int b, Plan plan) {
-    Seat seat = program.seat(b);
-    if (seat.allows(plan)) {
-      return false;
-    }
-    if (seat instanceof MeanSeat mean) {
-      program.reseat(b, new MeanSeat(program.lp, mean.with(plan, program.values())));
-      return true;
-    }
-    FixedStatus[] held = new FixedStatus[plan.switches.length];
-    if (seat instanceof RowsSeat rows) {
-      held = rows.held;
-    } else {
-      Block.hold(((PlanSeat) seat).plan.switches, held);
-    }
-    program.reseat(b, rows(program.lp, b, freed(b, held, plan, marginSteps)));
-
-    return true;
   }
 
   @Override
   protected void restrict(int block, Plan allowed) {
     if (!(program.seat(block) instanceof PlanSeat seat
         && seat.plan.keeps(blocks.get(block).forced()))) {
-      admit(block, allowed);
+      seating.admit(block, allowed);
     }
   }
 
@@ -221,7 +127,7 @@ public final class CoreLoop extends PriceLoop {
         continue;
       }
       int resources = coupling.resources.size();
-      var better = new Gain[blocks.size()];
+      var better = new Seating.Gain[blocks.size()];
       double bound = price(duals, scope, 0.1 * goal / (blocks.size() + 1), better);
       boolean grew = coupling.resources.size() > resources;
 
@@ -235,7 +141,7 @@ public final class CoreLoop extends PriceLoop {
       grew |= refine(goal);
       if (cost - value > goal && value < cutoff) {
         boolean spiking = cost - bound > SPIKE * scale();
-        grew |= admit(better, spiking ? quota : better.length);
+        grew |= seating.admit(better, spiking ? quota : better.length);
         quota = spiking ? Math.min(2 * quota, better.length + 1) : quota;
       }
       if (!grew && meetsRows()) {
@@ -298,7 +204,7 @@ public final class CoreLoop extends PriceLoop {
   }
 
   /** Returns the bound, and fills in the responses that gain at least so much on the solution. */
-  private double price(double[] duals, Scope scope, double leastGain, Gain[] better) {
+  private double price(double[] duals, Scope scope, double leastGain, Seating.Gain[] better) {
     lagrangian.setDuals(duals);
     double[] least = new double[blocks.size()];
     lagrangian.forEachBlock(
@@ -307,7 +213,8 @@ public final class CoreLoop extends PriceLoop {
           least[b] = settled ? meanPlan(b).netCost(tariff) : blocks.get(b).respond(tariff);
           double gain = program.seat(b).isComplete() ? 0 : meanPlan(b).netCost(tariff) - least[b];
           if (gain > leastGain) {
-            better[b] = new Gain(b, blocks.get(b).plan(), gain / (1 + blocks.get(b).sizeMw()));
+            better[b] =
+                new Seating.Gain(b, blocks.get(b).plan(), gain / (1 + blocks.get(b).sizeMw()));
           }
         });
     return lagrangian.systemValue() + Arrays.stream(least).sum();
@@ -393,26 +300,7 @@ public final class CoreLoop extends PriceLoop {
    */
   public int holdSplitBlocksAsMeans() {
     int[] chosen = IntStream.range(0, split.length).filter(b -> split[b]).toArray();
-    List<List<Plan>> found =
-        Stream.<List<Plan>>generate(ArrayList::new).limit(split.length).toList();
-    var random = new Random(1);
-    for (int sample = 0; sample < SAMPLES && chosen.length > 0; sample++) {
-      double spread = 0.002 * sample / SAMPLES;
-      lagrangian.setDuals(
-          Arrays.stream(coupling.centers())
-              .map(price -> price * (1 + spread * random.nextGaussian()))
-              .toArray());
-      lagrangian.forBlocks(
-          chosen,
-          (b, tariff) -> {
-            blocks.get(b).respond(tariff);
-            Plan plan = blocks.get(b).plan();
-            if (found.get(b).stream().noneMatch(plan::isSameAs)) {
-              found.get(b).add(plan);
-            }
-          });
-    }
-    IntStream.of(chosen).forEach(b -> program.reseat(b, new MeanSeat(program.lp, found.get(b))));
+    seating.holdAsMeans(chosen);
     return chosen.length;
   }
 
