@@ -3,6 +3,7 @@ package io.gridhull.internal.device.plant;
 import static io.gridhull.internal.lp.Expr.ZERO;
 
 import io.gridhull.internal.device.ReserveColumns;
+import io.gridhull.internal.device.Tangents;
 import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
@@ -20,6 +21,12 @@ import java.util.List;
  * minimum.
  */
 final class PlantDispatch {
+  /** Few, since the plant is in most of its configurations at hardly any node. */
+  private static final int FIRST_TANGENTS = 4;
+
+  /** The quadratic cost of one configuration at one node, whose column is {@code in}. */
+  private record PlantSquare(Tangents tangents, int in, double fullCost) {}
+
   final PlantWalk walk;
   final int scenario;
   final ReserveColumns reserves;
@@ -110,9 +117,22 @@ final class PlantDispatch {
     }
     lp.require("segments_" + label, n, 0, unassigned, 0);
     if (curve.quadraticCoefficient() > 0) {
-      squares.add(new PlantSquare(lp, label, n, curve, in, total, weight));
+      addSquare(label, n, curve, in, total, weight);
     }
     return total;
+  }
+
+  private void addSquare(
+      String label, int n, CostCurve curve, int in, int aboveMin, double weight) {
+    double q = curve.quadraticCoefficient();
+    lp.addCost(Expr.of(aboveMin), weight * 2 * q * curve.minMw());
+    Tangents.Rows rows =
+        (unusedNumber, unusedMw, excess, height) ->
+            lp.addRow("tangent_" + label, n, Double.NEGATIVE_INFINITY, excess.add(in, -height), 0);
+    double rangeMw = curve.maxMw() - curve.minMw();
+    var tangents = new Tangents(lp, "square_" + label, n, q, aboveMin, rangeMw, weight, rows);
+    tangents.spread(FIRST_TANGENTS);
+    squares.add(new PlantSquare(tangents, in, Math.abs(curve.costAt(curve.maxMw()))));
   }
 
   private double rangeMw(int configuration, int node) {
@@ -160,7 +180,8 @@ final class PlantDispatch {
   int refine(double[] values, double tolerance) {
     int added = 0;
     for (PlantSquare square : squares) {
-      added += square.refine(values, tolerance) ? 1 : 0;
+      added +=
+          square.tangents.refine(values, values[square.in], tolerance * square.fullCost) ? 1 : 0;
     }
     return added;
   }

@@ -2,19 +2,17 @@ package io.gridhull.internal.device.thermal;
 
 import static io.gridhull.internal.lp.Expr.ZERO;
 
+import io.gridhull.internal.device.Tangents;
 import io.gridhull.internal.feature.Fuelling;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.model.CostCurve;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A thermal unit's cost of running, in one scenario. With p the output above the minimum, each
- * linear segment has a column of at most its width times u, and a quadratic term q p² has a column
- * z above its perspective tangents (Frangioni and Gentile, 2006), which never overstate it:
- *
- * <pre>z ≥ q (2 a p - a² u)      for chosen outputs a</pre>
- *
- * <p>Both are tightened by the starts and stops within reach.
+ * linear segment has a column of at most its width times u, and a quadratic term has {@link
+ * Tangents}. Both are tightened by the starts and stops within reach.
  */
 final class ProductionCost {
   /** The first tangents understate a step's cost by about this share at most. */
@@ -22,13 +20,10 @@ final class ProductionCost {
 
   private static final int MOST_FIRST_TANGENTS = 8;
 
-  /** A row violated by fewer dollars is within the solvers' tolerance. */
-  private static final double LEAST_VIOLATION = 2e-7;
-
   private final ThermalDispatch x;
   private final RunCaps trajectories;
   private final int reachSteps;
-  private final int[] square;
+  private final @Nullable Tangents[] squares;
 
   /** By node: the columns whose sum is the output above the minimum. */
   private final int[][] segments;
@@ -36,19 +31,15 @@ final class ProductionCost {
   /** By node, starts included; empty if the unit has no fuel. */
   private final Expr[] fuel;
 
-  /** The outputs at which each node has tangents. */
-  private final double[][] tangents;
-
   ProductionCost(ThermalDispatch x, Fuelling fuelling, int reachSteps) {
     this.x = x;
     this.reachSteps = reachSteps;
     trajectories = new RunCaps(x);
-    square = new int[x.horizon.nodes()];
-    tangents = new double[square.length][0];
-    Arrays.fill(square, ZERO);
-    segments = new int[square.length][0];
-    fuel = new Expr[x.unit.fuel().isPresent() ? square.length : 0];
-    for (int n = 0; n < square.length; n++) {
+    int nodes = x.horizon.nodes();
+    squares = new Tangents[nodes];
+    segments = new int[nodes][0];
+    fuel = new Expr[x.unit.fuel().isPresent() ? nodes : 0];
+    for (int n = 0; n < nodes; n++) {
       CostCurve curve = x.unit.curve(n);
       x.lp.addCost(Expr.of(x.commitment.on(n)), x.weight(n) * curve.costAt(curve.minMw()));
       Expr burnt = x.commitment.startFuel(n).add(x.commitment.on(n), curve.pointFuelMmbtu(0));
@@ -113,13 +104,12 @@ final class ProductionCost {
     }
     double rangeMw = x.rangeMw(n);
     x.lp.addCost(Expr.of(x.aboveMin(n)), x.weight(n) * 2 * q * curve.minMw());
-    square[n] = x.lp.addColumn("square", n, 0, q * rangeMw * rangeMw, x.weight(n));
+    Tangents.Rows rows = (unused, atMw, excess, height) -> addTangent(n, atMw, excess, height);
+    var square = new Tangents(x.lp, "square", n, q, x.aboveMin(n), rangeMw, x.weight(n), rows);
+    squares[n] = square;
     // Tangents h apart are at most q h² / 4 too low.
     double needed = Math.ceil(rangeMw * Math.sqrt(q / (4 * FIRST_ERROR * scale(n))));
-    int count = (int) Math.max(1, Math.min(MOST_FIRST_TANGENTS, needed));
-    for (int i = 1; i <= count; i++) {
-      addTangent(n, rangeMw * i / count);
-    }
+    square.spread((int) Math.max(1, Math.min(MOST_FIRST_TANGENTS, needed)));
   }
 
   /** Returns the size of a step's cost, in dollars. */
@@ -128,35 +118,21 @@ final class ProductionCost {
   }
 
   /** Under a cap c below a, the cost lies at least q (a - c)² above the tangent. */
-  private void addTangent(int n, double atMw) {
+  private void addTangent(int n, double atMw, Expr excess, double height) {
     double q = x.unit.curve(n).quadraticCoefficient();
-    Expr f = Expr.of(x.aboveMin(n), 2 * q * atMw).add(square[n], -1);
     trajectories
         .new Limit(
-            "tangent", n, f, q * atMw * atMw, capMw -> q * Math.pow(Math.max(0, atMw - capMw), 2))
+            "tangent", n, excess, height, capMw -> q * Math.pow(Math.max(0, atMw - capMw), 2))
         .addStopsFirst(trajectories.starts(n, reachSteps), trajectories.stops(n, reachSteps));
-    tangents[n] = Arrays.copyOf(tangents[n], tangents[n].length + 1);
-    tangents[n][tangents[n].length - 1] = atMw;
   }
 
   /** See {@link Device#refine}. */
   int refine(double[] values, double tolerance) {
     int added = 0;
-    for (int n = 0; n < square.length; n++) {
+    for (int n = 0; n < squares.length; n++) {
+      Tangents square = squares[n];
       double on = Expr.valueOf(x.commitment.on(n), values);
-      if (square[n] == ZERO || on < 1e-6) {
-        continue;
-      }
-      double q = x.unit.curve(n).quadraticCoefficient();
-      double atMw = Math.max(0, Math.min(x.rangeMw(n), values[x.aboveMin(n)] / on));
-      double nearestMw = atMw;
-      for (double tangentMw : tangents[n]) {
-        nearestMw = Math.min(nearestMw, Math.abs(atMw - tangentMw));
-      }
-      double error =
-          Math.min(q * nearestMw * nearestMw * on, q * atMw * atMw * on - values[square[n]]);
-      if (error > Math.max(LEAST_VIOLATION, tolerance * scale(n))) {
-        addTangent(n, atMw);
+      if (square != null && square.refine(values, on, tolerance * scale(n))) {
         added++;
       }
     }

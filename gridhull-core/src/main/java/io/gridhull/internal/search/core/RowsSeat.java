@@ -7,6 +7,7 @@ import io.gridhull.internal.device.thermal.UnitBlock;
 import io.gridhull.internal.formulation.Devices;
 import io.gridhull.internal.lp.Expr;
 import io.gridhull.internal.lp.LinearProgram;
+import io.gridhull.internal.lp.Rounding;
 import io.gridhull.internal.system.Measure;
 import io.gridhull.internal.system.Member;
 import io.gridhull.internal.system.Roster;
@@ -35,7 +36,7 @@ final class RowsSeat implements Seat {
   private final double[] lower;
   private final double[] upper;
   private final BitSet ownRows = new BitSet();
-  private final @Nullable IdleSwitches idle;
+  private final @Nullable Rounding idle;
 
   /**
    * Adds the rows.
@@ -74,7 +75,11 @@ final class RowsSeat implements Seat {
     upper = IntStream.of(switches).mapToDouble(j -> j < 0 ? 0 : lp.upper(j)).toArray();
     idle =
         member.kind() == Member.Kind.STORAGE
-            ? new IdleSwitches(lp, switches, firstRow, firstEntry)
+            ? new Rounding(
+                lp,
+                IntStream.of(switches).filter(j -> j >= 0 && lp.cost(j) == 0).toArray(),
+                firstRow,
+                firstEntry)
             : null;
   }
 
