@@ -15,8 +15,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -77,8 +79,8 @@ public final class SeriesFile {
   }
 
   /**
-   * Returns the series of a sheet whose first columns say when, if their headings tell so. The
-   * other columns may then have any name.
+   * Returns the series of a sheet whose headings tell which columns say when. The other columns may
+   * then have any name.
    */
   public static Optional<SeriesFile> ofColumns(Sheet sheet) {
     return sheet
@@ -86,7 +88,8 @@ public final class SeriesFile {
         .filter(table -> !table.rows().isEmpty())
         .map(
             found -> {
-              Table table = DateColumns.merge(found, timeWidth(found));
+              Table ordered = timesFirst(withoutUnits(found));
+              Table table = DateColumns.merge(ordered, timeWidth(ordered));
               List<String> leading = table.header().cells().subList(0, timeWidth(table));
               return new SeriesFile(
                   table,
@@ -140,6 +143,32 @@ public final class SeriesFile {
   /** Returns whether a heading is that of a column which says when. */
   public static boolean namesTime(String heading) {
     return WHEN.matcher(heading).matches();
+  }
+
+  private static Table timesFirst(Table table) {
+    int width = timeWidth(table);
+    IntPredicate when = c -> c < width || namesTime(table.name(c));
+    if (table.columns().skip(width).noneMatch(when)) {
+      return table;
+    }
+    int[] order =
+        IntStream.concat(table.columns().filter(when), table.columns().filter(when.negate()))
+            .toArray();
+    UnaryOperator<Row> moved =
+        row -> row.withCells(IntStream.of(order).mapToObj(row::cell).toList());
+    return new Table(
+        table.separator(),
+        table.titles(),
+        moved.apply(table.header()),
+        table.rows().stream().map(moved).toList());
+  }
+
+  /** A line of units below the headings has no number and no time. */
+  private static Table withoutUnits(Table table) {
+    List<Row> rows = table.rows();
+    return rows.size() > 1 && rows.get(0).cells().stream().noneMatch(TableParser::isValue)
+        ? table.withRows(rows.subList(1, rows.size()))
+        : table;
   }
 
   private static int timeWidth(Table table) {

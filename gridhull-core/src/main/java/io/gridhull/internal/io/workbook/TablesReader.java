@@ -61,6 +61,9 @@ public final class TablesReader {
             "this is a PyPSA network or RTS-GMLC's tables; give them as a folder of CSV files, or the network as netCDF");
       }
       TableKind kind = TableKind.named(sheet.name()).orElse(null);
+      if (kind != null && kind != TableKind.BUSES && sheet.rows().size() < 2) {
+        findings.warn(sheet.place() + " has no rows");
+      }
       Sheet twin = kind == null || sheet.rows().isEmpty() ? null : objects.put(kind, sheet);
       if (twin != null) {
         throw sheet.fault("it is the same table as " + twin.place() + "; join the two");

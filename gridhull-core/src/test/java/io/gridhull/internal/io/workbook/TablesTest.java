@@ -183,6 +183,19 @@ class TablesTest {
   }
 
   @Test
+  void theTimeMayStandInAnyColumnAboveALineOfUnits() throws IOException {
+    Path tables = starter();
+    Case expected = Gridhull.read(tables);
+    Path series = tables.resolve("series.csv");
+    Files.writeString(
+        series,
+        Files.readString(series)
+            .replaceAll("(?m)^([^,]+),(.+)$", "$2,$1")
+            .replace("Time", "Time\nMW,share,share,"));
+    assertThat(Gridhull.read(tables)).isEqualTo(expected);
+  }
+
+  @Test
   void aRepeatedHourIsAStepAndCoarserRowsRepeat() throws IOException {
     Files.writeString(folder.resolve("buses.csv"), "Name,Load (MW)\ntown,load\n");
     Files.writeString(
