@@ -203,10 +203,12 @@ public final class Decomposition implements AutoCloseable {
         lagrangian.blocks.stream().map(block -> block.forced().clone()).toList();
     var loop = new ColumnGeneration(lagrangian, start, deadline);
     var search = new MasterSearch(loop, incumbent, deadline);
+    double patience = Strategy.patienceWithPlans(lagrangian);
     loop.giveUpWhen(
         (rounds, spent) ->
             spent
                     > (Tuning.PLAN_WORK + Tuning.PLAN_WORK_PER_ROUND * rounds)
+                        * patience
                         * (incumbent.schedules().isEmpty() ? 1 : Tuning.PLAN_WORK_WITH_SCHEDULE)
                 || (rounds > Tuning.PLAN_ROUNDS_WITHOUT_SCHEDULE && incumbent.schedules().isEmpty())
                 || (search.multipliers().isEmpty()

@@ -3,6 +3,7 @@ package io.gridhull.internal.search;
 import io.gridhull.internal.mip.IdenticalUnits;
 import io.gridhull.internal.search.dual.Lagrangian;
 import io.gridhull.internal.search.fragments.TreeSearch;
+import io.gridhull.internal.system.Member;
 import io.gridhull.model.FixedStatus;
 import io.gridhull.model.Horizon;
 import io.gridhull.model.Scenarios;
@@ -43,6 +44,15 @@ final class Strategy {
     boolean many = rows >= Tuning.CORE_ROWS || rows > Tuning.ROWS_PER_BLOCK * blocks;
 
     return new Choice(many ? Route.CORE : Route.PLANS, size);
+  }
+
+  /** Returns the multiple of the usual work after which mixing plans gives way to the core LP. */
+  static double patienceWithPlans(Lagrangian lagrangian) {
+    long plants =
+        lagrangian.coupling.roster.members.stream()
+            .filter(member -> member.kind() == Member.Kind.PLANT)
+            .count();
+    return 1 + Tuning.PLAN_WORK_PER_PLANT * plants;
   }
 
   private static long switches(Lagrangian lagrangian) {

@@ -23,6 +23,12 @@ final class Tuning {
   /** With a schedule in hand it gets so many times more, as the core LP would start all over. */
   static final double PLAN_WORK_WITH_SCHEDULE = 3;
 
+  /**
+   * Each combined-cycle plant adds so many times that work. In the core LP a plant has rows for
+   * every transition and step, which makes that the slower master for much longer.
+   */
+  static final double PLAN_WORK_PER_PLANT = 20;
+
   /** It also gives way after so many rounds with no schedule. */
   static final int PLAN_ROUNDS_WITHOUT_SCHEDULE = 1500;
 

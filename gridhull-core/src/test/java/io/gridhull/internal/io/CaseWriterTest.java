@@ -50,7 +50,9 @@ class CaseWriterTest {
     Case system = Gridhull.read(Path.of("../examples", name + ".json"));
     Gridhull.write(system, folder.resolve("copy.json"));
     assertThat(Gridhull.read(folder.resolve("copy.json"))).isEqualTo(system);
-    assertThat(Files.readString(folder.resolve("copy.json"))).doesNotContain(" cap ");
+    // A plant's transitions do need caps: they carry its turbines' start-up and shut-down limits.
+    assertThat(Files.readString(folder.resolve("copy.json")).contains(" cap "))
+        .isEqualTo(name.equals("combined-cycle"));
   }
 
   @Test

@@ -102,7 +102,7 @@ final class BatchDive {
         alive = converge(effort.incumbent.cost());
       } else {
         double base = loop.cost();
-        apart = loop.isHurried() ? 0 : apart;
+        apart = roundsAllUp() ? 0 : apart;
         alive = step(fractions);
         boolean isFree = loop.cost() - base < FREE * effort.allowance() && !cuts;
         apart /= isFree || step % STEPS_PER_HALVING == STEPS_PER_HALVING - 1 ? 2 : 1;
@@ -119,6 +119,15 @@ final class BatchDive {
       alive = loop.converge(PriceLoop.Scope.MARGINAL, tolerance, cutoff, unused -> {});
     }
     return alive;
+  }
+
+  /**
+   * Returns whether to round every fraction up at once. Among many scenarios one usually needs the
+   * unit, and learning that after rounding down takes several solves of a very large LP.
+   */
+  private boolean roundsAllUp() {
+    boolean isStochastic = loop.lagrangian.coupling.roster.scenarios() > 1;
+    return loop.isHurried() || (isStochastic && !cuts && loop.hasSlowRounds());
   }
 
   private double jitter() {
@@ -211,7 +220,7 @@ final class BatchDive {
       if (taken.get(horizon.step(fraction.index % horizon.nodes())) || !isFree(b, fraction.index)) {
         continue;
       }
-      boolean up = fraction.value >= (loop.isHurried() ? 0 : SLIGHT * jitter());
+      boolean up = fraction.value >= (roundsAllUp() ? 0 : SLIGHT * jitter());
       int[] run = up ? raiseRun(fraction) : new int[0];
       if (run.length == 0) {
         run = new int[] {fraction.index};

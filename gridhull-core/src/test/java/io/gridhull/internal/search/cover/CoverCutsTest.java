@@ -163,7 +163,9 @@ class CoverCutsTest {
           switch (slack.kind()) {
             case RESERVE -> ledger.get(Derived.SHORTFALL_MW, system.reserves().get(i).name());
             case LINE -> ledger.get(Derived.OVERLOAD_MW, system.lines().get(i).name());
-            default -> ledger.get(Derived.INTERFACE_OVERLOAD_MW, system.interfaces().get(i).name());
+            case INTERFACE ->
+                ledger.get(Derived.INTERFACE_OVERLOAD_MW, system.interfaces().get(i).name());
+            default -> ledger.get(Derived.CONSTRAINT_VIOLATION, system.constraints().get(i).name());
           };
       sum += paidMw.at(step);
     }
